@@ -1,0 +1,51 @@
+package code
+
+import (
+	"fmt"
+	"strings"
+
+	"hdlgen/gen/gf2"
+)
+
+// Sequence is a pseudo-random sequence, or a scrambler built on its recurrence. As in ITU-T O.150,
+// the term x^i of Poly is a delay of i.
+type Sequence struct {
+	Poly     gf2.Poly
+	Init     gf2.Poly // the bits before the first: bit i came i+1 bits before it
+	Invert   bool     // the line carries the inverse of the sequence
+	LSBFirst bool     // the first bit of a beat is bit 0
+	SelfSync bool     // a scrambler feeds its output, not its own sequence, into the recurrence
+}
+
+// Recurrence returns the right side of "s[n] = ...".
+func (s Sequence) Recurrence() string {
+	var terms []string
+	for delay := range s.Poly.Shift(-1).Terms() {
+		terms = append(terms, fmt.Sprintf("s[n-%d]", delay+1))
+	}
+	return strings.Join(terms, " + ")
+}
+
+// First returns the first n bits on the line, the earliest on top.
+func (s Sequence) First(n int) gf2.Poly {
+	history := s.Init
+	for range n {
+		next := history.And(s.Poly.Shift(-1)).Weight() % 2
+		history = history.Shift(1).Add(gf2.FromUint(uint64(next)))
+	}
+	if s.Invert {
+		history = history.Add(gf2.Ones(n))
+	}
+	return history.Low(n)
+}
+
+// StartingWith returns s with the Init for which First, of as many bits as the degree, is first.
+func (s Sequence) StartingWith(first gf2.Poly) Sequence {
+	r := s.Poly.Degree()
+	if s.Invert {
+		first = first.Add(gf2.Ones(r))
+	}
+	backwards := Sequence{Poly: s.Poly.Reverse(r + 1), Init: first.Reverse(r)}
+	s.Init = backwards.First(r).Reverse(r)
+	return s
+}

@@ -1,0 +1,152 @@
+package gf2
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Factors returns the irreducible factors of p up to the given degree, smallest first and each as
+// often as it divides p, and the product of the others.
+func (p Poly) Factors(degree int) (factors []Poly, rest Poly) {
+	frobenius := X(1) // x^(2^d) modulo p
+	for d := 1; d <= degree && 2*d <= p.Degree(); d++ {
+		frobenius = frobenius.Mul(frobenius).Mod(p)
+		for _, f := range splitEqualDegree(p.GCD(frobenius.Add(X(1))), d) {
+			for q, r := p.DivMod(f); r.IsZero(); q, r = p.DivMod(f) {
+				factors, p = append(factors, f), q
+			}
+		}
+	}
+	if p.Degree() > 0 && p.Degree() <= degree {
+		factors, p = append(factors, p), X(0)
+	}
+	slices.SortFunc(factors, func(a, b Poly) int { return a.Int().Cmp(b.Int()) })
+	return factors, p
+}
+
+// splitEqualDegree factors a product of distinct irreducibles of degree d. The trace of x^i is 0 or 1
+// modulo each of them, and for some i it is not the same for all.
+func splitEqualDegree(p Poly, d int) []Poly {
+	if p.Degree() < d {
+		return nil
+	}
+	for i := 1; i < p.Degree() && p.Degree() > d; i++ {
+		var trace Poly
+		for j, term := 0, X(i); j < d; j, term = j+1, term.Mul(term).Mod(p) {
+			trace = trace.Add(term)
+		}
+		if part := p.GCD(trace); part.Degree() > 0 && part.Degree() < p.Degree() {
+			rest, _ := p.DivMod(part)
+			return append(splitEqualDegree(part, d), splitEqualDegree(rest, d)...)
+		}
+	}
+	return []Poly{p}
+}
+
+// PeriodWithin returns the least n > 0 for which p divides x^n + 1, if that is at most limit.
+func (p Poly) PeriodWithin(limit int) (n int, ok bool) {
+	r := p.Degree()
+	if r < 1 {
+		return 0, false
+	}
+	v := make([]uint64, len(p.words))
+	v[0] = 1
+	for n = 1; n <= limit; n++ {
+		for i := len(v) - 1; i > 0; i-- {
+			v[i] = v[i]<<1 | v[i-1]>>63
+		}
+		if v[0] <<= 1; v[r/64]>>(r%64)&1 == 1 {
+			addShifted(v, p.words, 0)
+		}
+		if v[0] == 1 && len(trimmed(v).words) == 1 {
+			return n, true
+		}
+	}
+	return 0, false
+}
+
+// Period returns the least n > 0 for which p divides x^n + 1. It returns nil if there is none, or if
+// finding it means factoring a number 2^d - 1 that resists a fixed amount of work.
+func (p Poly) Period() *big.Int {
+	const largestFactor = 256
+	factors, rest := p.Factors(largestFactor)
+	if p.Degree() < 1 || !p.Has(0) || rest.Degree() > 0 {
+		return nil
+	}
+	period, repeats, most := big.NewInt(1), 0, 1
+	for i, f := range factors {
+		if repeats++; i > 0 && f.Equal(factors[i-1]) {
+			most = max(most, repeats)
+			continue
+		}
+		repeats = 1
+		order := irreduciblePeriod(f)
+		if order == nil {
+			return nil
+		}
+		period.Mul(period, order.Div(order, new(big.Int).GCD(nil, nil, period, order)))
+	}
+	return period.Lsh(period, uint(big.NewInt(int64(most-1)).BitLen()))
+}
+
+func irreduciblePeriod(f Poly) *big.Int {
+	if n, ok := f.PeriodWithin(1 << 12); ok {
+		return big.NewInt(int64(n))
+	}
+	primes, ok := mersennePrimes(f.Degree())
+	if !ok {
+		return nil
+	}
+	order := Ones(f.Degree()).Int()
+	for _, q := range primes {
+		if less := new(big.Int).Div(order, q); X(1).powMod(less, f).Equal(X(0)) {
+			order = less
+		}
+	}
+	return order
+}
+
+// mersennePrimes returns the prime factors of 2^d - 1, with repeats.
+func mersennePrimes(d int) (primes []*big.Int, ok bool) {
+	var pending []*big.Int
+	rest := Ones(d).Int()
+	for e := 2; e <= d; e++ { // 2^e - 1 divides it where e divides d
+		if part := new(big.Int).GCD(nil, nil, rest, Ones(e).Int()); d%e == 0 && part.BitLen() > 1 {
+			pending = append(pending, part)
+			rest.Div(rest, part)
+		}
+	}
+	for len(pending) > 0 {
+		n := pending[0]
+		pending = pending[1:]
+		if n.ProbablyPrime(8) {
+			primes = append(primes, n)
+			continue
+		}
+		part := pollardRho(n)
+		if part == nil {
+			return nil, false
+		}
+		pending = append(pending, part, new(big.Int).Div(n, part))
+	}
+	return primes, true
+}
+
+// pollardRho returns a proper divisor of the composite n, or nil when its steps run out.
+func pollardRho(n *big.Int) *big.Int {
+	const steps = 1 << 16
+	c, slow, fast, d := big.NewInt(1), big.NewInt(2), big.NewInt(2), new(big.Int)
+	step := func(v *big.Int) { v.Mod(v.Add(v.Mul(v, v), c), n) }
+	for range steps {
+		step(slow)
+		step(fast)
+		step(fast)
+		switch d.GCD(nil, nil, d.Sub(slow, fast), n); {
+		case d.Cmp(n) == 0:
+			c.Add(c, big.NewInt(1))
+		case d.BitLen() > 1:
+			return d
+		}
+	}
+	return nil
+}

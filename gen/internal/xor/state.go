@@ -1,0 +1,236 @@
+package xor
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"hdlgen/gen/gf2"
+)
+
+const (
+	widestGate = 6
+	rowWords   = 4
+)
+
+// rowSet is a set of rows of one band.
+type rowSet [rowWords]uint64
+
+func (s *rowSet) has(r int) bool { return s[r>>6]>>(r&63)&1 == 1 }
+
+// appendTo appends the members to list.
+func (s *rowSet) appendTo(list []int) []int {
+	for i, w := range s {
+		for ; w != 0; w &= w - 1 {
+			list = append(list, 64*i+bits.TrailingZeros64(w))
+		}
+	}
+	return list
+}
+
+// term is an input, or a shared gate.
+type term struct {
+	rows    rowSet // the rows that add it
+	in      [widestGate]int32
+	size    int     // how many of in are used; 0 for an input
+	load    int     // fanIn to the power of its level
+	readers []int32 // the live gates that add it
+	at      int     // its place in search.gates, or -1
+}
+
+func (t *term) inputs() []int32 { return t.in[:t.size] }
+
+// row is an output as a sum of terms. By Kraft's inequality, a tree of gates over the terms fits in
+// depth levels exactly if their loads add up to at most fanIn^depth.
+type row struct {
+	terms []int32
+	load  int
+}
+
+// change is an entry of the undo log: a gate toggled in a row, born or retired.
+type change struct {
+	gate int32
+	row  int
+}
+
+const (
+	born    = -1
+	retired = -2
+)
+
+// search holds a network that always computes its rows. Its one move adds to a row a gate together
+// with that gate's inputs, which sum to zero.
+type search struct {
+	fanIn, maxLoad int
+	words          int // of a rowSet that are in use
+	terms          []term
+	rows           []row
+	gates, free    []int32
+	cost           int   // in units of which a gate has gateCost
+	rowCost        []int // by number of terms
+	log            []change
+	work           int
+	rng            *rand.PCG
+
+	scratch, picks []int
+	loose          []int32
+}
+
+const gateCost = 240
+
+func newSearch(rows []gf2.Poly, levels []int, fanIn, depth int) *search {
+	s := &search{fanIn: fanIn, maxLoad: power(fanIn, depth), words: (len(rows) + 63) / 64, rows: make([]row, len(rows)), rng: rand.NewPCG(1, 1)}
+	for _, level := range levels {
+		s.terms = append(s.terms, term{load: power(fanIn, level), at: -1})
+	}
+	longest := 0
+	for _, r := range rows {
+		longest = max(longest, r.Weight())
+	}
+	s.price(longest, 0)
+	for r, sum := range rows {
+		for t := range sum.Terms() {
+			s.flip(r, int32(t))
+		}
+	}
+	return s
+}
+
+// price sets what a row costs. Its true cost rises in steps, one per gate; a slope in place of the
+// steps rewards every term saved. stepped, out of 8, is the share of the true cost in the mix.
+func (s *search) price(longest, stepped int) {
+	s.rowCost = make([]int, longest+widestGate+2)
+	for n := 2; n < len(s.rowCost); n++ {
+		steps, slope := gateCost*((n+s.fanIn-3)/(s.fanIn-1)), gateCost*(n-1)/(s.fanIn-1)
+		s.rowCost[n] = (stepped*steps + (8-stepped)*slope) / 8
+	}
+	s.cost = gateCost * len(s.gates)
+	for _, r := range s.rows {
+		s.cost += s.costOf(len(r.terms))
+	}
+}
+
+func (s *search) costOf(terms int) int {
+	if terms < len(s.rowCost) {
+		return s.rowCost[terms]
+	}
+	return gateCost * terms
+}
+
+func (s *search) intn(n int) int {
+	high, _ := bits.Mul64(s.rng.Uint64(), uint64(n))
+	return int(high)
+}
+
+func (s *search) flip(r int, t int32) {
+	row, term := &s.rows[r], &s.terms[t]
+	s.cost -= s.costOf(len(row.terms))
+	if term.rows.has(r) {
+		last := len(row.terms) - 1
+		row.terms[slices.Index(row.terms, t)] = row.terms[last]
+		row.terms, row.load = row.terms[:last], row.load-term.load
+	} else {
+		row.terms, row.load = append(row.terms, t), row.load+term.load
+	}
+	term.rows[r>>6] ^= 1 << (r & 63)
+	s.cost += s.costOf(len(row.terms))
+	s.work += 8 + len(row.terms)/4
+}
+
+// toggle adds gate g and its inputs to row r.
+func (s *search) toggle(r int, g int32) {
+	s.flip(r, g)
+	for _, t := range s.terms[g].inputs() {
+		s.flip(r, t)
+	}
+	s.log = append(s.log, change{g, r})
+}
+
+// saving returns what toggling gate g in row r would save, or -1 if the row would get too deep.
+func (s *search) saving(r int, g *term) int {
+	row := &s.rows[r]
+	count, load := len(row.terms)+1, row.load+g.load
+	if g.rows.has(r) {
+		count, load = count-2, load-2*g.load
+	}
+	for _, t := range g.inputs() {
+		if in := &s.terms[t]; in.rows.has(r) {
+			count, load = count-1, load-in.load
+		} else {
+			count, load = count+1, load+in.load
+		}
+	}
+	s.work += 8
+	if load > s.maxLoad {
+		return -1
+	}
+	return s.costOf(len(row.terms)) - s.costOf(count)
+}
+
+// create adds a gate that no row uses yet.
+func (s *search) create(gate term) int32 {
+	if len(s.free) == 0 {
+		s.free, s.terms = append(s.free, int32(len(s.terms))), append(s.terms, term{})
+	}
+	g := s.free[len(s.free)-1]
+	s.free = s.free[:len(s.free)-1]
+	gate.readers = s.terms[g].readers[:0]
+	s.terms[g] = gate
+	s.link(g)
+	s.log = append(s.log, change{g, born})
+	return g
+}
+
+func (s *search) link(g int32) {
+	s.terms[g].at, s.gates = len(s.gates), append(s.gates, g)
+	for _, t := range s.terms[g].inputs() {
+		s.terms[t].readers = append(s.terms[t].readers, g)
+	}
+	s.cost += gateCost
+}
+
+func (s *search) unlink(g int32) {
+	at, last := s.terms[g].at, s.gates[len(s.gates)-1]
+	s.gates[at], s.terms[last].at = last, at
+	s.gates, s.terms[g].at = s.gates[:len(s.gates)-1], -1
+	for _, t := range s.terms[g].inputs() {
+		i := slices.Index(s.terms[t].readers, g)
+		s.terms[t].readers = slices.Delete(s.terms[t].readers, i, i+1)
+	}
+	s.cost -= gateCost
+}
+
+// retire removes gate g if nothing uses it, and likewise its inputs.
+func (s *search) retire(g int32) {
+	if t := &s.terms[g]; t.at >= 0 && t.rows == (rowSet{}) && len(t.readers) == 0 {
+		s.unlink(g)
+		s.log = append(s.log, change{g, retired})
+		for _, in := range t.inputs() {
+			s.retire(in)
+		}
+	}
+}
+
+func (s *search) commit() {
+	for _, c := range s.log {
+		if c.row == retired {
+			s.free = append(s.free, c.gate)
+		}
+	}
+	s.log = s.log[:0]
+}
+
+func (s *search) undo() {
+	for _, c := range slices.Backward(s.log) {
+		switch c.row {
+		case born:
+			s.unlink(c.gate)
+			s.free = append(s.free, c.gate)
+		case retired:
+			s.link(c.gate)
+		default:
+			s.toggle(c.row, c.gate)
+		}
+	}
+	s.log = s.log[:0]
+}

@@ -1,0 +1,87 @@
+package xor
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen/gf2"
+)
+
+// crcStep returns the matrix that takes a CRC's register and width bits of data to its next register.
+func crcStep(g gf2.Poly, width int) gf2.Matrix {
+	r := g.Degree()
+	return gf2.FromColumns(r, append(gf2.Powers(width, r, g), gf2.Powers(r, width, g)...))
+}
+
+var crc32 = gf2.FromUint(0x104C11DB7)
+
+func TestNetworksKeepTheirBounds(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i := range 60 {
+		m := gf2.Matrix{Rows: make([]gf2.Poly, 1+rng.IntN(14)), Columns: 1 + rng.IntN(24)}
+		if i == 0 {
+			m = gf2.Matrix{Rows: make([]gf2.Poly, 400), Columns: 10}
+		}
+		for r := range m.Rows {
+			m.Rows[r] = gf2.FromUint(rng.Uint64N(1 << m.Columns))
+		}
+		goal := Goal{FanIn: 2 + rng.IntN(5), Slack: rng.IntN(2), Late: []int{rng.IntN(3)}}
+		n, err := Optimize(m, goal)
+		require.NoError(t, err)
+		for g, in := range n.Gates {
+			require.LessOrEqual(t, len(in), goal.FanIn)
+			require.LessOrEqual(t, n.Level[n.Inputs+g], Depth(m, goal))
+		}
+		x := rng.Uint64N(1 << m.Columns)
+		var values []uint64
+		for j := range m.Columns {
+			values = append(values, x>>j&1)
+		}
+		for _, in := range n.Gates {
+			var sum uint64
+			for _, u := range in {
+				sum ^= values[u]
+			}
+			values = append(values, sum)
+		}
+		for r, node := range n.Outputs {
+			require.Equal(t, m.Apply(gf2.FromUint(x)).Has(r), node >= 0 && values[node] == 1)
+		}
+	}
+}
+
+func TestSharingPaysAndRepeats(t *testing.T) {
+	m := crcStep(crc32, 32)
+	first, err := Optimize(m, Goal{FanIn: 4})
+	require.NoError(t, err)
+	assert.Less(t, len(first.Gates), (m.Weight()-len(m.Rows))/3/2)
+	second, err := Optimize(m, Goal{FanIn: 4})
+	require.NoError(t, err)
+	assert.Equal(t, first, second)
+}
+
+func TestProofRejectsAWrongNetwork(t *testing.T) {
+	m := crcStep(gf2.FromUint(0x107), 8)
+	n, err := Optimize(m, Goal{FanIn: 4})
+	require.NoError(t, err)
+	n.Gates[0] = n.Gates[0][1:]
+	assert.Error(t, n.prove(m))
+}
+
+func BenchmarkOptimize(b *testing.B) {
+	for _, width := range []int{8, 32, 64, 128, 512} {
+		b.Run(fmt.Sprint("crc32/", width), func(b *testing.B) {
+			var n Network
+			goal := Goal{FanIn: knob("XK", 4), Slack: knob("XL", 0)}
+			for b.Loop() {
+				n, _ = Optimize(crcStep(crc32, width), goal)
+			}
+			b.ReportMetric(float64(len(n.Gates)), "gates")
+			b.ReportMetric(float64(Depth(crcStep(crc32, width), goal)), "levels")
+		})
+	}
+}

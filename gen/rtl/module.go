@@ -1,0 +1,258 @@
+package rtl
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Reset is the way a module's registers are reset.
+type Reset int
+
+// The resets.
+const (
+	Sync     Reset = iota // active high, at the clock edge
+	Async                 // active high, at once
+	AsyncLow              // active low, at once
+)
+
+// Kind is what drives a signal.
+type Kind int
+
+// The kinds of signal.
+const (
+	Input    Kind = iota
+	Wire          // Value
+	Register      // Initial at reset, else the first of Updates whose condition holds
+	Table         // the Value of the one of Updates whose condition equals Value, else zero
+	Memory        // a register that is loaded from Storage
+)
+
+// Module is one flat circuit with one clock and one reset.
+type Module struct {
+	Name   string
+	Reset  Reset
+	Ports  []*Signal // without the clock and reset
+	Blocks []*Block
+
+	names map[string]bool
+	errs  []error
+}
+
+// Block is a part of a module with one job.
+type Block struct {
+	Title, About string
+	Signals      []*Signal // those that it drives
+
+	module *Module
+}
+
+// Signal is a named value.
+type Signal struct {
+	Name    string
+	Width   int
+	Kind    Kind
+	About   string // set for a port
+	Output  bool
+	Value   Expr
+	Initial Expr // has no bits if the register is not reset
+	Updates []Update
+	Storage *Storage
+	Block   *Block // nil for an input, and for a wire that is not driven yet
+
+	module *Module
+}
+
+// Update is one arm of a register's priority chain, or one row of a table.
+type Update struct {
+	When, Value Expr
+}
+
+// Storage is a memory with a write port and a registered read port. Reading an address in the
+// clock that writes it gives an unknown value.
+type Storage struct {
+	Name                 string
+	Depth                int
+	Write, WriteAt, Data Expr
+	Read, ReadAt         Expr
+}
+
+// New returns an empty module.
+func New(name string, reset Reset) *Module {
+	return &Module{Name: name, Reset: reset, names: map[string]bool{"clk": true, "rst": true, "rst_n": true}}
+}
+
+// Block adds a block, with a sentence on what it does.
+func (m *Module) Block(title, about string) *Block {
+	b := &Block{Title: title, About: about, module: m}
+	m.Blocks = append(m.Blocks, b)
+	return b
+}
+
+// Fail records an error for Finish to report.
+func (b *Block) Fail(err error) { b.module.errs = append(b.module.errs, err) }
+
+func (m *Module) fail(name, why string) { m.errs = append(m.errs, fmt.Errorf("%s: %s", name, why)) }
+
+func (m *Module) claim(name string) string {
+	if name == m.Name { // some tools refuse a signal that is named like its module
+		name += "_net"
+	}
+	if m.names[name] {
+		m.fail(name, "the name is used twice")
+	}
+	m.names[name] = true
+	return name
+}
+
+func (m *Module) signal(name string, width int, kind Kind) Expr {
+	if width < 1 {
+		m.fail(name, "it has no bits")
+	}
+	return Expr{Op: OpSignal, Width: width, Signal: &Signal{Name: m.claim(name), Width: width, Kind: kind, module: m}}
+}
+
+func (m *Module) port(name string, width int, kind Kind, about string) Expr {
+	e := m.signal(name, width, kind)
+	e.Signal.About, e.Signal.Output = about, kind != Input
+	m.Ports = append(m.Ports, e.Signal)
+	return e
+}
+
+// Input adds an input port.
+func (m *Module) Input(name string, width int, about string) Expr {
+	return m.port(name, width, Input, about)
+}
+
+// Output adds an output port, which some block must Drive.
+func (m *Module) Output(name string, width int, about string) Expr {
+	return m.port(name, width, Wire, about)
+}
+
+// Forward returns a wire that can be read now, and that some block must Drive.
+func (m *Module) Forward(name string, width int) Expr { return m.signal(name, width, Wire) }
+
+// Drive gives a Forward wire or an Output its value, and returns it.
+func (b *Block) Drive(wire, value Expr) Expr {
+	switch s := wire.Signal; {
+	case s == nil || s.Kind != Wire || s.Width != wire.Width:
+		b.module.fail(b.Title, "it drives something that is not a whole wire")
+	case s.Block != nil:
+		b.module.fail(s.Name, "it has two drivers")
+	default:
+		s.Value = value
+		b.own(wire)
+	}
+	return wire
+}
+
+func (b *Block) own(e Expr) Expr {
+	e.Signal.Block = b
+	b.Signals = append(b.Signals, e.Signal)
+	return e
+}
+
+// Wire names a value. A constant, or bits of a signal, need no name and come back as they are.
+func (b *Block) Wire(name string, value Expr) Expr {
+	if value.Op == OpConst || value.Op == OpSignal {
+		return value
+	}
+	return b.Drive(b.module.Forward(name, value.Width), value)
+}
+
+// Reg adds the register name_q. Describe it with Init, When and Else.
+func (b *Block) Reg(name string, width int) Expr {
+	return b.own(b.module.signal(name+"_q", width, Register))
+}
+
+// Flag adds a register of one bit that is low after reset.
+func (b *Block) Flag(name string) Expr { return b.Reg(name, 1).Init(Zero(1)) }
+
+// Sample adds a register, with no reset, that takes value while enable is high. A constant needs none.
+func (b *Block) Sample(name string, enable, value Expr) Expr {
+	if value.Op == OpConst {
+		return value
+	}
+	return b.Reg(name, value.Width).When(enable, value)
+}
+
+// Lookup adds a table: its value is that of the row whose When, a constant, equals key, else zero.
+func (b *Block) Lookup(name string, width int, key Expr, rows []Update) Expr {
+	if key.Op == OpConst || len(rows) == 0 {
+		at := slices.IndexFunc(rows, func(row Update) bool { return !row.When.Eq(key).IsZero() })
+		if at < 0 {
+			return Zero(width)
+		}
+		return rows[at].Value
+	}
+	e := b.own(b.module.signal(name, width, Table))
+	e.Signal.Value, e.Signal.Updates = key, rows
+	return e
+}
+
+// Memory adds a memory, and returns its read register.
+func (b *Block) Memory(s Storage) Expr {
+	e := b.own(b.module.signal(s.Name+"_q", s.Data.Width, Memory))
+	s.Name = b.module.claim(s.Name)
+	e.Signal.Storage = &s
+	return e
+}
+
+// Init gives the register e a constant value after reset, and returns e.
+func (e Expr) Init(value Expr) Expr {
+	return e.describe(func(s *Signal) { s.Initial = value })
+}
+
+// When makes the register e take value if the condition holds and no earlier one does, and returns e.
+func (e Expr) When(condition, value Expr) Expr {
+	if condition.Width == 1 && condition.IsZero() {
+		return e
+	}
+	return e.describe(func(s *Signal) {
+		if n := len(s.Updates); n == 0 || !s.Updates[n-1].When.isConst() {
+			s.Updates = append(s.Updates, Update{condition, value})
+		}
+	})
+}
+
+// Else makes the register e take value if no earlier condition holds, and returns e.
+func (e Expr) Else(value Expr) Expr { return e.When(Bool(true), value) }
+
+func (e Expr) describe(change func(*Signal)) Expr {
+	s := e.Signal
+	switch {
+	case s == nil:
+		return failed(e.Width, "a value of %d bits is treated as a register", e.Width)
+	case s.Kind != Register || s.Width != e.Width:
+		s.module.fail(s.Name, "it is not a whole register")
+	default:
+		change(s)
+	}
+	return e
+}
+
+// inputs returns every expression that s depends on.
+func (s *Signal) inputs() []Expr {
+	all := []Expr{s.Value, s.Initial}
+	for _, u := range s.Updates {
+		all = append(all, u.When, u.Value)
+	}
+	if m := s.Storage; m != nil {
+		all = append(all, m.Write, m.WriteAt, m.Data, m.Read, m.ReadAt)
+	}
+	return all
+}
+
+// Reads returns the signals that s depends on, once each.
+func (s *Signal) Reads() []*Signal {
+	var list []*Signal
+	seen := map[*Signal]bool{}
+	for _, e := range s.inputs() {
+		e.visit(func(part Expr) {
+			if !seen[part.Signal] {
+				seen[part.Signal] = true
+				list = append(list, part.Signal)
+			}
+		})
+	}
+	return list
+}

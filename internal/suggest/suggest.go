@@ -1,0 +1,74 @@
+// Package suggest matches names loosely, and finds the ones a user may have meant.
+package suggest
+
+import (
+	"slices"
+	"strings"
+)
+
+// Key returns name in lower case without the punctuation that people vary.
+func Key(name string) string {
+	return strings.Map(func(r rune) rune {
+		if strings.ContainsRune("-_/ ", r) {
+			return -1
+		}
+		return r
+	}, strings.ToLower(name))
+}
+
+// Nearest returns " (did you mean a, b or c?)" for the known names closest to typed, or "".
+func Nearest(typed string, known []string) string {
+	const most, longest = 4, 64
+	key := Key(typed)
+	if key == "" || len(key) > longest {
+		return ""
+	}
+	best := 1 + len(key)/4
+	var near []string
+	for _, name := range known {
+		d := distance(key, Key(name))
+		if len(key) > 2 && strings.Contains(Key(name), key) {
+			d = min(d, 1)
+		}
+		if d < best {
+			best, near = d, nil
+		}
+		if d == best && d < max(len(key), len(Key(name))) && len(near) < most && !slices.Contains(near, name) {
+			near = append(near, name)
+		}
+	}
+	if len(near) == 0 {
+		return ""
+	}
+	return " (did you mean " + Or(near) + "?)"
+}
+
+// Or joins choices as in "a, b or c".
+func Or(choices []string) string {
+	if len(choices) < 2 {
+		return strings.Join(choices, "")
+	}
+	return strings.Join(choices[:len(choices)-1], ", ") + " or " + choices[len(choices)-1]
+}
+
+// distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
+func distance(a, b string) int {
+	d := make([][]int, len(a)+1)
+	for i := range d {
+		d[i] = make([]int, len(b)+1)
+		for j := range d[i] {
+			if i == 0 || j == 0 {
+				d[i][j] = i + j
+				continue
+			}
+			d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
+			if a[i-1] == b[j-1] {
+				d[i][j] = d[i-1][j-1]
+			}
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
+			}
+		}
+	}
+	return d[len(a)][len(b)]
+}
