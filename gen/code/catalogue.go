@@ -91,3 +91,14 @@ func hex(digits string) gf2.Poly {
 	v, _ := new(big.Int).SetString("0"+digits, 16)
 	return gf2.FromInt(v)
 }
+
+// Poly returns the entry's polynomial.
+func (e Entry) Poly() gf2.Poly {
+	switch {
+	case e.Block != nil:
+		return e.Block.Generator
+	case e.CRC != nil:
+		return e.CRC.Poly
+	}
+	return e.Sequence.Poly
+}

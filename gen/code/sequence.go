@@ -49,3 +49,18 @@ func (s Sequence) StartingWith(first gf2.Poly) Sequence {
 	s.Init = backwards.First(r).Reverse(r)
 	return s
 }
+
+// LockRules say when a checker locks and unlocks.
+type LockRules struct {
+	Seed    int // beats copied from the line
+	Confirm int // beats that must then be right
+	Window  int // beats over which errors are added up
+	Loss    int // errors in one window that end the lock
+}
+
+// LockRules returns the rules of a checker that takes width bits a beat.
+func (s Sequence) LockRules(width int) LockRules {
+	beats := func(bits int) int { return (bits + width - 1) / width }
+	window := max(8, beats(256))
+	return LockRules{beats(s.Poly.Degree()), beats(max(64, 2*s.Poly.Degree())), window, window * width / 4}
+}

@@ -256,3 +256,22 @@ func (s *Signal) Reads() []*Signal {
 	}
 	return list
 }
+
+// Steers reports whether s reads the bit r only to decide when or which value it takes, and not as data.
+func (s *Signal) Steers(r *Signal) bool {
+	var carries func(e Expr) bool
+	carries = func(e Expr) bool {
+		switch e.Op {
+		case OpSignal:
+			return e.Signal == r
+		case OpMux:
+			return carries(e.Args[1]) || carries(e.Args[2])
+		case OpAnd, OpRepeat:
+			return false
+		default:
+			return slices.ContainsFunc(e.Args, carries)
+		}
+	}
+	return !carries(s.Value) && !slices.ContainsFunc(s.Updates, func(u Update) bool { return carries(u.Value) }) &&
+		(s.Storage == nil || !carries(s.Storage.Data))
+}

@@ -22,6 +22,7 @@ type Goal struct {
 	FanIn int   // inputs of a LUT, from 2 to 6
 	Slack int   // levels allowed beyond the fewest that the heaviest row needs
 	Late  []int // by input: the level at which it arrives, if not 0
+	Plain bool  // share nothing: give each row a tree of its own
 }
 
 // Optimize returns a network that computes m. The result depends on its arguments alone.
@@ -32,6 +33,9 @@ func Optimize(m gf2.Matrix, goal Goal) (Network, error) {
 	var distinct []gf2.Poly
 	place, seen := make([]int, len(m.Rows)), map[string]int{}
 	for i, row := range m.Rows {
+		if row.Weight() < 2 {
+			continue
+		}
 		key := string(row.Int().Bytes())
 		if _, ok := seen[key]; !ok {
 			seen[key] = len(distinct)
@@ -44,11 +48,17 @@ func Optimize(m gf2.Matrix, goal Goal) (Network, error) {
 	var nodes []int
 	for rows := range slices.Chunk(distinct, band) {
 		s := newSearch(rows, n.Level[:m.Columns], goal.FanIn, depth)
-		s.run(budget(m.Weight()) / bands)
+		if !goal.Plain && len(rows) > 1 {
+			s.run(budget(gf2.Matrix{Rows: distinct}.Weight()) / bands)
+		}
 		nodes = append(nodes, n.adopt(s)...)
 	}
-	for _, at := range place {
-		n.Outputs = append(n.Outputs, nodes[at])
+	for i, row := range m.Rows {
+		node := row.Degree() // an input, or -1
+		if row.Weight() > 1 {
+			node = nodes[place[i]]
+		}
+		n.Outputs = append(n.Outputs, node)
 	}
 	return n, n.prove(m)
 }
@@ -109,9 +119,6 @@ func (n *Network) adopt(s *search) (outputs []int) {
 
 // tree adds the nodes with the fewest gates and, among those trees, the fewest levels.
 func (n *Network) tree(open []int, fanIn int) int {
-	if len(open) == 0 {
-		return -1
-	}
 	for take := (len(open)-2)%(fanIn-1) + 2; len(open) > 1; take = fanIn {
 		slices.SortStableFunc(open, func(a, b int) int { return n.Level[a] - n.Level[b] })
 		open = append(open[take:], n.gate(slices.Clone(open[:take])))

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/internal/flags"
+	"hdlgen/internal/outfile"
+	simbench "hdlgen/sim-bench"
+)
+
+type rating struct {
+	options         simbench.RateOptions
+	p, plot, method string
+	json, force     bool
+}
+
+var berCommand = command{
+	name: "ber", arguments: "FILE.v ... [flags]", summary: "works out the error rates of decoders, as CSV and as a plot",
+	examples: []string{"decoder.v --p 1e-3", "decoder.v majority_decoder.v --plot rates.svg", "burst_decoder.v --channel burst --burst-length 8"},
+	setup: func() (*pflag.FlagSet, action) {
+		r, set := &rating{}, flags.New("ber")
+		set.Var(flags.Choice{To: &r.options.Channel, Words: []string{"bsc", "erasure", "burst"}}, "channel", "random errors, random erasures, or bursts (default bsc)")
+		set.Var(flags.Text{To: &r.p, Hint: "LIST"}, "p", "the probabilities that a bit is wrong, is erased, or starts a burst (default: 1e-1 to 1e-5)")
+		set.Var(flags.Count{To: &r.options.BurstLength, Hint: "L"}, "burst-length", "a burst inverts its first bit, and each of the next L-1 at random (default 4)")
+		set.Var(flags.Choice{To: &r.method, Words: []string{"auto", "monte-carlo"}}, "method", "monte-carlo samples even where an exact answer is known (default auto)")
+		set.Var(flags.Count{To: &r.options.Trials, Hint: "N"}, "trials", "about how many words to sample (default: a few seconds' worth)")
+		set.Uint64Var(&r.options.Seed, "seed", 0, "pick other samples by a number `N` (default 0)")
+		set.Var(flags.Text{To: &r.plot, Hint: "FILE.svg|png"}, "plot", "draw the word error rates on log axes")
+		addForce(set, &r.force)
+		addJSON(set, &r.json)
+		return set, r.run
+	},
+}
+
+func (r *rating) prepare() (format string, err error) {
+	const usual = "1e-1,3e-2,1e-2,3e-3,1e-3,3e-4,1e-4,3e-5,1e-5"
+	for item := range strings.FieldsFuncSeq(cmp.Or(r.p, usual), func(c rune) bool { return strings.ContainsRune(",; \t\n", c) }) {
+		p, err := strconv.ParseFloat(item, 64)
+		if err != nil {
+			return "", fmt.Errorf("--p: %.40q is not a number; write the list as in 1e-2,0.001", item)
+		}
+		r.options.P = append(r.options.P, p)
+	}
+	r.options.Sample = r.method == "monte-carlo"
+	format = strings.ToLower(strings.TrimPrefix(filepath.Ext(r.plot), "."))
+	switch {
+	case r.options.BurstLength != 0 && r.options.Channel != "burst":
+		return "", errors.New("--burst-length applies to --channel burst: add that, or drop it")
+	case r.plot != "" && format != "svg" && format != "png":
+		return "", fmt.Errorf("--plot %s: name a file that ends with .svg or .png", r.plot)
+	}
+	return format, outfile.Check(r.force, r.plot)
+}
+
+func (r *rating) run(ctx context.Context, s *session, paths []string) error {
+	format, err := r.prepare()
+	if err != nil {
+		return err
+	}
+	sources, err := s.loadModules(paths)
+	if err != nil {
+		return err
+	}
+	var curves [][]simbench.Rate
+	seen := map[string]int{}
+	for _, src := range sources {
+		// A design goes by its module's name, which, unlike a path, can never be a spreadsheet formula.
+		name := src.Plan.Spec.Name
+		if seen[name]++; seen[name] > 1 {
+			src.Plan.Spec.Name = fmt.Sprintf("%s#%d", name, seen[name])
+		}
+		update, stop := s.progress("decoding " + src.path)
+		r.options.Progress = update
+		rates, err := simbench.ErrorRates(ctx, src.Plan, r.options)
+		if stop(); err != nil {
+			return fmt.Errorf("%s: %w", src.path, err)
+		}
+		curves = append(curves, rates)
+	}
+	if r.plot != "" {
+		picture, err := simbench.Plot(curves, r.options.Channel, format)
+		if err != nil {
+			return err
+		}
+		if err := outfile.Write(ctx, r.force, outfile.File{Path: r.plot, Data: picture}); err != nil {
+			return err
+		}
+	}
+	if r.json {
+		return printJSON(s, slices.Concat(curves...))
+	}
+	s.print("design,p,word_error_rate,low,high,bit_error_rate,undetected_rate,method\n")
+	for _, row := range slices.Concat(curves...) {
+		s.print(fmt.Sprintf("%s,%g,%.3e,%.3e,%.3e,%.3e,%.3e,%s\n", row.Design, row.P, row.Word, row.Low, row.High, row.Bit, row.Undetected, row.Method))
+	}
+	return nil
+}

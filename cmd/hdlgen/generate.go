@@ -1,0 +1,152 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/gen"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/ident"
+	"hdlgen/internal/outfile"
+	"hdlgen/verify"
+)
+
+// generation is a device's command line.
+type generation struct {
+	spec                     gen.Spec
+	output, diagram          string
+	testbench, verify, force bool
+}
+
+func deviceCommand(d gen.Device) command {
+	c := command{name: d.Name, arguments: "[flags] [-o FILE.v]", summary: d.Summary}
+	for i, example := range d.Examples {
+		c.examples = append(c.examples, example+" -o "+ident.From(d.Name)+".v"+map[bool]string{true: " --verify"}[i == 0])
+	}
+	c.setup = func() (*pflag.FlagSet, action) {
+		g := &generation{spec: gen.Spec{Device: d.Name}}
+		set, _ := g.spec.Flags() // the name comes from the table
+		set.VarP(flags.Text{To: &g.output, Hint: "FILE.v"}, "output", "o", "where to write the module (default: standard output)")
+		set.BoolVar(&g.testbench, "tb", false, "also write FILE_tb.v, a self-checking testbench")
+		set.BoolVar(&g.verify, "verify", false, "run that testbench in Icarus Verilog, and write the files only if it passes")
+		set.Var(flags.Text{To: &g.diagram, Hint: "FILE.dot"}, "diagram", "also write a block diagram for Graphviz")
+		addForce(set, &g.force)
+		return set, g.run
+	}
+	return c
+}
+
+func addForce(set *pflag.FlagSet, force *bool) {
+	set.BoolVar(force, "force", false, "replace a file that hdlgen did not write")
+}
+
+// testbenchPath returns FILE_tb.v for FILE.v.
+func testbenchPath(path string) string {
+	ext := filepath.Ext(path)
+	if ext == "" {
+		return path + "_tb.v"
+	}
+	return strings.TrimSuffix(path, ext) + "_tb" + ext
+}
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+func (g *generation) run(ctx context.Context, s *session, args []string) error {
+	if g.output == "-" {
+		g.output = ""
+	}
+	bench := ""
+	switch {
+	case len(args) > 0:
+		return fmt.Errorf("%.60q is not a flag: put the command first, quote a polynomial that has spaces, and name the output with -o", args[0])
+	case g.testbench && g.output == "":
+		return errors.New("--tb writes a file beside the module's: name that with -o")
+	case g.testbench:
+		bench = testbenchPath(g.output)
+	}
+	if g.spec.Name == "" && g.output != "" {
+		g.spec.Name = ident.From(stem(g.output))
+	}
+	if err := outfile.Check(g.force, g.output, bench, g.diagram); err != nil {
+		return err
+	}
+	design, err := s.generate(ctx, g.spec)
+	if err != nil {
+		return err
+	}
+	s.say(fmt.Sprintf("%s %s: %s", design.Spec.Device, design.Spec.Name, design.Summary))
+	for _, warning := range design.Warnings {
+		s.say("warning: " + warning)
+	}
+	var files []outfile.File
+	for kind, path := range []string{module: g.output, testbench: bench, diagram: g.diagram} {
+		if path == "" {
+			continue
+		}
+		data, err := interruptible(ctx, func() ([]byte, error) { return render(design, product(kind)) })
+		if err != nil {
+			return err
+		}
+		files = append(files, outfile.File{Path: path, Data: data})
+	}
+	if g.verify {
+		if err := g.check(ctx, s, design); err != nil {
+			return err
+		}
+	}
+	if err := outfile.Write(ctx, g.force, files...); err != nil {
+		return err
+	}
+	if g.output == "" {
+		s.print(string(design.Verilog))
+	}
+	return nil
+}
+
+func (s *session) generate(ctx context.Context, spec gen.Spec) (*gen.Design, error) {
+	_, stop := s.progress("generating")
+	defer stop()
+	return interruptible(ctx, func() (*gen.Design, error) { return gen.Generate(spec) })
+}
+
+// product is a kind of file that a design gives.
+type product int
+
+const (
+	module product = iota
+	testbench
+	diagram
+)
+
+func render(d *gen.Design, kind product) ([]byte, error) {
+	switch kind {
+	case testbench:
+		return verify.Testbench(verify.TargetOf(d))
+	case diagram:
+		return d.Diagram()
+	default:
+		return d.Verilog, nil
+	}
+}
+
+func (g *generation) check(ctx context.Context, s *session, d *gen.Design) error {
+	report, err := s.check(ctx, d.Spec.Name, verify.TargetOf(d), verify.Options{Timeout: defaultTimeout})
+	if err != nil {
+		return err
+	}
+	if text := describe(d.Spec.Name, report); g.output == "" { // standard output is for the Verilog
+		s.say(strings.TrimSpace(text))
+	} else {
+		s.print(text)
+	}
+	if !report.Passed {
+		s.say("nothing was written; without --verify, the files are written for inspection")
+		return errFailed
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/gen"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/info"
+)
+
+var infoCommand = command{
+	name: "info", arguments: "[flags]", summary: "describes a polynomial, a code or a CRC",
+	examples: []string{"--poly 1+x4+x6+x7+x8 --matrices", "--code crc-32", "-k 4096 -t 8 --json"},
+	setup: func() (*pflag.FlagSet, action) {
+		var spec gen.Spec
+		var matrices, json bool
+		set := flags.New("info")
+		for _, spec.Device = range []string{"encoder", "crc"} {
+			all, _ := spec.Flags() // both are in the table
+			all.VisitAll(func(f *pflag.Flag) {
+				hardware := strings.Fields("name optimize width reset packet pipeline lanes")
+				if set.Lookup(f.Name) == nil && !slices.Contains(hardware, f.Name) {
+					set.AddFlag(f)
+				}
+			})
+		}
+		set.BoolVar(&matrices, "matrices", false, "also print G, H, and the LFSR's A and B")
+		addJSON(set, &json)
+		return set, func(ctx context.Context, s *session, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf("%.60q is not a flag: name a catalogue entry with --code, or a polynomial with --poly", args[0])
+			}
+			report, err := interruptible(ctx, func() (info.Report, error) { return info.Describe(spec, matrices) })
+			switch {
+			case err != nil:
+				return err
+			case json:
+				return printJSON(s, report)
+			}
+			s.print(report.String())
+			return nil
+		}
+	},
+}
+
+var listCommand = command{
+	name: "list", arguments: "[WORD] [flags]", summary: "lists the catalogue of codes, CRC models and sequences",
+	examples: []string{"crc-16", "dvb --json"},
+	setup: func() (*pflag.FlagSet, action) {
+		var json bool
+		set := flags.New("list")
+		addJSON(set, &json)
+		return set, func(_ context.Context, s *session, args []string) error {
+			entries, err := info.List(strings.Join(args, " "))
+			switch {
+			case err != nil:
+				return err
+			case json:
+				return printJSON(s, entries)
+			}
+			var rows [][]string
+			for _, e := range entries {
+				about := e.About
+				if len(e.Aliases) > 0 {
+					about = strings.TrimPrefix(about+"; also "+strings.Join(e.Aliases, ", "), "; ")
+				}
+				rows = append(rows, []string{e.Name, e.Kind, strings.TrimSuffix(e.Parameters+"  "+about, "  ")})
+			}
+			s.print(columns(rows))
+			return nil
+		}
+	},
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"hdlgen/internal/sheet"
+	"hdlgen/internal/textfile"
+	"hdlgen/verify"
+)
+
+// source is a generated file, read back.
+type source struct {
+	path string
+	kind product
+	textfile.Text
+	sheet.Header
+	verify.Target
+}
+
+func load(path string) (source, error) {
+	src := source{path: path}
+	var err error
+	if src.Text, err = textfile.Read(path); err == nil {
+		src.Target, err = verify.Load(src.Text.Text)
+	}
+	if err == nil {
+		src.Header, err = sheet.Read(src.Text.Text)
+	}
+	switch {
+	case err != nil:
+		return src, fmt.Errorf("%s: %w", path, err)
+	case src.Testbench:
+		src.kind = testbench
+	case src.Diagram:
+		src.kind = diagram
+	}
+	return src, nil
+}
+
+// loadModules reads every file before any work starts. It skips testbenches, so that *.v can be given.
+func (s *session) loadModules(paths []string) ([]source, error) {
+	if len(paths) == 0 {
+		return nil, errors.New("name a Verilog file that hdlgen generated")
+	}
+	var modules []source
+	for _, path := range paths {
+		src, err := load(path)
+		if err != nil {
+			return nil, err
+		}
+		if src.kind == module {
+			modules = append(modules, src)
+		}
+	}
+	if len(modules) == 0 {
+		return nil, fmt.Errorf("%s is a testbench or a diagram: name the module's file", paths[0])
+	}
+	return modules, nil
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// print writes a result.
+func (s *session) print(text string) {
+	if _, err := io.WriteString(s.stdout, text); s.writeErr == nil {
+		s.writeErr = err
+	}
+}
+
+// say writes a summary, a warning or an error.
+func (s *session) say(text string) { _, _ = fmt.Fprintln(s.stderr, "hdlgen:", text) }
+
+func printJSON[T any](s *session, result T) error {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(result)
+	s.print(out.String())
+	return err
+}
+
+// columns lines up rows of cells.
+func columns(rows [][]string) string {
+	var out strings.Builder
+	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		_, _ = fmt.Fprintln(w, strings.TrimRight(strings.Join(row, "\t"), "\t")) // a Builder cannot fail
+	}
+	_ = w.Flush()
+	return out.String()
+}
+
+// progress shows a bar on a terminal once a job has taken a while: a spinner, until the job first calls
+// update. stop removes it.
+func (s *session) progress(label string) (update func(done, total int), stop func()) {
+	const patience = 2 * time.Second
+	if f, ok := s.stderr.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
+		return nil, func() {}
+	}
+	updates, quit, ended := make(chan [2]int, 1), make(chan bool), make(chan bool)
+	go func() {
+		defer close(ended)
+		select {
+		case <-quit:
+			return
+		case <-time.After(patience):
+		}
+		newBar := func(total int) *progressbar.ProgressBar {
+			return progressbar.NewOptions(total, progressbar.OptionSetWriter(s.stderr), progressbar.OptionSetDescription(label),
+				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetPredictTime(false), progressbar.OptionSetSpinnerChangeInterval(0))
+		}
+		bar, counting := newBar(-1), false
+		for tick := time.Tick(200 * time.Millisecond); ; {
+			select {
+			case <-quit:
+				_ = bar.Clear()
+				return
+			case at := <-updates:
+				if !counting {
+					_ = bar.Clear()
+					bar, counting = newBar(at[1]+1), true
+				}
+				_ = bar.Set(at[0])
+			case <-tick:
+				if !counting {
+					_ = bar.Add(1)
+				}
+			}
+		}
+	}()
+	update = func(done, total int) {
+		select {
+		case updates <- [2]int{done, total}:
+		default:
+		}
+	}
+	return update, func() { close(quit); <-ended }
+}
+
+// interruptible returns when work does, or at once on an interrupt. work must leave nothing to clean up.
+func interruptible[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var result, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/internal/flags"
+	"hdlgen/internal/textfile"
+	"hdlgen/verify"
+)
+
+type running struct {
+	simulating
+	set *pflag.FlagSet
+}
+
+var runCommand = command{
+	name: "run", arguments: "FILE.v --bits B | --hex H | --text T", summary: "sends your data through a file, and prints the result beside the model's",
+	examples: []string{"lps.v --bits 011111100000000", "crc.v --text 123456789", "erasure_decoder.v --bits '1000?00111?10001'"},
+	setup: func() (*pflag.FlagSet, action) {
+		r := &running{set: flags.New("run")}
+		r.set.String("bits", "", "the bits `B`, in the order sent; ? is an erasure; - reads standard input")
+		r.set.String("hex", "", "the hexadecimal digits `H`; spaces, commas, _ and 0x are skipped; - reads standard input")
+		r.set.String("text", "", "the bytes of the text `T`; - reads standard input, line ends and all")
+		r.add(r.set)
+		return r.set, r.run
+	},
+}
+
+func (r *running) data(ctx context.Context, s *session) (verify.Data, error) {
+	var form verify.Form
+	for _, f := range []verify.Form{verify.Bits, verify.Hex, verify.Text} {
+		if r.set.Changed(string(f)) {
+			if form != "" {
+				return verify.Data{}, fmt.Errorf("--%s and --%s do not go together: give one", form, f)
+			}
+			form = f
+		}
+	}
+	if form == "" {
+		return verify.Data{}, nil
+	}
+	text := r.set.Lookup(string(form)).Value.String()
+	if text == "-" {
+		raw, err := interruptible(ctx, func() ([]byte, error) { return textfile.ReadAll(s.stdin) })
+		if err != nil {
+			return verify.Data{}, fmt.Errorf("standard input: %w", err)
+		}
+		if text = string(raw); form != verify.Text {
+			text = textfile.Decode(raw).Text
+		}
+	}
+	return verify.ParseData(form, text)
+}
+
+func (r *running) run(ctx context.Context, s *session, paths []string) error {
+	if len(paths) > 1 {
+		return errors.New("run takes one file: quote data that has spaces")
+	}
+	sources, err := s.loadModules(paths)
+	if err = cmp.Or(err, r.prepare()); err != nil {
+		return err
+	}
+	data, err := r.data(ctx, s)
+	if err != nil {
+		return err
+	}
+	update, stop := s.progress("running")
+	r.options.Progress = update
+	trial, err := verify.Run(ctx, sources[0].Target, data, r.options)
+	if stop(); err == nil {
+		err = r.saveWaves(ctx, trial.Waves)
+	}
+	switch {
+	case err != nil:
+		return err
+	case trial.Failure != "":
+		s.print(trial.Failure + "\n")
+		return errFailed
+	}
+	return s.compare(trial.Outputs)
+}
+
+// compare prints the outputs side by side or, where they are long, one above the other.
+func (s *session) compare(outputs []verify.Output) (outcome error) {
+	const longest = 36
+	beside, above, long := [][]string{{"", "verilog", "model"}}, [][]string{}, false
+	for _, o := range outputs {
+		mark := ""
+		if o.Model != "" && o.Model != o.Verilog {
+			mark, outcome = "<- differs", errFailed
+		}
+		model := cmp.Or(o.Model, "(any)")
+		beside = append(beside, []string{o.Name, o.Verilog, model, mark})
+		above = append(above, []string{o.Name, "verilog", o.Verilog}, []string{"", "model", model, mark})
+		long = long || len(o.Verilog) > longest
+	}
+	if long {
+		beside = above
+	}
+	s.print(columns(beside))
+	return outcome
+}

@@ -1,0 +1,163 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/internal/flags"
+	"hdlgen/internal/outfile"
+	"hdlgen/internal/sheet"
+	"hdlgen/verify"
+)
+
+const defaultTimeout = 5 * time.Minute
+
+// timeout is a flag that takes seconds, or a duration such as 10m.
+type timeout struct{ to *time.Duration }
+
+func (t timeout) String() string { return t.to.String() }
+
+func (timeout) Type() string { return "TIME" }
+
+func (t timeout) Set(text string) (err error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	if *t.to, err = time.ParseDuration(text); err != nil || *t.to <= 0 {
+		return errors.New("give seconds, or a time such as 10m")
+	}
+	return nil
+}
+
+func addTimeout(set *pflag.FlagSet, to *time.Duration, fallback time.Duration) {
+	*to = fallback
+	set.Var(timeout{to}, "timeout", fmt.Sprintf("stop a tool that shows no progress for this long (default %.0fm)", fallback.Minutes()))
+}
+
+func addJSON(set *pflag.FlagSet, json *bool) {
+	set.BoolVar(json, "json", false, "print the result as JSON")
+}
+
+// simulating holds the flags that verify and run share.
+type simulating struct {
+	options  verify.Options
+	sim, vcd string
+	force    bool
+}
+
+func (f *simulating) add(set *pflag.FlagSet) {
+	set.Var(flags.Choice{To: &f.sim, Words: []string{"icarus", "verilator"}}, "sim", "the simulator; Verilator is faster on large designs, and does not see X (default icarus)")
+	set.Var(flags.Text{To: &f.vcd, Hint: "FILE"}, "vcd", "write a waveform")
+	addTimeout(set, &f.options.Timeout, defaultTimeout)
+	addForce(set, &f.force)
+}
+
+func (f *simulating) prepare() error {
+	f.options.Verilator, f.options.Waves = f.sim == "verilator", f.vcd != ""
+	return outfile.Check(f.force, f.vcd)
+}
+
+func (f *simulating) saveWaves(ctx context.Context, waves []byte) error {
+	if waves == nil {
+		return nil
+	}
+	return outfile.Write(ctx, f.force, outfile.File{Path: f.vcd, Data: append([]byte("$comment "+sheet.Marker+" $end\n"), waves...)})
+}
+
+type verification struct {
+	simulating
+	netlist, json bool
+}
+
+var verifyCommand = command{
+	name: "verify", arguments: "FILE.v ... [flags]", summary: "simulates a file, as it is on disk, against the reference model",
+	examples: []string{"lps.v", "lps.v --netlist --seed 7", "decoder.v --sim verilator --effort 10"},
+	setup: func() (*pflag.FlagSet, action) {
+		v, set := &verification{}, flags.New("verify")
+		set.BoolVar(&v.netlist, "netlist", false, "also simulate the netlist that Yosys synthesizes")
+		set.Uint64Var(&v.options.Seed, "seed", 0, "pick other samples by a number `N` (default 0, as in the --tb testbench)")
+		set.Var(flags.Count{To: &v.options.Effort, Hint: "N"}, "effort", "spend N times as many clocks, which can make the test exhaustive (default 1)")
+		v.add(set)
+		addJSON(set, &v.json)
+		return set, v.run
+	},
+}
+
+// verified is a row of verify's JSON.
+type verified struct {
+	File     string `json:"file"`
+	Module   string `json:"module"`
+	Device   string `json:"device"`
+	Passed   bool   `json:"passed"`
+	Checks   int    `json:"checks"`
+	Netlist  bool   `json:"netlist"`
+	Coverage string `json:"coverage"`
+	Failure  string `json:"failure,omitempty"`
+}
+
+func (v *verification) run(ctx context.Context, s *session, paths []string) error {
+	const mostEffort = 1000
+	sources, err := s.loadModules(paths)
+	switch {
+	case err != nil:
+		return err
+	case v.vcd != "" && len(sources) > 1:
+		return errors.New("--vcd holds the waveform of one file: name only one")
+	case v.options.Effort > mostEffort:
+		return fmt.Errorf("--effort %d is above the limit of %d: run with several --seed values", v.options.Effort, mostEffort)
+	}
+	if err := v.prepare(); err != nil {
+		return err
+	}
+	var rows []verified
+	var outcome error
+	for _, src := range sources {
+		report, err := v.one(ctx, s, src)
+		if err != nil {
+			return fmt.Errorf("%s: %w", src.path, err)
+		}
+		if !report.Passed {
+			outcome = errFailed
+		}
+		rows = append(rows, verified{src.path, src.Plan.Spec.Name, src.Plan.Spec.Device, report.Passed, report.Checks, v.netlist, report.Coverage, report.Failure})
+	}
+	if v.json {
+		return errors.Join(printJSON(s, rows), outcome)
+	}
+	return outcome
+}
+
+func (v *verification) one(ctx context.Context, s *session, src source) (report verify.Report, err error) {
+	options, label := v.options, src.path
+	for {
+		if report, err = s.check(ctx, label, src.Target, options); err != nil {
+			return report, err
+		}
+		if !v.json {
+			s.print(describe(label, report))
+		}
+		if err := v.saveWaves(ctx, report.Waves); err != nil || !report.Passed || options.Netlist == v.netlist {
+			return report, err
+		}
+		options.Netlist, options.Waves, label = true, false, src.path+" (netlist)"
+	}
+}
+
+func (s *session) check(ctx context.Context, label string, t verify.Target, o verify.Options) (verify.Report, error) {
+	update, stop := s.progress("verifying " + label)
+	defer stop()
+	o.Progress = update
+	return verify.Check(ctx, t, o)
+}
+
+func describe(label string, r verify.Report) string {
+	if !r.Passed {
+		return fmt.Sprintf("%s: %s\n", label, r.Failure)
+	}
+	return fmt.Sprintf("%s: PASS, %d checks; %s\n", label, r.Checks, r.Coverage)
+}

@@ -1,0 +1,128 @@
+// Package bch builds the algebraic decoder of binary BCH codes: syndromes, key equation, Chien search.
+package bch
+
+import (
+	"errors"
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/streaming"
+	"hdlgen/gen/rtl"
+)
+
+// Cost estimates the decoder's LUTs, or says why it cannot correct t errors in the code.
+func Cost(b code.Block, t int, f block.Frame) (int, error) {
+	const mostLUTs = 250_000
+	found := b.BCH()
+	switch {
+	case found == nil:
+		return 0, errors.New("the generator is not that of a narrow-sense BCH code this long")
+	case found.T < t:
+		return 0, fmt.Errorf("as a BCH code it corrects only t = %d, not %d (-t %[1]d would do)", found.T, t)
+	}
+	m, lanes := found.Field.Bits(), min(f.InWidth, b.N)
+	solver := (t - 1) * m * m
+	if t > 2 {
+		solver = chooseShape(m, t, f.InBeats()).cost(m, t)
+	}
+	cost := streaming.Cost(b, f) + solver + t*m*3 + lanes*m*(t*m/16+t/2+1)
+	if cost > mostLUTs {
+		return 0, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)", cost, mostLUTs)
+	}
+	return cost, nil
+}
+
+type device struct {
+	*streaming.Decoder
+	field  *gf2.Field
+	m, t   int
+	centre int // the lane in which the Chien search needs no multiplier
+}
+
+// locator is the error-locator polynomial on offer: its coefficients, lowest first, and its degree.
+type locator struct {
+	streaming.Token
+	coefficients []rtl.Expr
+	degree       rtl.Expr
+}
+
+// Build adds the decoder to c.
+func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
+	frame, token := streaming.New(c, b, f)
+	field := b.BCH().Field
+	d := &device{Decoder: frame, field: field, m: field.Bits(), t: t, centre: (frame.Lanes - 1) / 2}
+	syndromes, covered := d.syndromes()
+	proof := streaming.Proof{T: t}
+	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {
+		proof.Rest = streaming.Divider{Modulus: rest, Shift: d.Tail()}
+		token.Rest = d.Divide(c.Block("Other factors", "Divides the word by the part of g(x) that the syndromes do not cover."), "rest", proof.Rest)
+	}
+	var l locator
+	solver := "a closed form"
+	switch t {
+	case 1:
+		l = locator{token, []rtl.Expr{d.one(), syndromes[1]}, syndromes[1].Any()}
+	case 2:
+		l = d.closedForm(token, syndromes)
+	default:
+		shape := chooseShape(d.m, t, d.Beats)
+		l, solver = d.solve(token, syndromes, shape), shape.String()
+	}
+	proof.Roots = l.degree
+	scan := d.Scan(l.Token)
+	scan.Finish(d.search(scan, l), proof)
+	c.Title = "BCH decoder: syndromes, key equation and Chien search."
+	c.State("Solver", "The key equation is solved by "+solver+".")
+}
+
+// uncovered returns what a word that is a multiple of covered must also be a multiple of, to be one of g.
+func uncovered(g, covered gf2.Poly) gf2.Poly {
+	rest, _ := g.DivMod(covered)
+	if rest.GCD(covered).Degree() > 0 {
+		return g
+	}
+	return rest
+}
+
+func (d *device) one() rtl.Expr { return rtl.Number(d.m, 1) }
+
+// powers returns the matrix whose column i is α^(first + i·step).
+func (d *device) powers(first, step, count int) gf2.Matrix {
+	columns := make([]gf2.Poly, count)
+	for i := range columns {
+		columns[i] = gf2.FromUint(uint64(d.field.Exp(first + i*step)))
+	}
+	return gf2.FromColumns(d.m, columns)
+}
+
+// times returns the matrix that multiplies by α^e.
+func (d *device) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
+
+// search adds the Chien search, and returns its error bits.
+func (d *device) search(scan *streaming.Scanner, l locator) block.Value {
+	b := d.Block("Chien search", "Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
+	terms := make([]rtl.Expr, len(l.coefficients))
+	for i, start := range l.coefficients {
+		name := fmt.Sprintf("term%d", i)
+		if terms[i] = start; start.Op != rtl.OpConst {
+			terms[i] = scan.Register(b, name, start, func(now rtl.Expr) rtl.Expr { return d.Linear(b, name+"_d", d.times(i*d.Lanes), now) })
+		}
+	}
+	m := gf2.Matrix{Columns: d.m * len(terms)}
+	for lane := d.Lanes - 1; lane >= 0; lane-- {
+		row := d.times(0)
+		for i := 1; i < len(terms); i++ {
+			row = row.Beside(d.times(i * (lane - d.centre)))
+		}
+		m.Rows = append(m.Rows, row.Rows...)
+	}
+	values := scan.Put(b, "values", d.Linear(b, "values", m, rtl.Vector(terms)))
+	scan.Clock()
+	roots := values.Now().Split(d.m)
+	for i, value := range roots {
+		roots[i] = value.Is(0)
+	}
+	return scan.Put(b, "errors", scan.Trim(b.Wire("zeros", rtl.Vector(roots))))
+}

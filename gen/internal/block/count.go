@@ -1,0 +1,51 @@
+package block
+
+import (
+	"fmt"
+
+	"hdlgen/gen/rtl"
+)
+
+// Sum returns the sum of the terms, wrapped to a width.
+func Sum(terms []rtl.Expr, width int) rtl.Expr {
+	total := terms[0].Resize(width)
+	for _, term := range terms[1:] {
+		total = total.Add(term.Resize(width))
+	}
+	return total
+}
+
+// CountOnes adds a wire that counts the high bits of e, wrapped to a width.
+func CountOnes(b *rtl.Block, name string, e rtl.Expr, width int) rtl.Expr {
+	const group = 8
+	terms := e.Split(1)
+	if e.Width > group {
+		size := group
+		for size*group < e.Width {
+			size *= group
+		}
+		terms = e.Split(size)
+		for i, part := range terms {
+			terms[i] = CountOnes(b, fmt.Sprintf("%s_%d", name, i), part, min(width, BitsFor(part.Width)))
+		}
+	}
+	return b.Wire(name, Sum(terms, width))
+}
+
+// FewOnes returns, as plain gates, whether at most limit bits of a narrow e are high.
+func FewOnes(e rtl.Expr, limit int) rtl.Expr {
+	switch {
+	case limit >= e.Width:
+		return rtl.Bool(true)
+	case limit == 0:
+		return e.Any().Not()
+	case limit == e.Width-1:
+		return e.All().Not()
+	}
+	high, low := e.Top(e.Width/2), e.Bottom(e.Width-e.Width/2)
+	var ways []rtl.Expr
+	for share := max(0, limit-low.Width); share <= min(limit, high.Width); share++ {
+		ways = append(ways, FewOnes(high, share).And(FewOnes(low, limit-share)))
+	}
+	return rtl.Zero(1).Or(ways...)
+}

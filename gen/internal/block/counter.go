@@ -1,0 +1,51 @@
+package block
+
+import "hdlgen/gen/rtl"
+
+// Counter counts steps from 0 to a last value, and starts again. Its flags are registers, set one
+// step ahead, so that no comparison lies on the paths that they control.
+type Counter struct {
+	Value, Last rtl.Expr
+
+	block *rtl.Block
+	name  string
+	count int
+	step  rtl.Expr
+}
+
+// NewCounter adds a counter with count values.
+func NewCounter(b *rtl.Block, name string, count int, step rtl.Expr) Counter {
+	c := Counter{Value: rtl.Zero(1), Last: rtl.Bool(true), block: b, name: name, count: count, step: step}
+	if count == 1 {
+		return c
+	}
+	width := BitsFor(count - 1)
+	c.Value = b.Reg(name, width).Init(rtl.Zero(width))
+	next := c.Value.Inc()
+	if c.Last = c.Value; count > 2 {
+		c.Last = b.Flag(name+"_last").When(step, c.Value.Is(count-2))
+	}
+	if count != 1<<width {
+		next = c.Last.Mux(rtl.Zero(width), next)
+	}
+	c.Value.When(step, next)
+	return c
+}
+
+// First adds a flag that is high at 0.
+func (c Counter) First() rtl.Expr { return c.Before("first", 1) }
+
+// Before adds a flag that is high while the value is below limit.
+func (c Counter) Before(suffix string, limit int) rtl.Expr {
+	switch {
+	case limit >= c.count || limit <= 0:
+		return rtl.Bool(limit > 0)
+	case limit == c.count-1:
+		return c.Last.Not()
+	}
+	flag := c.block.Reg(c.name+"_"+suffix, 1).Init(rtl.Bool(true))
+	if limit == 1 {
+		return flag.When(c.step, c.Last)
+	}
+	return flag.When(c.step, c.Last.Or(flag.And(c.Value.Is(limit-1).Not())))
+}

@@ -1,0 +1,168 @@
+package crc
+
+import (
+	"fmt"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+// pipeline is the pipelined core under construction. Its stages move in every clock.
+type pipeline struct {
+	*device
+	block.Pipe
+	control *rtl.Block
+	basis   basis
+	skip    block.Value // the absent bytes of a last beat
+}
+
+// pipelined builds the core, and returns its latency.
+func (d *device) pipelined() int {
+	p := &pipeline{device: d, Pipe: block.Pipe{Advance: rtl.Bool(true)}}
+	p.control = d.Block("Control delays", "The control inputs travel beside the data.")
+	valid := p.PutFlag(p.control, "valid", d.valid)
+	var end block.Value
+	if d.Packet {
+		end = p.PutFlag(p.control, "packet_end", d.valid.And(d.last))
+	} else {
+		end = p.PutFlag(p.control, "clear", d.clear)
+	}
+	data := d.data
+	if d.keep.Width > 0 {
+		data = p.blank()
+	}
+	z := p.loop(data, valid, end)
+	loop := p.Stage
+	crc, match := p.result(z)
+	p.output(crc.Now(), match.Now(), p.Stage-loop+1)
+	p.Clock()
+	if d.Packet {
+		p.control.Drive(d.outValid, end.Now())
+	}
+	return p.Stage
+}
+
+// blank zeros the absent bytes, and counts them.
+func (p *pipeline) blank() rtl.Expr {
+	b := p.Block("Tail mask", "Zeros the absent bytes of a last beat, and counts them.")
+	absent := p.Put(b, "absent_bytes", p.absent(b).Top(p.keep.Width-1))
+	flags := rtl.Cat(absent.Now(), rtl.Zero(1))
+	if !p.Little {
+		flags = flags.Reverse(1)
+	}
+	bytes := p.data.Split(8)
+	for i := range bytes {
+		bytes[i] = bytes[i].Gate(flags.Bit(i).Not())
+	}
+	masked := p.Put(b, "masked", rtl.Vector(bytes))
+	p.Clock()
+	p.skip = p.staged(b, "skip", block.Staged{Matrix: p.counting(), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
+	return masked.Now()
+}
+
+// loop returns the remainder in the changed basis.
+func (p *pipeline) loop(data rtl.Expr, valid, end block.Value) rtl.Expr {
+	step := block.TimesX(p.Width, p.r, p.Poly)
+	enter := block.TimesX(p.r, p.Width, p.Poly).Mul(p.entering())
+	p.basis = lightBasis(step, enter)
+	step = p.basis.to.Mul(step).Mul(p.basis.from)
+	shifted := make([]rtl.Expr, p.r)
+
+	b := p.Block("Loop", "Holds the remainder in a basis where a whole beat is one step of a shift register, "+
+		"so that the loop is one gate deep. The data's share is worked out ahead of it, a gate per clock.")
+	z := b.Reg("state", p.r)
+	for i, row := range step.Rows {
+		if shifted[i] = rtl.Zero(1); row.Has(i - 1) {
+			shifted[i], step.Rows[i] = z.Bit(i-1), row.Add(gf2.X(i-1))
+		}
+	}
+	late := []rtl.Expr{rtl.Vector(shifted), p.Linear(b, "feedback", step, z)}
+	next, delay := p.Pipelined(b, "share", block.Staged{Matrix: p.basis.to.Mul(enter), In: data, Late: late})
+	start := block.Const(p.r, p.basis.to.Apply(p.Init))
+	if p.Stage += delay; p.Stage == 0 {
+		z.Init(start).When(valid.Now().Or(end.Now()), end.Now().Mux(start, next))
+	} else { // a reset reaches the loop as a restart, which keeps it off the enable's path
+		before := p.Stage - 1
+		enable := b.Reg("enable", 1).Init(rtl.Bool(true)).Else(valid.At(before).Or(end.At(before)))
+		restart := b.Reg("restart", 1).Init(rtl.Bool(true)).Else(end.At(before))
+		z.When(enable, restart.Mux(start, next))
+	}
+	if p.Packet {
+		z = b.Sample("final", rtl.Bool(true), next)
+	}
+	p.Clock()
+	return z
+}
+
+// result goes back to the usual basis, and returns the finished CRC and whether it is the residue.
+func (p *pipeline) result(z rtl.Expr) (crc, match block.Value) {
+	b := p.Block("Way back", "Returns to the usual basis and the result's bit order, a gate per clock.")
+	back := block.Staged{Matrix: p.reflection().Mul(p.basis.from), In: z, Offset: p.XorOut}
+	if p.keep.Width == 0 {
+		crc = p.staged(b, "back", back)
+		match = p.equal(z, block.Const(p.r, p.basis.to.Apply(p.Reflect(p.Residue()))))
+		p.Stage = max(crc.Stage(), match.Stage())
+		return crc, match
+	}
+	back.Offset = gf2.Poly{}
+	crc = p.staged(b, "back", back)
+	b = p.Block("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out, by the bits of their count.")
+	for j := range p.counting().Rows {
+		p.Stage = max(crc.Stage()+1, p.skip.Stage())
+		divide := p.reflection().Mul(block.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())
+		divided := p.staged(b, fmt.Sprintf("less%d_", 1<<j), block.Staged{Matrix: divide, In: crc.Now()})
+		p.Stage = divided.Stage() + 1
+		crc = p.Put(b, fmt.Sprintf("tail%d", 1<<j), p.skip.Now().Bit(j).Mux(divided.Now(), crc.Now()))
+	}
+	crc = p.Put(b, "crc", crc.Now().Xor(block.Const(p.r, p.XorOut)))
+	p.Clock()
+	match = p.equal(crc.Now(), p.residue())
+	p.Stage = match.Stage()
+	return crc, match
+}
+
+// staged adds a pipelined map that starts in the current stage, and leaves that stage current.
+func (p *pipeline) staged(b *rtl.Block, name string, s block.Staged) block.Value {
+	out, delay := p.Pipelined(b, name, s)
+	p.Stage += delay
+	defer func() { p.Stage -= delay }()
+	return p.Put(b, name, out)
+}
+
+// equal compares a value with a constant, a gate per clock, and leaves the current stage as it is.
+func (p *pipeline) equal(value, constant rtl.Expr) block.Value {
+	const gate = 4
+	b := p.Block("Residue check", "Any data followed by its own CRC leaves the same remainder.")
+	defer func(stage int) { p.Stage = stage }(p.Stage)
+	parts, want := value.Split(gate), constant.Split(gate)
+	for i := range parts {
+		parts[i] = parts[i].Eq(want[i])
+	}
+	for len(parts) > 1 {
+		same := p.Put(b, fmt.Sprintf("same%d", len(parts)), rtl.Vector(parts))
+		p.Clock()
+		parts = same.Now().Split(gate)
+		for i := range parts {
+			parts[i] = parts[i].All()
+		}
+	}
+	return p.Put(b, "match", parts[0])
+}
+
+// output adds the last registers. Without packets they must show the CRC of no data from reset on,
+// so they keep to it until the pipeline has filled.
+func (p *pipeline) output(crc, match rtl.Expr, fill int) {
+	b := p.Block("Output register", "Holds the result.")
+	crcQ, matchQ := b.Reg("out_crc", p.r), b.Reg("out_match", 1)
+	if !p.Packet {
+		b.About += " After a reset it shows the CRC of no data, while the pipeline fills."
+		filling := b.Reg("filling", fill).Init(rtl.Ones(fill))
+		filling.Else(filling.ShiftIn(rtl.Zero(1)))
+		matches := p.empty().Eq(p.residue())
+		crcQ.Init(p.empty()).When(filling.Top(1), p.empty())
+		matchQ.Init(matches).When(filling.Top(1), matches)
+	}
+	b.Drive(p.outCRC, crcQ.Else(crc))
+	b.Drive(p.outMatch, matchQ.Else(match))
+}

@@ -1,0 +1,145 @@
+// Package erasure builds the erasure decoder of patent BY 9428.
+package erasure
+
+import (
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/threestage"
+	"hdlgen/gen/rtl"
+)
+
+// Check says why the decoder cannot serve a code, if it cannot.
+func Check(b code.Block) error {
+	const longest = 1024
+	if b.N > longest {
+		return fmt.Errorf("it takes a whole word at once, of at most %d bits, and this code's has %d: use a shorter code", longest, b.N)
+	}
+	d := b.Distance()
+	if err := threestage.Check(b, d.Corrects()); err != nil {
+		return fmt.Errorf("its corrector is a table, and %w: use a shorter code", err)
+	}
+	if !d.Exact {
+		return fmt.Errorf("it needs the exact distance, and only %s is known: use a shorter code", d)
+	}
+	return nil
+}
+
+type device struct {
+	*block.Circuit
+	*block.Core
+	code     code.Block
+	d        int
+	words    [2]block.Value // the direct channel, then the other
+	messages [2]block.Value
+	syndrome [2]block.Value
+}
+
+var channels = [2]string{"direct", "second"}
+
+// Build adds the device to c.
+func Build(c *block.Circuit, b code.Block, f block.Frame) {
+	core := c.NewCore(f, "the received word", "the corrected message")
+	flags := c.Input("in_erased", f.InWidth, "high where the bit of in_data is unknown")
+	fail := c.FailPort()
+	d := &device{Circuit: c, Core: core, code: b, d: b.Distance().Min}
+	word, erased := core.Gather("word", core.In.Data), core.Gather("erased", flags)
+	d.registers(word.Now().Xor(block.Const(b.N, b.Mask)), erased.Now())
+
+	identify, rule := d.byWeight, "the lighter error pattern"
+	if d.d < 6 || d.d == 6 && b.Even() {
+		identify, rule = d.byFlags, "the patent's flags"
+	}
+	second, errors, found := identify()
+
+	bound := c.Block("Failure check", fmt.Sprintf("The result stands if twice the errors outside the erasures, plus the erasures, are below %d.", d.d))
+	outside := bound.Wire("errors_outside", errors.Now().And(erased.Now().Not()))
+	wrong := core.Put(bound, "error_count", block.CountOnes(bound, "error_count", outside, block.BitsFor((d.d-1)/2)))
+	unknown := core.Put(bound, "erasure_count", block.CountOnes(bound, "erasure_count", erased.Now(), block.BitsFor(b.N)))
+
+	xor := c.Block("Output XOR", "Inverts the wrong bits of the chosen channel's message, and undoes that channel's inversion, if it has one.")
+	chosen := second.Now().Mux(d.messages[1].Now(), d.messages[0].Now())
+	message := core.Put(xor, "message", chosen.Xor(errors.Now().Top(b.K), second.Now().And(rtl.Bool(b.HasAllOnes())).Repeat(b.K)))
+	core.Clock()
+	cost := bound.Wire("cost", block.Sum([]rtl.Expr{rtl.Cat(wrong.Now(), rtl.Zero(1)), unknown.Now()}, block.BitsFor(b.N)+1))
+	core.Send(message.Now(), block.Status{Port: fail, Value: bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))})
+
+	c.Title = "Erasure decoder with two channels, chosen by " + rule + " (patent BY 9428)."
+	c.State("Corrects", fmt.Sprintf("Any e erasures and v errors with 2v + e <= %d. Where no codeword is that near, it raises out_fail.", d.d-1))
+}
+
+func (d *device) registers(word, erased rtl.Expr) {
+	fills := [2]rtl.Expr{word.Or(erased), word.Not().Or(erased)}
+	abouts := [2]string{"Takes the word, with ones at the erased positions.", "Takes the inverse of the word, with ones at the erased positions. An erased bit is wrong in just one register."}
+	if !d.code.HasAllOnes() {
+		fills[1], abouts[1] = word.And(erased.Not()), "Takes the word, with zeros at the erased positions, as this code's words have no inverses. An erased bit is wrong in just one register."
+	}
+	for i, title := range [2]string{"First register", "Second register"} {
+		d.words[i] = d.Put(d.Block(title, abouts[i]), channels[i], fills[i])
+	}
+	d.Clock()
+	for i, title := range [2]string{"First syndrome block", "Second syndrome block"} {
+		b, name := d.Block(title, "The syndrome of the "+channels[i]+" channel."), channels[i]+"_syndrome"
+		d.syndrome[i] = d.Put(b, name, d.Linear(b, name, d.code.ParityCheck(), d.words[i].Now()))
+		d.messages[i] = d.Put(b, channels[i]+"_message", d.words[i].Now().Top(d.code.K))
+	}
+	d.Clock()
+}
+
+func (d *device) search(prefix string) *threestage.Search {
+	return &threestage.Search{Circuit: d.Circuit, Pipe: &d.Pipe, Code: d.code, T: (d.d - 1) / 2, Prefix: prefix}
+}
+
+// byFlags picks a channel from its syndrome alone, and corrects only that one.
+func (d *device) byFlags() (second, errors, found block.Value) {
+	b := d.Block("Multiplicity identifier", "Ranks the channels by their errors: none, one, an even number, an odd number. The direct channel wins a tie.")
+	var zero, single, odd [2]block.Value
+	for i, name := range channels {
+		s := d.syndrome[i].Now()
+		var matches []rtl.Expr
+		for _, column := range d.code.ParityCheck().Transpose().Rows {
+			matches = append(matches, s.Eq(block.Const(s.Width, column)))
+		}
+		zero[i] = d.Put(b, name+"_zero", s.Any().Not())
+		single[i] = d.Put(b, name+"_single", b.Wire(name+"_matches", rtl.Vector(matches)).Any())
+		// In a code of even words, every column of H has an odd weight.
+		odd[i] = d.Put(b, name+"_odd", s.Parity().And(rtl.Bool(d.d == 6)))
+	}
+	d.Clock()
+	better := single[1].Now().Or(odd[0].Now().And(odd[1].Now().Not()))
+	second = d.Put(b, "use_second", zero[0].Now().Not().And(zero[1].Now().Or(single[0].Now().Not().And(better))))
+	syndrome := d.Put(b, "syndrome", second.Now().Mux(d.syndrome[1].Now(), d.syndrome[0].Now()))
+	d.Clock()
+	corrector := d.search("corrector")
+	corrector.Compare(syndrome)
+	d.Clock()
+	errors, found = corrector.Pattern()
+	d.Clock()
+	return second, errors, found
+}
+
+// byWeight finds the error pattern of both channels, and picks the lighter.
+func (d *device) byWeight() (second, errors, found block.Value) {
+	searches := [2]*threestage.Search{d.search(channels[0]), d.search(channels[1])}
+	for i, s := range searches {
+		s.Compare(d.syndrome[i])
+	}
+	d.Clock()
+	var patterns, fits, weights [2]block.Value
+	for i, s := range searches {
+		patterns[i], fits[i] = s.Pattern()
+	}
+	d.Clock()
+	b := d.Block("Multiplicity identifier", "Picks the channel with the lighter error pattern. The direct channel wins a tie.")
+	for i, name := range channels {
+		weights[i] = d.Put(b, name+"_weight", block.CountOnes(b, name+"_weight", patterns[i].Now(), block.BitsFor(searches[i].T)))
+	}
+	d.Clock()
+	direct := fits[0].Now().And(weights[0].Now().AtMost(weights[1].Now()))
+	second = d.Put(b, "use_second", fits[1].Now().And(direct.Not()))
+	errors = d.Put(b, "errors", second.Now().Mux(patterns[1].Now(), patterns[0].Now()))
+	found = d.Put(b, "found", fits[0].Now().Or(fits[1].Now()))
+	d.Clock()
+	return second, errors, found
+}

@@ -1,0 +1,68 @@
+// Package lfsr builds the linear sequential circuit of patents UA 46078 and UA 115973.
+package lfsr
+
+import (
+	"fmt"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+// Params describe an lfsr.
+type Params struct {
+	Poly, Init gf2.Poly
+	Galois     bool
+	Width      int
+}
+
+// Build adds the device to c.
+func Build(c *block.Circuit, p Params) {
+	r := p.Poly.Degree()
+	valid := c.Input("in_valid", 1, "in_data enters in this clock")
+	data := c.Input("in_data", p.Width, "input bits, the top one first")
+	top, form, about := "s1", "Fibonacci", "The cells shift toward s1, and the last takes the input plus the cells that g(x) taps."
+	if p.Galois {
+		top, form, about = fmt.Sprintf("x^%d", r-1), "Galois", "Multiplies the state by x and adds the input bit, modulo g(x)."
+	}
+	if p.Width > 1 {
+		about += fmt.Sprintf(" One clock makes %d such steps.", p.Width)
+	}
+	outState := c.Output("out_state", r, "the cells, with "+top+" in the top bit")
+	nonzero := c.Output("out_nonzero", 1, "some cell is high")
+
+	b := c.Block("Shift register", about)
+	state := b.Reg("state", r).Init(block.Const(r, p.Init))
+	if p.Galois {
+		step := block.TimesX(p.Width, r, p.Poly).Beside(block.TimesX(0, p.Width, p.Poly))
+		state.When(valid, c.Linear(b, "state_d", step, rtl.Cat(data, state)))
+	} else {
+		state.When(valid, Fibonacci(c, b, p.Poly, state, data))
+	}
+	b.Drive(outState, state)
+	c.Block("Error flag", "From the zero state, a whole word leaves zero exactly if it is a multiple of g(x).").Drive(nonzero, state.Any())
+
+	c.Title = "Linear feedback shift register, " + form + " form (patents UA 46078 and UA 115973)."
+	c.State("Polynomial", "g(x) = "+p.Poly.Short())
+	c.State("After reset", "out_state = "+p.Init.Hex(r))
+	c.StateLatency(1, "from in_data to out_state.")
+}
+
+// Fibonacci returns the state of a Fibonacci register, s1 on top, after it has taken data.
+func Fibonacci(c *block.Circuit, b *rtl.Block, g gf2.Poly, state, data rtl.Expr) rtl.Expr {
+	m := block.Recurrence(g.Reverse(state.Width+1), data.Width, true)
+	m.Rows = m.Rows[:min(data.Width, state.Width)]
+	return state.ShiftIn(c.Linear(b, "feedback", m, rtl.Cat(data, state)))
+}
+
+// States returns the matrix that takes a word, modulo g, to the state in which it leaves a Fibonacci
+// register that started at zero.
+func States(g gf2.Poly) gf2.Matrix {
+	r := g.Degree()
+	m := block.Recurrence(g.Reverse(r+1), r, true)
+	for i, row := range m.Rows {
+		m.Rows[i] = row.Shift(-r)
+	}
+	m.Columns = r
+	return m
+}

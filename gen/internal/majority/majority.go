@@ -1,0 +1,85 @@
+// Package majority builds the majority codec of patent BY 17985.
+package majority
+
+import (
+	"fmt"
+	"strings"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+var groups = [2]string{"first", "second"}
+
+func title(group int, noun string) string {
+	return strings.ToUpper(groups[group][:1]) + groups[group][1:] + " " + noun
+}
+
+// BuildEncoder adds the encoder to c.
+func BuildEncoder(c *block.Circuit, m code.Majority, f block.Frame) {
+	describe(c, m, "encoder")
+	core := c.NewCore(f, "the message", "the message, the first group of check bits, then the second")
+	message := core.Gather("message", core.In.Data).Now()
+	word := message
+	for i, name := range groups {
+		b := c.Block(title(i, "check-bit former"), "Adds up the "+name+" group's columns of the message bits that are high.")
+		word = rtl.Cat(word, c.Linear(b, name+"_checks", m[i], message))
+	}
+	core.Send(word)
+}
+
+// BuildDecoder adds the decoder to c.
+func BuildDecoder(c *block.Circuit, m code.Majority, f block.Frame) {
+	describe(c, m, "decoder")
+	core := c.NewCore(f, "the received word", "the decoded message")
+	flag := c.Output("out_error", 1, "with out_last: a syndrome is not zero")
+	word := core.Gather("word", core.In.Data).Now()
+	checks := [2]rtl.Expr{word.Bits(len(m[1].Rows), len(m[0].Rows)), word.Bottom(len(m[1].Rows))}
+	var syndromes [2]block.Value
+	var formers [2]*rtl.Block
+	for i, name := range groups {
+		formers[i] = c.Block(title(i, "syndrome former"), "Adds the "+name+" group, as received, to what the received message gives.")
+		h := gf2.Identity(checks[i].Width).Beside(m[i])
+		syndromes[i] = core.Put(formers[i], name+"_syndrome", c.Linear(formers[i], name+"_syndrome", h, rtl.Cat(word.Top(m.K()), checks[i])))
+	}
+	message := core.Put(c.Block("Message register", "Keeps the message as received."), "received", word.Top(m.K()))
+	core.Clock()
+
+	var fixed [2]rtl.Expr
+	for i, name := range groups {
+		b := c.Block(title(i, "corrector"), "A syndrome that equals a message bit's column inverts that bit. Any other does nothing.")
+		var flips []rtl.Expr
+		for _, column := range m[i].Transpose().Rows {
+			flips = append(flips, syndromes[i].Now().Eq(block.Const(len(m[i].Rows), column)))
+		}
+		fixed[i] = b.Wire("by_"+name, message.Now().Xor(b.Wire(name+"_flips", rtl.Vector(flips))))
+	}
+	b := c.Block("Majority element", "Each bit is the majority of three: as received, by the first group, and by the second.")
+	voted := b.Wire("voted", fixed[0].And(fixed[1]).Or(message.Now().And(fixed[0].Or(fixed[1]))))
+	core.Send(voted, block.Status{Port: flag, Value: b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())})
+}
+
+func describe(c *block.Circuit, m code.Majority, role string) {
+	c.Title = "Majority " + role + " with two groups of check bits (patent BY 17985)."
+	c.State("Code", fmt.Sprintf("(%d,%d), not cyclic. The columns of the message bits, first bit first, follow.", m.N(), m.K()))
+	for i := range groups {
+		c.State(title(i, "group"), strings.ReplaceAll(m.Group(i), ",", " "))
+	}
+	text := fmt.Sprintf("Every single error. It decodes %d of the %d double errors wrongly, and has no failure flag.", wrongPairs(m), m.N()*(m.N()-1)/2)
+	if patent, _ := code.NewMajority(7); m.Group(0) == patent.Group(0) && m.Group(1) == patent.Group(1) {
+		text += " This is less than true BCH(15,7), which corrects every double error at the same rate: at a bit error rate of 1e-3 " +
+			"the word error rate is 7.64e-5, against 4.51e-7. For that code use hdlgen decoder --bch 15,7."
+	} else {
+		text += " This is less than a BCH code with t = 2, such as BCH(15,7), which corrects them all."
+	}
+	c.State("Corrects", text)
+}
+
+// wrongPairs counts the double errors that give a wrong message. Any pair with a message bit does, as it
+// spoils a group that the vote needs. Two check bits do not: one group stays clean, or neither flips a bit.
+func wrongPairs(m code.Majority) int {
+	checks := m.N() - m.K()
+	return m.K()*(m.K()-1)/2 + m.K()*checks
+}

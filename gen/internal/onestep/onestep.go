@@ -1,0 +1,90 @@
+// Package onestep builds the one-step majority-logic decoder.
+package onestep
+
+import (
+	"fmt"
+	"slices"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/streaming"
+	"hdlgen/gen/rtl"
+)
+
+// Cost estimates the decoder's LUTs, or says why one majority gate cannot correct t errors in the code.
+func Cost(b code.Block, t int, f block.Frame) (int, error) {
+	const mostSums = 1 << 15
+	sums, period := b.OrthogonalSums(2 * t)
+	r, lanes := b.Generator.Degree(), min(f.InWidth, b.N)
+	switch {
+	case period == 0:
+		return 0, fmt.Errorf("the period of %s is too long to search for orthogonal check sums", b.Generator.Short())
+	case len(sums) < 2*t:
+		return 0, fmt.Errorf("t = %d needs %d check sums that are orthogonal on a bit, and the search finds %d for this code", t, 2*t, len(sums))
+	case 2*t*lanes > mostSums:
+		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)", 2*t*lanes, mostSums)
+	}
+	return streaming.Cost(b, f) + 4*r + lanes*(r/2+3*t), nil
+}
+
+// Build adds the decoder to c.
+func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
+	d, token := streaming.New(c, b, f)
+	g := b.Generator
+	checks, shift := lightestSums(b, t, d.Lanes)
+	divider := streaming.Divider{Modulus: g, Shift: shift}
+	token.Rest = d.Divide(c.Block("Syndrome register", "Divides the word by g(x) as it arrives."), "syndrome", divider)
+
+	scan := d.Scan(token)
+	former := c.Block("Check sums", fmt.Sprintf("Rotates the syndrome through the positions. For each it forms %d check sums, "+
+		"which all include that position and share no other.", 2*t))
+	turned := scan.Register(former, "rotated", token.Rest, func(now rtl.Expr) rtl.Expr {
+		return c.Linear(former, "rotated_d", block.TimesX(d.Lanes, g.Degree(), g), now)
+	})
+	sums := scan.Put(former, "sums", c.Linear(former, "sums", checks, turned))
+	scan.Clock()
+
+	gate := c.Block("Majority gate", fmt.Sprintf("A bit is wrong if more than %d of its check sums fail.", t))
+	votes := sums.Now().Split(2 * t)
+	for i, lane := range votes {
+		if t <= 2 {
+			votes[i] = block.FewOnes(lane, t).Not()
+		} else {
+			votes[i] = block.CountOnes(gate, fmt.Sprintf("failed%d", i), lane, block.BitsFor(2*t)).Above(t)
+		}
+	}
+	scan.Finish(scan.Put(gate, "errors", scan.Trim(gate.Wire("votes", rtl.Vector(votes)))), streaming.Proof{T: t, Rest: divider})
+	c.Title = fmt.Sprintf("One-step majority-logic decoder with %d orthogonal check sums.", 2*t)
+}
+
+// lightestSums returns the matrix that takes word·x^shift modulo g to the check sums of the first
+// lanes positions, the last of them first, with the shift that makes it lightest.
+func lightestSums(b code.Block, t, lanes int) (m gf2.Matrix, shift int) {
+	sums, period := b.OrthogonalSums(2 * t)
+	r := b.Generator.Degree()
+	// A check sum is the same for a word and for its remainder, so only r adjacent powers count.
+	window := func(sum gf2.Poly, from int) gf2.Poly {
+		return sum.Add(sum.Shift(period)).Shift(-(from%period + period) % period).Low(r)
+	}
+	weights := make([]int, period)
+	for s := range weights {
+		for _, sum := range sums {
+			weights[s] += window(sum, -s).Weight()
+		}
+	}
+	totals := make([]int, period)
+	for s := range totals {
+		for lane := range min(lanes, period) {
+			totals[s] += weights[(s-lane+period)%period]
+		}
+	}
+	shift = slices.Index(totals, slices.Min(totals))
+	m.Columns = r
+	for lane := lanes - 1; lane >= 0; lane-- {
+		for _, sum := range sums {
+			m.Rows = append(m.Rows, window(sum, lane-shift))
+		}
+	}
+	return m, shift
+}

@@ -1,0 +1,45 @@
+package streaming
+
+import (
+	"fmt"
+
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+// usesMemory reports whether the message waits in a memory, or travels with its token in registers.
+func (d *Decoder) usesMemory() bool {
+	const mostInRegisters = 64
+	return d.Frame.OutBeats() > 2 && d.Code.K > mostInRegisters
+}
+
+func (d *Decoder) shortBuffer() rtl.Expr {
+	b := d.Block("Message register", "Gathers the message, which then moves on with its syndromes.")
+	if d.Frame.OutBeats() == 1 {
+		return b.Sample("message", d.take.And(d.inMessage), d.message.Top(d.Code.K))
+	}
+	message := b.Reg("message", d.Frame.OutBeats()*d.Lanes)
+	return message.When(d.take.And(d.inMessage), message.ShiftIn(d.message)).Top(d.Code.K)
+}
+
+// memory adds the buffer, and returns the beat that was last read. The scanner reads a beat wait
+// clocks after it was written, at the soonest.
+func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
+	beats := d.Frame.OutBeats()
+	atLineRate := wait/d.Beats*beats + min(wait%d.Beats, beats)
+	width := block.BitsFor(atLineRate + 1)
+	b := d.Block("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. No address is read as it is written.", 1<<width))
+	write := b.Wire("buffer_write", d.take.And(d.inMessage))
+	read = b.Wire("buffer_read", read)
+	to, from := b.Reg("write_at", width).Init(rtl.Zero(width)), b.Reg("read_at", width).Init(rtl.Zero(width))
+	to.When(write, to.Inc())
+	from.When(read, from.Inc())
+	room := rtl.Bool(true)
+	if stalled := (2+d.stages)*beats + wait - d.Beats - d.delay; stalled >= 1<<width {
+		level := b.Reg("level", width+1).Init(rtl.Zero(width + 1))
+		level.When(write.Xor(read), level.Add(rtl.Cat(read.Repeat(width), rtl.Bool(true))))
+		room = level.Top(1).Not()
+	}
+	b.Drive(d.room, room)
+	return b.Memory(rtl.Storage{Name: "buffer", Depth: 1 << width, Write: write, WriteAt: to, Data: d.message, Read: read, ReadAt: from})
+}

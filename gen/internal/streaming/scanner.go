@@ -1,0 +1,108 @@
+package streaming
+
+import (
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+// Scanner goes through the positions of a block, a beat per clock, with no gap inside a block. The
+// registers that find errors are loaded and stepped in stage 0 of its pipeline.
+type Scanner struct {
+	block.Pipe
+	Valid, First, Last block.Value
+
+	decoder          *Decoder
+	control          *rtl.Block
+	idle             rtl.Expr // the scan registers take the next token
+	inMessage, early block.Value
+	luggage          Luggage
+}
+
+// Scan adds the scanner's control, which takes blocks from token.
+func (d *Decoder) Scan(token Token) *Scanner {
+	b := d.Block("Scanner", "Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it stop while the output waits.")
+	s := &Scanner{decoder: d, control: b, idle: rtl.Bool(true), luggage: token.Luggage}
+	s.Advance = b.Wire("advance", d.out.Valid.Not().Or(d.out.Ready))
+	busy := b.Flag("scanning")
+	first, inMessage, early := rtl.Bool(true), rtl.Bool(true), rtl.Bool(false)
+	if d.Beats > 1 {
+		width := block.BitsFor(d.Beats - 2)
+		beat := b.Reg("scan_beat", width)
+		s.idle = b.Reg("scan_load", 1).Init(rtl.Bool(true))
+		beat.When(s.Advance, s.idle.Mux(rtl.Zero(width), beat.Inc()))
+		s.idle.When(s.Advance, s.idle.Mux(token.Valid.Not(), beat.Is(d.Beats-2)))
+		first = b.Sample("scan_first", s.Advance, s.idle)
+		before := func(name string, limit int) rtl.Expr {
+			if limit == 0 || limit == d.Beats {
+				return rtl.Bool(limit > 0)
+			}
+			flag := b.Reg(name, 1)
+			return flag.When(s.Advance, s.idle.Or(flag.And(beat.Is(limit-1).Not())))
+		}
+		early, inMessage = before("scan_early", d.Frame.OutBeats()-1), rtl.Bool(true)
+		if d.Frame.OutBeats() < d.Beats { // the message lasts one beat longer than its early beats
+			inMessage = b.Sample("scan_message", s.Advance, s.idle.Or(early))
+		}
+	}
+	busy.When(b.Drive(token.Ready, s.Advance.And(s.idle)), token.Valid)
+	s.Valid, s.First, s.Last = s.PutFlag(b, "valid", busy), s.Put(b, "first", first), s.Put(b, "last", s.idle)
+	s.inMessage, s.early = s.Put(b, "in_message", inMessage), s.Put(b, "early", early)
+	return s
+}
+
+// Register adds a register of stage 0, which is loaded with a block and then steps with each beat.
+func (s *Scanner) Register(b *rtl.Block, name string, start rtl.Expr, step func(now rtl.Expr) rtl.Expr) rtl.Expr {
+	if s.decoder.Beats == 1 {
+		return b.Sample(name, s.Advance, start)
+	}
+	r := b.Reg(name, start.Width)
+	return r.When(s.Advance, s.idle.Mux(start, step(r)))
+}
+
+// Hold returns a value of the token, as the current stage sees it with the block's first beat.
+func (s *Scanner) Hold(name string, value rtl.Expr) rtl.Expr {
+	held := s.control.Sample(name, s.Advance.And(s.idle), value)
+	if s.Stage < s.decoder.Beats {
+		return held
+	}
+	start := block.Pipe{Advance: s.Advance}
+	return start.Put(s.control, name, held).At(s.Stage)
+}
+
+// Trim returns error bits of the current stage without those that lie beyond the word.
+func (s *Scanner) Trim(errors rtl.Expr) rtl.Expr {
+	return s.decoder.trim(errors, s.decoder.Code.Length(), s.Last.Now())
+}
+
+// buffered returns the message beat that the current stage, which is not the first, works on.
+func (s *Scanner) buffered() rtl.Expr {
+	d := s.decoder
+	if d.usesMemory() {
+		before := s.Stage - 1
+		return d.memory(s.Advance.And(s.Valid.At(before), s.inMessage.At(before)), d.Beats+d.delay+s.Stage)
+	}
+	b := d.Block("Message shifter", "Hands the corrector the message, a beat at a time.")
+	size := min(d.Lanes, d.Code.K)
+	step := func(now rtl.Expr) rtl.Expr { return now.ShiftIn(rtl.Zero(size)) }
+	start := block.Pipe{Advance: s.Advance}
+	return block.Pad(start.Put(b, "message_beat", s.Register(b, "scan_buffer", s.luggage.message, step).Top(size)).At(s.Stage), d.Lanes)
+}
+
+// Correct adds the output register, which takes error bits from the current stage. The last beat of
+// a message waits there while the check bits are scanned, as its status depends on them.
+func (s *Scanner) Correct(errors rtl.Expr) {
+	d, f := s.decoder, s.decoder.Frame
+	beat := s.buffered()
+	b := d.Block("Corrector", "Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
+	whole := d.Code.K - (f.OutBeats()-1)*d.Lanes
+	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Code.K)))
+	spare := fixed.Width - whole
+	fixed = rtl.Cat(fixed.Top(whole), s.early.Now().Mux(fixed.Bottom(spare), f.Padded(rtl.Expr{}, spare)))
+	valid := b.Flag("out_valid").When(s.Advance, s.Valid.Now().And(s.early.Now().Or(s.Last.Now())))
+	last := b.Sample("out_last", s.Advance, s.Last.Now())
+	data := b.Sample("out_data", s.Advance.And(s.inMessage.Now()), fixed)
+	b.Drive(d.out.Valid, valid)
+	b.Drive(d.out.Data, f.Padded(data, f.OutWidth))
+	b.Drive(d.out.Last, last)
+	d.StateTiming(f, d.delay+d.Beats+s.Stage+2)
+}

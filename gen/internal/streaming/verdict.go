@@ -1,0 +1,65 @@
+package streaming
+
+import (
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+// Proof is what must hold for the errors found to be the true ones.
+type Proof struct {
+	T     int
+	Roots rtl.Expr // a value of the token: how many errors must be found, which are never more than T; or no bits
+	Rest  Divider  // what the token's Rest was divided by, if it has one
+}
+
+// Finish corrects the message with the error bits of the current stage, and drives the status ports.
+func (s *Scanner) Finish(errors block.Value, p Proof) {
+	d := s.decoder
+	outErrors, outFail := d.Verdict(p.T)
+	b := d.Block("Verdict", "Counts the errors found. The word is corrected only if they are few enough and account for all of the syndrome.")
+	width, bounded := block.BitsFor(p.T), p.Roots.Width > 0
+	size := block.BitsFor(d.Lanes)
+	if bounded {
+		size = min(size, width)
+	}
+	s.Clock()
+	found := s.Put(b, "found", block.CountOnes(b, "found", errors.Now(), size))
+	if d.Lanes > 2 {
+		s.Clock()
+	}
+	s.Correct(errors.Now())
+
+	first := s.First.Now()
+	count := b.Reg("count", width)
+	kept := b.Wire("count_kept", first.Mux(rtl.Zero(width), count))
+	var fail rtl.Expr
+	if bounded {
+		count.When(s.Advance, block.Sum([]rtl.Expr{kept, found.Now()}, width))
+		roots := b.Sample("due", s.Advance.And(first), s.Hold("roots", p.Roots))
+		fail = count.Resize(roots.Width).Eq(roots).Not()
+	} else {
+		sum := b.Wire("count_d", block.Sum([]rtl.Expr{kept, found.Now()}, max(width, size)+1))
+		count.When(s.Advance, sum.Bottom(width))
+		fail = b.Reg("too_many", 1)
+		fail.When(s.Advance, fail.And(first.Not()).Or(sum.Above(p.T)))
+	}
+	if s.luggage.Rest.Width > 0 {
+		fail = fail.Or(s.residue(b, errors.Now(), p.Rest).Any())
+	}
+	if d.Code.Extended { // if the errors found do not explain the word's parity, the parity bit is wrong too
+		wrong := b.Wire("parity_wrong", b.Sample("word_odd", s.Advance.And(first), s.Hold("scan_odd", s.luggage.odd)).Xor(count.Bit(0)))
+		count, fail = block.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(count.Is(p.T)))
+	}
+	b.Drive(outErrors, count)
+	b.Drive(outFail, fail)
+}
+
+// residue divides the errors as the receiver divided the word. It starts from the receiver's
+// remainder, scaled so that the two cancel at the end of the block.
+func (s *Scanner) residue(b *rtl.Block, errors rtl.Expr, v Divider) rtl.Expr {
+	d := s.decoder
+	v.Shift += d.Beats * d.Lanes
+	residue := b.Reg("residue", v.Modulus.Degree())
+	kept := b.Wire("residue_kept", s.First.Now().Mux(s.Hold("scan_rest", s.luggage.Rest), residue))
+	return residue.When(s.Advance, d.Linear(b, "residue_d", d.Step(v), rtl.Cat(errors, kept)))
+}

@@ -1,0 +1,53 @@
+package threestage
+
+import (
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/internal/block"
+)
+
+// Check says why the table cannot be built for t errors, if it cannot.
+func Check(b code.Block, t int) error {
+	const mostChecks = 64
+	if Patterns(b.K, t) > MostPatterns {
+		return fmt.Errorf("the table of up to %d errors in %d message bits has over %d patterns, the limit", t, b.K, MostPatterns)
+	}
+	if b.Checks() > mostChecks {
+		return fmt.Errorf("a table's syndromes have at most %d bits, and this code's have %d", mostChecks, b.Checks())
+	}
+	return nil
+}
+
+// Cost estimates the decoder's LUTs, or says why its table cannot be built.
+func Cost(b code.Block, t int, f block.Frame) (int, error) {
+	serial := 0
+	if f.InBeats() > 1 {
+		serial = 15 + b.K
+	}
+	return serial + 2*b.N + b.Checks()*(b.K/6+2*t) + Patterns(b.K, t)*(2+b.Checks()/6), Check(b, t)
+}
+
+// Build adds the decoder to c.
+func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
+	core := c.NewCore(f, "the received word", "the corrected message")
+	count, fail := c.Verdict(t)
+	word := core.Gather("word", core.In.Data)
+
+	former := c.Block("Syndrome former", "Adds the received check bits to those that the received message should have.")
+	h := b.ParityCheck()
+	syndrome := core.Put(former, "syndrome", c.Affine(former, "syndrome", h, word.Now(), h.Apply(b.Mask)))
+	message := core.Put(former, "message", word.Now().Top(b.K).Xor(block.Const(b.N, b.Mask).Top(b.K)))
+	core.Clock()
+	search := Search{Circuit: c, Pipe: &core.Pipe, Code: b, T: t}
+	search.Compare(syndrome)
+	core.Clock()
+	errors, found := search.Pattern()
+	core.Clock()
+
+	fix := c.Block("Corrector", "Inverts the wrong bits of the message, and counts the errors.")
+	core.Send(fix.Wire("corrected", message.Now().Xor(errors.Now().Top(b.K))),
+		block.Status{Port: count, Value: block.CountOnes(fix, "error_count", errors.Now(), count.Width)},
+		block.Status{Port: fail, Value: found.Now().Not()})
+	c.Title = fmt.Sprintf("Three-stage syndrome decoder with a table of %d patterns (Rysakov et al., 2013).", Patterns(b.K, t))
+}

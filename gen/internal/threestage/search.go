@@ -1,0 +1,152 @@
+// Package threestage builds the three-stage syndrome decoder of Rysakov et al., 2013.
+package threestage
+
+import (
+	"fmt"
+	"math/big"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/block"
+	"hdlgen/gen/rtl"
+)
+
+// MostPatterns is the largest table of message errors that is built.
+const MostPatterns = 4096
+
+// Patterns returns how many patterns of 1 to t errors a message of k bits has, or MostPatterns + 1.
+func Patterns(k, t int) int {
+	total := new(big.Int)
+	for w := 1; w <= min(t, k); w++ {
+		if total.Add(total, new(big.Int).Binomial(int64(k), int64(w))).Cmp(big.NewInt(MostPatterns)) > 0 {
+			return MostPatterns + 1
+		}
+	}
+	return int(total.Int64())
+}
+
+// Search finds the pattern of at most T errors that has a syndrome.
+type Search struct {
+	Circuit *block.Circuit
+	Pipe    *block.Pipe
+	Code    code.Block
+	T       int
+	Prefix  string // for names and titles, where a module has more than one search
+
+	table    []entry
+	syndrome block.Value
+	clean    block.Value // stage 1 accepts
+	accepted block.Value // by entry: stage 2 accepts
+	second   *rtl.Block
+	near     map[string]rtl.Expr
+}
+
+// entry is a pattern of message errors.
+type entry struct {
+	errors, syndrome gf2.Poly
+}
+
+func (s *Search) name(base string) string {
+	if s.Prefix == "" {
+		return base
+	}
+	return s.Prefix + "_" + base
+}
+
+func (s *Search) block(title, about string) *rtl.Block {
+	if s.Prefix != "" {
+		title += " (" + s.Prefix + ")"
+	}
+	return s.Circuit.Block(title, about)
+}
+
+// Compare adds the first two stages. Clock the pipe before Pattern.
+func (s *Search) Compare(syndrome block.Value) {
+	s.syndrome, s.near = syndrome, map[string]rtl.Expr{}
+	columns := s.Code.ParityCheck().Transpose().Rows[s.Code.Checks():]
+	s.table = []entry{{}}
+	for i := 0; i < len(s.table); i++ {
+		if e := s.table[i]; e.errors.Weight() < s.T {
+			for bit := e.errors.Degree() + 1; bit < s.Code.K; bit++ {
+				s.table = append(s.table, entry{e.errors.Add(gf2.X(bit)), e.syndrome.Add(columns[bit])})
+			}
+		}
+	}
+	s.table = s.table[1:]
+
+	r := s.Code.Checks()
+	first := s.block("Stage 1: check-bit errors", fmt.Sprintf("A syndrome of weight %d or less means that only check bits are wrong. "+
+		"A wire withinW_H_L_V is high if bits H to L of the syndrome differ from the hexadecimal V in at most W places.", s.T))
+	s.clean = s.Pipe.Put(first, s.name("checks_only"), s.within(first, 0, r, gf2.Poly{}, s.T))
+	s.second = s.block("Stage 2: message errors", fmt.Sprintf("Adds to the syndrome that of each of the %d patterns of message errors, "+
+		"and accepts the one whose weight plus the result's is at most %d.", len(s.table), s.T))
+	accepted := make([]rtl.Expr, len(s.table))
+	for i, e := range s.table {
+		accepted[i] = s.within(s.second, 0, r, e.syndrome, s.T-e.errors.Weight())
+	}
+	s.accepted = s.Pipe.Put(s.second, s.name("accepted"), rtl.Vector(accepted))
+}
+
+// within returns whether size bits of the syndrome, from low up, differ from those of target in at
+// most limit places. It halves the range, and shares the halves between all the patterns.
+func (s *Search) within(b *rtl.Block, low, size int, target gf2.Poly, limit int) rtl.Expr {
+	const leaf = 4
+	bits, want := s.syndrome.Now().Bits(low, size), target.Shift(-low).Low(size)
+	switch {
+	case limit >= size:
+		return rtl.Bool(true)
+	case limit == 0:
+		return bits.Eq(block.Const(size, want))
+	}
+	name := s.name(fmt.Sprintf("within%d_%d_%d_%x", limit, low+size-1, low, want.Int()))
+	if known, ok := s.near[name]; ok {
+		return known
+	}
+	var near rtl.Expr
+	if size <= leaf {
+		differ := bits.Split(1)
+		for i := range want.Terms() {
+			differ[i] = differ[i].Not()
+		}
+		near = block.FewOnes(rtl.Vector(differ), limit)
+	} else {
+		half := block.Beats(size, 2*leaf) * leaf
+		near = rtl.Zero(1)
+		for share := max(0, limit-(size-half)); share <= min(limit, half); share++ {
+			near = near.Or(s.within(b, low, half, target, share).And(s.within(b, low+half, size-half, target, limit-share)))
+		}
+	}
+	s.near[name] = b.Wire(name, near)
+	return s.near[name]
+}
+
+// choose returns the given part of the accepted entry, or zero if none is accepted.
+func (s *Search) choose(width int, part func(entry) gf2.Poly) rtl.Expr {
+	columns := make([]gf2.Poly, len(s.table))
+	for i, e := range s.table {
+		columns[i] = part(e)
+	}
+	bits := make([]rtl.Expr, width)
+	for i, row := range gf2.FromColumns(width, columns).Rows {
+		bits[i] = s.accepted.Now().And(block.Const(len(s.table), row)).Any()
+	}
+	return rtl.Vector(bits)
+}
+
+// Pattern adds the third stage, and returns the errors in the whole word and whether any fit.
+func (s *Search) Pattern() (errors, found block.Value) {
+	k, r := s.Code.K, s.Code.Checks()
+	own := s.second.Wire(s.name("message_syndrome"), s.choose(r, func(e entry) gf2.Poly { return e.syndrome }))
+	p := gf2.FromColumns(r, s.Code.ParityCheck().Transpose().Rows[r:])
+	var third *rtl.Block
+	var flips rtl.Expr
+	if inverse, ok := p.LeftInverse(); ok {
+		third = s.block("Stage 3: error positions", "XORs of the message errors' syndrome give the bits to invert. The rest of the syndrome is the errors in the check bits.")
+		flips = s.Circuit.Linear(third, s.name("message_errors"), inverse, own)
+	} else {
+		third = s.block("Stage 3: error positions", "The accepted pattern gives the bits to invert, as no XORs of its syndrome can for this code. The rest of the syndrome is the errors in the check bits.")
+		flips = third.Wire(s.name("message_errors"), s.choose(k, func(e entry) gf2.Poly { return e.errors }))
+	}
+	errors = s.Pipe.Put(third, s.name("errors"), rtl.Cat(flips, s.syndrome.Now().Xor(own)))
+	return errors, s.Pipe.Put(third, s.name("found"), s.clean.Now().Or(s.accepted.Now().Any()))
+}

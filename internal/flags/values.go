@@ -1,0 +1,128 @@
+package flags
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"hdlgen/internal/suggest"
+)
+
+// The values below print as "" while they are not set.
+
+// Text is a flag that takes any text but none.
+type Text struct {
+	To   *string
+	Hint string // what stands for the value in help
+}
+
+func (v Text) String() string { return *v.To }
+
+// Type returns the hint.
+func (v Text) Type() string { return v.Hint }
+
+// Set stores the text.
+func (v Text) Set(text string) error {
+	if text == "" {
+		return errors.New("the value is empty")
+	}
+	*v.To = text
+	return nil
+}
+
+// Choice is a flag that takes one of a few words.
+type Choice struct {
+	To    *string
+	Words []string
+}
+
+func (v Choice) String() string { return *v.To }
+
+// Type returns the words.
+func (v Choice) Type() string { return strings.Join(v.Words, "|") }
+
+// Set stores the word.
+func (v Choice) Set(text string) error {
+	word := strings.ToLower(text)
+	if !slices.Contains(v.Words, word) {
+		return fmt.Errorf("use %s%s", suggest.Or(v.Words), suggest.Nearest(text, v.Words))
+	}
+	*v.To = word
+	return nil
+}
+
+// Count is a flag that takes a number from 1 up, or Word, if that is set, which it stores as -1.
+type Count struct {
+	To         *int
+	Hint, Word string
+}
+
+func (v Count) String() string {
+	switch {
+	case *v.To == 0:
+		return ""
+	case *v.To == -1 && v.Word != "":
+		return v.Word
+	}
+	return strconv.Itoa(*v.To)
+}
+
+// Type returns the hint.
+func (v Count) Type() string { return v.Hint }
+
+// Set stores the number.
+func (v Count) Set(text string) error {
+	if v.Word != "" && strings.EqualFold(text, v.Word) {
+		*v.To = -1
+		return nil
+	}
+	n, err := strconv.ParseInt(text, 10, 31)
+	switch {
+	case errors.Is(err, strconv.ErrRange) && n > 0:
+		return errors.New("this is far above the limit: give a smaller number")
+	case err != nil || n < 1:
+		return errors.New("give a whole number, 1 or more")
+	}
+	*v.To = int(n)
+	return nil
+}
+
+// Switch is a flag that is on if it is given.
+type Switch struct{ To *bool }
+
+func (v Switch) String() string {
+	if *v.To {
+		return "true"
+	}
+	return ""
+}
+
+// Type returns "bool".
+func (Switch) Type() string { return "bool" }
+
+// Set stores true or false.
+func (v Switch) Set(text string) (err error) {
+	*v.To, err = strconv.ParseBool(text)
+	return err
+}
+
+// Override is a switch whose default depends on other flags, so that off differs from not given.
+type Override struct{ To **bool }
+
+func (v Override) String() string {
+	if *v.To == nil {
+		return ""
+	}
+	return strconv.FormatBool(**v.To)
+}
+
+// Type returns "bool".
+func (Override) Type() string { return "bool" }
+
+// Set stores true or false.
+func (v Override) Set(text string) error {
+	*v.To = new(bool)
+	return Switch{*v.To}.Set(text)
+}

@@ -1,0 +1,200 @@
+// Package info gathers what is known of a polynomial and of the code, CRC or sequence that it defines.
+package info
+
+import (
+	"fmt"
+	"math/big"
+
+	"hdlgen/gen"
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+)
+
+// Report is the answer of hdlgen info. A null in its JSON is a value that was not computed.
+type Report struct {
+	Name  string `json:"name,omitempty"`
+	About string `json:"about,omitempty"`
+
+	Polynomial string `json:"polynomial"`
+	Degree     int    `json:"degree"`
+	Full       string `json:"full"`
+	Normal     string `json:"normal"`
+	Reversed   string `json:"reversed"`
+	Koopman    string `json:"koopman"`
+	Octal      string `json:"octal"`
+
+	Factors   []string `json:"factors"`
+	Period    *big.Int `json:"period"`
+	Primitive *bool    `json:"primitive"`
+
+	*Block
+	*CRC
+	*Sequence
+	Devices  []string  `json:"devices"`
+	Matrices *Matrices `json:"matrices,omitempty"`
+}
+
+// Block describes a block code.
+type Block struct {
+	N             int      `json:"n"`
+	K             int      `json:"k"`
+	D             int      `json:"d"`
+	DExact        bool     `json:"d_exact"`
+	T             int      `json:"t"`
+	LongestBurst  *int     `json:"longest_burst"`
+	H             *string  `json:"h"`
+	Field         string   `json:"field,omitempty"`
+	Mask          string   `json:"mask,omitempty"`
+	Architectures []string `json:"decoder_architectures"`
+
+	code code.Block
+}
+
+// CRC describes a CRC model.
+type CRC struct {
+	Init    string `json:"init"`
+	RefIn   bool   `json:"refin"`
+	RefOut  bool   `json:"refout"`
+	XorOut  string `json:"xorout"`
+	Check   string `json:"check"`
+	Residue string `json:"residue"`
+}
+
+// Sequence describes a preset sequence.
+type Sequence struct {
+	Recurrence string `json:"recurrence"`
+	FirstBits  string `json:"first_bits"`
+}
+
+// Describe reports on what the code flags and CRC flags of s name.
+func Describe(s gen.Spec, matrices bool) (Report, error) {
+	var r Report
+	asBlock, asCRC := s, gen.Spec{Device: "crc", Poly: s.Poly, Degree: s.Degree, Notation: s.Notation, Init: s.Init, XorOut: s.XorOut, RefIn: s.RefIn, RefOut: s.RefOut}
+	asBlock.Device, asBlock.Init, asBlock.XorOut, asBlock.RefIn, asBlock.RefOut = "encoder", "", "", nil, nil
+	modelled := s.Init != "" || s.XorOut != "" || s.RefIn != nil || s.RefOut != nil
+	if e, err := code.Lookup(s.Code); err == nil && s.Poly == "" {
+		r.Name, r.About = e.Name, e.About
+		if e.Block == nil {
+			asBlock.Code, asBlock.Poly = "", e.Poly().Short()
+		}
+		if e.CRC != nil {
+			asCRC.Code, modelled = e.Name, true
+		}
+		if e.Sequence != nil {
+			r.Sequence = &Sequence{"s[n] = " + e.Sequence.Recurrence(), e.Sequence.First(64).Binary(64)}
+		}
+	}
+	g, err := r.addBlock(asBlock)
+	if err != nil {
+		return r, err
+	}
+	if modelled || s.Degree != 0 {
+		if err := r.addCRC(asCRC); err != nil && modelled {
+			return r, err
+		}
+	}
+	r.addPolynomial(g)
+	r.addDevices(asBlock, g)
+	if matrices {
+		r.Matrices, err = newMatrices(g, r.Block)
+	}
+	return r, err
+}
+
+// addBlock returns the polynomial. One that is given with no length need not make a block code.
+func (r *Report) addBlock(s gen.Spec) (gf2.Poly, error) {
+	p, err := gen.Resolve(s)
+	if bare := (gen.Spec{Device: s.Device, Poly: s.Poly, Degree: s.Degree, Notation: s.Notation}); err != nil && s == bare && s.Poly != "" {
+		bare.Device = "lfsr"
+		if p, err = gen.Resolve(bare); err == nil {
+			return p.Poly, nil
+		}
+	}
+	if err != nil {
+		return gf2.Poly{}, err
+	}
+	b, d := *p.Block, p.Block.Distance()
+	r.Block = &Block{N: b.N, K: b.K, D: d.Min, DExact: d.Exact, T: d.Corrects(), Architectures: []string{}, code: b}
+	if longest, ok := b.LongestBurst(); ok {
+		r.LongestBurst = &longest
+	}
+	if period, ok := b.Generator.PeriodWithin(b.Generator.Degree() + gf2.MaxDegree); ok {
+		h, _ := gf2.X(period, 0).DivMod(b.Generator)
+		r.H = new(h.Short())
+	}
+	if bch := b.BCH(); bch != nil {
+		r.Field = bch.Field.Modulus().String()
+	}
+	if !b.Mask.IsZero() {
+		r.Mask = b.Mask.Hex(0)
+	}
+	return b.Generator, nil
+}
+
+func (r *Report) addCRC(s gen.Spec) error {
+	p, err := gen.Resolve(s)
+	if err != nil {
+		return err
+	}
+	c, width := p.CRC, p.CRC.Width()
+	r.CRC = &CRC{c.Init.Hex(width), c.RefIn, c.RefOut, c.XorOut.Hex(width), c.Check().Hex(width), c.Residue().Hex(width)}
+	return nil
+}
+
+func (r *Report) addPolynomial(g gf2.Poly) {
+	const largestFactor = 256
+	degree := g.Degree()
+	r.Polynomial, r.Degree, r.Octal = g.String(), degree, fmt.Sprintf("%O", g.Int())
+	r.Full, r.Normal, r.Reversed, r.Koopman = g.Hex(0), g.Low(degree).Hex(degree), g.Reverse(degree).Hex(degree), g.Shift(-1).Hex(degree)
+	if factors, rest := g.Factors(largestFactor); rest.Degree() <= 2*largestFactor+1 { // then it has no room for two
+		if rest.Degree() > 0 {
+			factors = append(factors, rest)
+		}
+		for _, f := range factors {
+			r.Factors = append(r.Factors, f.String())
+		}
+	} else if len(factors) > 0 {
+		r.Primitive = new(false)
+	}
+	if r.Factors != nil {
+		r.Period = g.Period()
+	}
+	switch {
+	case len(r.Factors) > 1:
+		r.Primitive = new(false)
+	case r.Period != nil:
+		r.Primitive = new(r.Period.Cmp(gf2.Ones(degree).Int()) == 0)
+	}
+}
+
+// addDevices lists the devices that accept the code, or else the polynomial alone.
+func (r *Report) addDevices(s gen.Spec, g gf2.Poly) {
+	serves := func(s gen.Spec) bool {
+		_, err := gen.Resolve(s)
+		return err == nil
+	}
+	for _, d := range gen.Devices() {
+		s.Device = d.Name
+		ok := false
+		switch d.Name {
+		case "lfsr", "crc", "prbs", "prbs-checker", "scrambler", "descrambler":
+			ok = serves(gen.Spec{Device: d.Name, Poly: g.Short(), Degree: g.Degree()})
+		case "encoder":
+			ok = r.Block != nil
+		case "decoder":
+			for _, arch := range []string{"bch", "majority-logic", "three-stage"} {
+				with := s
+				if with.Arch = arch; r.Block != nil && serves(with) {
+					r.Architectures, ok = append(r.Architectures, arch), true
+				}
+			}
+		case "burst-decoder":
+			ok = r.Block != nil && !r.code.Extended && r.LongestBurst != nil && *r.LongestBurst > 0
+		default:
+			ok = r.Block != nil && serves(s)
+		}
+		if ok {
+			r.Devices = append(r.Devices, d.Name)
+		}
+	}
+}

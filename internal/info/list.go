@@ -1,0 +1,57 @@
+package info
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"hdlgen/gen/code"
+	"hdlgen/internal/suggest"
+)
+
+// Listed is an entry of the catalogue, as hdlgen list shows it.
+type Listed struct {
+	Name       string   `json:"name"`
+	Kind       string   `json:"kind"`
+	Aliases    []string `json:"aliases"`
+	Polynomial string   `json:"polynomial"`
+	Parameters string   `json:"parameters"`
+	About      string   `json:"about"`
+}
+
+// List returns the entries that have word in a name, their kind or their description.
+func List(word string) ([]Listed, error) {
+	var list []Listed
+	var names []string
+	for _, e := range code.Catalogue() {
+		names = append(names, e.Names()...)
+		if slices.ContainsFunc(append(e.Names(), e.About), func(text string) bool {
+			return e.Kind() == word || strings.Contains(suggest.Key(text), suggest.Key(word))
+		}) {
+			list = append(list, Listed{e.Name, e.Kind(), append([]string{}, e.Aliases...), e.Poly().String(), parameters(e), e.About})
+		}
+	}
+	if list == nil {
+		return nil, fmt.Errorf("nothing in the catalogue matches %.60q%s; 'hdlgen list' shows it all", word, suggest.Nearest(word, names))
+	}
+	return list, nil
+}
+
+func parameters(e code.Entry) string {
+	switch {
+	case e.CRC != nil:
+		r := e.CRC.Width()
+		return fmt.Sprintf("poly %s, check %s", e.CRC.Poly.Low(r).Hex(r), e.CRC.Check().Hex(r))
+	case e.Sequence != nil:
+		return e.Sequence.Poly.String()
+	}
+	b := e.Block
+	n := b.N
+	if b.Extended {
+		n++
+	}
+	if b.Burst > 0 {
+		return fmt.Sprintf("(%d,%d), bursts of %d", n, b.N-b.Generator.Degree(), b.Burst)
+	}
+	return fmt.Sprintf("(%d,%d), t = %d", n, b.N-b.Generator.Degree(), b.T)
+}

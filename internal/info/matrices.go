@@ -1,0 +1,61 @@
+package info
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"hdlgen/gen/gf2"
+)
+
+// Matrices are rows of binary digits. In G and H the first column is the first bit sent. A and B are
+// those of S(t+1) = A·S(t) + B·u(t), for the cells s1 to sr of the Fibonacci form.
+type Matrices struct {
+	G []string `json:"G"`
+	H []string `json:"H"`
+	A []string `json:"A"`
+	B []string `json:"B"`
+}
+
+func newMatrices(g gf2.Poly, b *Block) (*Matrices, error) {
+	const mostEntries = 1 << 25
+	m, r := &Matrices{}, g.Degree()
+	for i := 1; i < r; i++ {
+		m.A, m.B = append(m.A, gf2.X(r-1-i).Binary(r)), append(m.B, "0")
+	}
+	m.A, m.B = append(m.A, g.Reverse(r).Binary(r)), append(m.B, "1")
+	if b == nil {
+		return m, nil
+	}
+	checks := b.N - b.K
+	if b.N*checks > mostEntries {
+		return nil, fmt.Errorf("H would have %d entries, above the limit of %d: drop --matrices, or shorten the code", b.N*checks, mostEntries)
+	}
+	h := b.code.ParityCheck()
+	for _, row := range slices.Backward(h.Rows) {
+		m.H = append(m.H, row.Binary(b.N))
+	}
+	if b.N*b.K <= mostEntries {
+		for i, column := range slices.Backward(h.Transpose().Rows[checks:]) {
+			m.G = append(m.G, column.Add(gf2.X(checks+i)).Binary(b.N))
+		}
+	}
+	return m, nil
+}
+
+func (m *Matrices) text() string {
+	var out strings.Builder
+	for _, one := range []struct {
+		title string
+		rows  []string
+	}{
+		{"G (generator matrix)", m.G}, {"H (parity-check matrix)", m.H},
+		{"A (Fibonacci LFSR: S(t+1) = A*S(t) + B*u(t), s1 first)", m.A}, {"B", m.B},
+	} {
+		if one.rows == nil {
+			one.rows = []string{notComputed + ": it needs a length that -n or -k keeps small"}
+		}
+		fmt.Fprintf(&out, "\n%s\n  %s\n", one.title, strings.Join(one.rows, "\n  "))
+	}
+	return out.String()
+}

@@ -1,0 +1,100 @@
+// Package textfile reads text however an editor has saved it, and can save it the same way again.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const largest = 1 << 27
+
+// Text is a file's text with "\n" line ends. Bytes of a legacy code page are left as they are.
+type Text struct {
+	Text string
+
+	mark     []byte
+	encoding encoding.Encoding
+	newline  string
+}
+
+var (
+	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	marks   = []Text{
+		{mark: []byte{0xEF, 0xBB, 0xBF}, encoding: encoding.Nop},
+		{mark: []byte{0xFF, 0xFE, 0, 0}, encoding: utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
+		{mark: []byte{0, 0, 0xFE, 0xFF}, encoding: utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+		{mark: []byte{0xFF, 0xFE}, encoding: utf16LE},
+		{mark: []byte{0xFE, 0xFF}, encoding: utf16BE},
+	}
+)
+
+// Decode reads UTF-8, UTF-16 or UTF-32, with any line ends.
+func Decode(data []byte) Text {
+	t := Text{encoding: encoding.Nop}
+	if len(data) > 1 && (data[0] == 0) != (data[1] == 0) { // UTF-16 with no mark begins with an ASCII character
+		t.encoding = map[bool]encoding.Encoding{true: utf16BE, false: utf16LE}[data[0] == 0]
+	}
+	for _, known := range marks {
+		if bytes.HasPrefix(data, known.mark) {
+			t = known
+			break
+		}
+	}
+	data, _ = t.encoding.NewDecoder().Bytes(data[len(t.mark):]) // what is malformed becomes U+FFFD
+	t.Text, t.newline = string(data), "\n"
+	if strings.Contains(t.Text, "\r\n") {
+		t.newline = "\r\n"
+	} else if !strings.Contains(t.Text, "\n") && strings.Contains(t.Text, "\r") {
+		t.newline = "\r"
+	}
+	// A licence that was put in front of a marked file leaves the mark in the middle.
+	t.Text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(t.Text)
+	return t
+}
+
+// Encode returns other text in the encoding and with the line ends of t.
+func (t Text) Encode(text string) ([]byte, error) {
+	data, err := t.encoding.NewEncoder().Bytes([]byte(strings.ReplaceAll(text, "\n", t.newline)))
+	return append(bytes.Clone(t.mark), data...), err
+}
+
+// ReadAll reads to the end, unless that is absurdly far.
+func ReadAll(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, largest+1))
+	if len(data) > largest {
+		return nil, fmt.Errorf("it is above the limit of %d MiB", largest>>20)
+	}
+	return data, err
+}
+
+// Read reads and decodes a file. Its errors leave out the path.
+func Read(path string) (Text, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return Text{}, Cause(err)
+	}
+	defer func() { _ = f.Close() }()
+	data, err := ReadAll(f)
+	return Decode(data), Cause(err)
+}
+
+// Cause strips the operation and paths from an error of the file system.
+func Cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
+}

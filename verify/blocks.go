@@ -1,0 +1,256 @@
+package verify
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"hdlgen/gen"
+	"hdlgen/gen/code"
+	"hdlgen/internal/stimulus"
+	"hdlgen/verify/model"
+)
+
+// input is a block for a block device.
+type input struct {
+	word, erased model.Bits
+	pin          bool // in_locate or in_flush
+}
+
+// answer is what a block device must give for an input.
+type answer struct {
+	data   model.Bits
+	status []*big.Int
+	failed bool // only the failure flag is defined
+}
+
+// contract is the behaviour of a block device.
+type contract struct {
+	inBits, outBits int
+	erasures        bool
+	pin             string // read with the first bit if pinFirst, else with the last
+	pinFirst        bool
+	status          []stimulus.Field
+	gaps            bool // there are idle clocks between blocks
+	answer          func(input) answer
+	inputs          func(m *maker, count int) []input // sets m.coverage
+	gates           int                               // a rough size, which sets how long it is tested
+}
+
+func status(name string, width int) stimulus.Field {
+	return stimulus.Field{Port: bus(name, width), Role: stimulus.Status, Beat: -1, Bits: width}
+}
+
+func loose(f stimulus.Field) stimulus.Field {
+	f.Loose = true
+	return f
+}
+
+func contractOf(p *gen.Plan) contract {
+	if p.Majority != nil {
+		return majorityContract(p)
+	}
+	b, codec := *p.Block, model.NewBlock(*p.Block)
+	lanes := min(b.N, p.Spec.Width)
+	if lanes == gen.Word {
+		lanes = b.N
+	}
+	c := contract{inBits: b.N, outBits: b.K, gates: b.Checks() * (2 + lanes)}
+	switch p.Spec.Device {
+	case "encoder", "parallel-encoder":
+		c.inBits, c.outBits, c.inputs, c.gates = b.K, b.N, messages(b.K), c.gates/4
+		c.answer = func(in input) answer { return answer{data: codec.Encode(in.word)} }
+		if p.Spec.Device == "parallel-encoder" {
+			c = withParallelOutput(c, p)
+		}
+	case "decoder":
+		c.status = []stimulus.Field{loose(status("out_errors", bits.Len(uint(p.Spec.T)))), status("out_fail", 1)}
+		c.answer = func(in input) answer {
+			message, errors, ok := codec.Decode(in.word, p.Spec.T)
+			return answer{message, []*big.Int{number(min(errors, p.Spec.T)), truth(!ok)}, !ok}
+		}
+		c.inputs = randomErrors(b, codec, p.Spec.T)
+		if p.Spec.Arch == "three-stage" {
+			c.gates += tableGates(b, p.Spec.T, lanes)
+		}
+	case "erasure-decoder":
+		d := b.Distance().Min
+		c.erasures, c.status, c.inputs = true, []stimulus.Field{status("out_fail", 1)}, erasures(b, codec, d)
+		c.gates += 2 * tableGates(b, (d-1)/2, lanes)
+		c.answer = func(in input) answer {
+			message, ok := codec.DecodeErasures(in.word, in.erased, d)
+			return answer{message, []*big.Int{truth(!ok)}, !ok}
+		}
+	case "burst-decoder":
+		c.status, c.inputs = []stimulus.Field{status("out_error", 1), status("out_fail", 1)}, bursts(b, codec, p.Spec.Burst)
+		c.answer = func(in input) answer {
+			message, ok := codec.DecodeBurst(in.word, p.Spec.Burst)
+			return answer{message, []*big.Int{truth(!codec.Clean(in.word)), truth(!ok)}, !ok}
+		}
+	default:
+		c = locatorContract(p, codec)
+	}
+	return c
+}
+
+// tableGates estimates the work per clock of a table of message errors, which changes once a word.
+func tableGates(b code.Block, t, lanes int) int {
+	return int(patternCount(b.K, t).Int64()) * b.Checks() * lanes / b.N
+}
+
+func withParallelOutput(c contract, p *gen.Plan) contract {
+	parity := status("out_parity", p.Block.Checks())
+	parity.Beat = p.Block.K
+	c.status = []stimulus.Field{parity, {Port: bit("out_parity_valid"), Role: stimulus.Marker, Beat: p.Block.K}}
+	c.gaps, c.gates = true, p.Block.Checks()*p.Block.Checks()/4
+	if p.Spec.Arch == "switched" {
+		c.pin, c.pinFirst = "in_flush", true
+	}
+	encode := c.answer
+	c.answer = func(in input) answer {
+		a := encode(in)
+		a.status = []*big.Int{a.data[p.Block.K:].Int()}
+		return a
+	}
+	return c
+}
+
+func majorityContract(p *gen.Plan) contract {
+	codec, n, k := model.NewMajority(*p.Majority), p.Majority.N(), p.Majority.K()
+	if p.Spec.Device == "majority-encoder" {
+		return contract{inBits: k, outBits: n, gates: n, inputs: messages(k), answer: func(in input) answer { return answer{data: codec.Encode(in.word)} }}
+	}
+	return contract{inBits: n, outBits: k, gates: 4 * n, status: []stimulus.Field{status("out_error", 1)}, inputs: majorityWords(codec, n, k),
+		answer: func(in input) answer {
+			message, detected := codec.Decode(in.word)
+			return answer{data: message, status: []*big.Int{truth(detected)}}
+		}}
+}
+
+// widths returns the bits per beat, in and out.
+func (c contract) widths(width int) (in, out int) {
+	if width == gen.Word {
+		return c.inBits, c.outBits
+	}
+	return width, width
+}
+
+// open starts the stream of a block device.
+func (m *maker) open(c contract) {
+	inWidth, outWidth := c.widths(m.Spec.Width)
+	s := &stimulus.Stream{InBeats: beatsOf(c.inBits, inWidth), OutBeats: max(1, beatsOf(c.outBits, outWidth)), Gapless: !c.gaps}
+	s.In = []stimulus.Field{dataField("in_data", inWidth, s.InBeats)}
+	if c.erasures {
+		s.In = append(s.In, dataField("in_erased", inWidth, s.InBeats))
+	}
+	if c.pin != "" {
+		pin := status(c.pin, 1)
+		if pin.Beat = s.InBeats - 1; c.pinFirst {
+			pin.Beat = 0
+		}
+		s.In = append(s.In, pin)
+	}
+	if c.outBits > 0 {
+		s.Out = []stimulus.Field{loose(dataField("out_data", outWidth, s.OutBeats)), {Port: bit("out_last"), Role: stimulus.Marker, Beat: s.OutBeats - 1}}
+	}
+	for _, f := range c.status {
+		if f.Beat < 0 {
+			f.Beat = s.OutBeats - 1
+		}
+		s.Out = append(s.Out, f)
+	}
+	m.stream(s)
+}
+
+// add appends the case of an input, with junk in its padding.
+func (m *maker) add(c contract, in input) {
+	inWidth, outWidth := c.widths(m.Spec.Width)
+	a, fill := c.answer(in), zeros
+	if m.Block != nil && m.Block.Erased {
+		fill = ones
+	}
+	if a.failed {
+		a.data = zeros(c.outBits)
+	}
+	one := stimulus.Case{In: []*big.Int{pad(in.word, inWidth, m.random).Int()}, Out: a.status, Loose: a.failed}
+	if c.erasures {
+		one.In = append(one.In, pad(in.erased, inWidth, m.random).Int())
+	}
+	if c.pin != "" {
+		one.In = append(one.In, truth(in.pin))
+	}
+	if c.outBits > 0 {
+		one.Out = slices.Insert(one.Out, 0, pad(a.data, outWidth, fill).Int())
+	}
+	m.Stream.Cases = append(m.Stream.Cases, one)
+}
+
+func testBlocks(m *maker) {
+	const fewest, mostBits = 12, 1 << 22
+	c := contractOf(m.Plan)
+	m.open(c)
+	s := m.Stream
+	beats := max(s.InBeats, s.OutBeats)
+	budget := m.clocks(c.gates)
+	for _, in := range c.inputs(m, max(fewest, min(budget/beats, m.effort*mostBits/(c.inBits+c.outBits)))) {
+		m.add(c, in)
+	}
+	m.coverage += "; stalls on both sides, junk while valid is low, and resets in mid-block"
+
+	first := 0
+	for _, share := range []struct {
+		pace           stimulus.Pace
+		percent, least int
+	}{{stimulus.Full, 40, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 35, 2}, {stimulus.SlowSink, 6, 1}, {stimulus.SlowSource, 4, 1}} {
+		count := max(share.least, beatsOf(len(s.Cases)*share.percent, 100))
+		s.Runs = append(s.Runs, stimulus.Run{First: first, Count: count, Pace: share.pace})
+		first += count
+	}
+	// Cut a run short while the module is taking its first block, and then at any time until it is full.
+	span := 2*beats + min(m.latency, 4*beats+16) + 2
+	for i := range max(2, min(16, budget/span/16)) {
+		abort := 2 + m.rng.IntN(span)
+		if i == 0 {
+			abort = 2 + s.InBeats/2
+		}
+		pace := []stimulus.Pace{stimulus.Random, stimulus.Jammed, stimulus.Full}[i%3]
+		s.Runs = append(s.Runs, stimulus.Run{First: first + i, Count: abort, Pace: pace, Abort: abort, Reset: true},
+			stimulus.Run{First: first + i + 1, Count: 1 + i%2*min(1, budget/span/64), Pace: stimulus.Random})
+	}
+	if m.Spec.Device == "parallel-encoder" {
+		timeParallelEncoder(m, c)
+	}
+}
+
+// timeParallelEncoder checks, clock by clock, the timing that patent UA 115973 gives.
+func timeParallelEncoder(m *maker, c contract) {
+	k, n := m.Block.K, m.Block.N
+	in := []stimulus.Port{bit("out_ready"), bit("in_valid"), bit("in_data")}
+	pins := []bool{m.Spec.Arch == "flush"}
+	if c.pin != "" {
+		in, pins = append(in, bit(c.pin)), []bool{false, true}
+	}
+	m.script(in, []stimulus.Port{bit("out_valid"), bit("out_parity_valid"), bus("out_parity", n-k), bit("out_data")})
+	m.reset()
+	for _, flush := range pins {
+		word, wait := c.answer(input{word: m.random(k)}).data, 0
+		message := word[:k].Xor(model.FromPoly(m.Block.Mask, n)[:k])
+		if flush {
+			wait = m.Poly.Degree()
+		}
+		for clock := 1; clock <= n+wait+1; clock++ {
+			drive := []*big.Int{number(1), truth(clock <= k), message[min(clock, k)-1 : min(clock, k)].Int(), truth(flush == (clock == 1))}
+			want := []*big.Int{truth(clock > 1 && clock <= k+1 || clock > k+wait+1), truth(clock == k+wait+2), nil, nil}
+			if clock == k+wait+2 {
+				want[2] = word[k:].Int()
+			}
+			if at := clock - 2; clock > k+wait+1 {
+				want[3] = number(int(word[at-wait]))
+			} else if at >= 0 && at < k {
+				want[3] = number(int(word[at]))
+			}
+			m.step(drive[:len(in)], want...)
+		}
+	}
+	m.coverage += "; the patent's timing, clock by clock"
+}

@@ -1,0 +1,95 @@
+package verify
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"hdlgen/gen"
+	"hdlgen/verify/model"
+)
+
+func locatorContract(p *gen.Plan, codec *model.Block) contract {
+	n := p.Block.N
+	c := contract{inBits: n, pin: "in_locate", gaps: true, gates: p.Block.Checks()}
+	c.status = append(c.status, status("out_error", 1), status("out_found", 1))
+	for _, name := range []string{"out_start", "out_length", "out_start2", "out_length2"} {
+		c.status = append(c.status, status(name, bits.Len(uint(n))))
+	}
+	c.answer = func(in input) answer {
+		var found []model.Burst
+		if in.pin && !codec.Clean(in.word) {
+			found = reported(codec.SolidBursts(in.word), p.Spec.Arch, n)
+		}
+		a := answer{status: []*big.Int{truth(!codec.Clean(in.word)), truth(len(found) > 0)}}
+		for _, burst := range append(found, model.Burst{}, model.Burst{})[:2] {
+			a.status = append(a.status, number(burst.Start), number(burst.Length))
+		}
+		return a
+	}
+	c.inputs = func(m *maker, _ int) []input { return solidBursts(m, codec, m.clocks(c.gates)) }
+	return c
+}
+
+// reported returns the answers that an architecture gives: the first two, or the first and its complement.
+func reported(all []model.Burst, arch string, n int) []model.Burst {
+	if arch != "derive" || len(all) == 0 {
+		return all
+	}
+	complement := model.Burst{Start: (all[0].Start+all[0].Length-1)%n + 1, Length: n - all[0].Length}
+	return slices.DeleteFunc(slices.Clone(all), func(b model.Burst) bool { return b != all[0] && b != complement })
+}
+
+// solidBursts spends a budget of clocks, which a search that runs to the end takes n² of.
+func solidBursts(m *maker, codec *model.Block, budget int) []input {
+	n, k := m.Block.N, m.Block.K
+	word := func(errors model.Bits, locate bool) input {
+		return input{word: codec.Encode(m.random(k)).Xor(errors), pin: locate}
+	}
+	list := []input{word(zeros(n), true), word(zeros(n), false), word(solid(n, 0, 2), false), word(solid(n, n-1, 1), false)}
+	other := func(i int) input {
+		if i == 0 {
+			return word(ones(n), true)
+		}
+		return word(m.scatter(n, 2+i%4, 0, n), i%8 != 7)
+	}
+	worst := n * (n + 2)
+	if m.Spec.Arch == "fast" {
+		worst = 2 * n
+	}
+	if n*(n-1)*worst <= 2*budget {
+		for start := range n {
+			for length := 1; length < n; length++ {
+				list = append(list, word(solid(n, start, length), true))
+			}
+		}
+		m.coverage = fmt.Sprintf("exhaustive: all %d solid bursts, and samples of other errors", n*(n-1))
+		first := len(list)
+		return fill(m, list, first+spare, func(i int) input { return other(i - first) })
+	}
+	// The search stops early only if the answers it needs start early.
+	early := m.Spec.Arch == "derive" || m.Block.HasAllOnes() || worst <= 8*budget
+	for i := 0; i < 8 && early; i++ {
+		if worst <= 8*budget && i > 0 && m.Spec.Arch != "derive" && !m.Block.HasAllOnes() {
+			break
+		}
+		list = append(list, word(solid(n, i/3, 1+m.rng.IntN(min(n-1, 4))), true))
+	}
+	corners := []input{word(solid(n, n-2, 2), true), other(1), word(solid(n, n-1, 2), true), word(solid(n, 0, n-1), true), other(0)}
+	long := m.samples(budget / worst)
+	if worst <= 8*budget {
+		long = max(long, 2)
+	}
+	list = append(list, fill(m, corners, long, func(i int) input {
+		if i%4 == 0 {
+			return other(i)
+		}
+		return word(solid(n, m.rng.IntN(n), 1+m.rng.IntN(n-1)), true)
+	})...)
+	m.coverage = fmt.Sprintf("sampled: %d words with solid bursts and other errors, at the corners and at seeded random places", len(list))
+	if long == 0 {
+		m.coverage = fmt.Sprintf("sampled: %d words, and none whose search goes beyond the first positions, as that takes up to %d clocks", len(list), worst)
+	}
+	return fill(m, list, max(len(list), 13), func(int) input { return word(m.scatter(n, 2, 0, n), false) })
+}

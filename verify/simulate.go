@@ -1,0 +1,137 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"regexp"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"hdlgen/internal/stimulus"
+	"hdlgen/internal/tool"
+	"hdlgen/templates"
+)
+
+// outcome is what a simulation gave.
+type outcome struct {
+	failure string     // empty for a pass
+	traced  [][]string // the outputs that a tracing testbench printed, a row at a time
+	waves   []byte
+}
+
+// simulation is one job in a scratch folder, where the design is design.v and the testbench bench.v.
+type simulation struct {
+	*tool.Scratch
+	Options
+	module string
+}
+
+func (o Options) tools() []string {
+	tools := []string{"iverilog", "vvp"}
+	if o.Verilator {
+		tools = []string{"verilator", "make", "c++"}
+	}
+	if o.Netlist {
+		tools = append(tools, "yosys")
+	}
+	return tools
+}
+
+func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outcome, error) {
+	if err := tool.Need(o.tools()...); err != nil {
+		return outcome{}, err
+	}
+	scratch, err := tool.NewScratch(o.Timeout)
+	if err != nil {
+		return outcome{}, err
+	}
+	defer scratch.Close()
+	text, tables, err := templates.Testbench(b)
+	if err = cmp.Or(err, scratch.Write("design.v", t.Verilog), scratch.Write("bench.v", text)); err != nil {
+		return outcome{}, err
+	}
+	for name, table := range tables {
+		if err := scratch.Write(name, table); err != nil {
+			return outcome{}, err
+		}
+	}
+	s := simulation{scratch, o, b.Module}
+	command, failure, err := s.compile(ctx)
+	if err != nil || failure != "" {
+		return outcome{failure: failure}, err
+	}
+	return s.run(ctx, command, b.Checks())
+}
+
+var (
+	// A tool that names the design or the testbench has found a fault in the file, and has not broken.
+	blamesFile = regexp.MustCompile(`(design|bench)\.v:\d+|Module .* not found|problems in 'check -assert'|Assertion failed: selection`)
+	chatter    = regexp.MustCompile(`^(VCD info: |- bench\.v:\d+: Verilog \$finish|- S i m u l a t i o n|- Verilator: |.*\$finish called at)`)
+)
+
+// compile returns the command that runs the simulation, or why the design does not load.
+func (s simulation) compile(ctx context.Context) (command []string, failure string, err error) {
+	var steps [][]string
+	if s.Netlist {
+		steps = append(steps, []string{"yosys", "-q", "-p", "read_verilog design.v; hierarchy -check -top " + s.module +
+			"; proc; check -assert; synth -flatten -top " + s.module + "; select -assert-none t:$_DLATCH* t:$_SR_*" +
+			"; splitnets; opt_clean -purge; write_verilog -noattr design.v"})
+	}
+	defines := []string{"-DHDLGEN_PROGRESS"}
+	if s.Waves {
+		defines = append(defines, "-DHDLGEN_WAVES")
+	}
+	build := []string{"iverilog", "-o", "sim", "-s", s.module + "_tb"}
+	command = []string{"vvp", "-N", "sim"}
+	if s.Verilator {
+		build = []string{"verilator", "--binary", "-j", strconv.Itoa(runtime.NumCPU()), "--top-module", s.module + "_tb", "--prefix", "Vsim",
+			"-Wno-lint", "-Wno-style", "-Wno-fatal", "--x-initial", "unique", "--unroll-count", "1", "--inline-mult", "0",
+			"-MAKEFLAGS", "OPT_FAST=-O1 OPT_GLOBAL=-O0 CURDIR=."}
+		if s.Waves {
+			build = append(build, "--trace")
+		}
+		command = []string{"./obj_dir/Vsim", "+verilator+rand+reset+2", "+verilator+seed+1"}
+	}
+	for _, step := range append(steps, slices.Concat(build, defines, []string{"bench.v", "design.v"})) {
+		result, err := s.Run(ctx, nil, step[0], step[1:]...)
+		// Icarus only warns of a port of the wrong width, and exits with its error count modulo 256.
+		complained := result.Status != 0 || step[0] == "iverilog" && slices.ContainsFunc(result.Lines, complaint.MatchString)
+		switch {
+		case err != nil:
+			return nil, "", err
+		case complained && slices.ContainsFunc(result.Lines, blamesFile.MatchString):
+			return nil, "FAIL: " + step[0] + " does not accept the file\n" + result.Text(), nil
+		case complained:
+			return nil, "", &tool.Error{Text: step[0] + " broke, with status " + strconv.Itoa(result.Status) + "\n" + result.Text()}
+		}
+	}
+	return command, "", nil
+}
+
+var complaint = regexp.MustCompile(`error|warning: Port`)
+
+func (s simulation) run(ctx context.Context, command []string, checks int) (outcome, error) {
+	var out outcome
+	result, err := s.Run(ctx, func(line string) bool {
+		if done, ok := strings.CutPrefix(line, "progress "); ok {
+			if n, err := strconv.Atoi(done); err == nil && s.Progress != nil {
+				s.Progress(n, checks)
+			}
+			return true
+		}
+		if values, ok := strings.CutPrefix(line, "out "); ok {
+			out.traced = append(out.traced, strings.Fields(values))
+			return true
+		}
+		return chatter.MatchString(line)
+	}, command[0], command[1:]...)
+	if err != nil {
+		return out, err
+	}
+	if out.failure, err = verdict(result, checks); err == nil && s.Waves {
+		out.waves, err = s.Read("waves.vcd")
+	}
+	return out, err
+}
