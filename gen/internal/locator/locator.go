@@ -54,7 +54,7 @@ type device struct {
 	state, nonzero         rtl.Expr
 	length, position       rtl.Expr
 	lastBit, macrocycleEnd rtl.Expr
-	hit, clean, exhausted  rtl.Expr // a burst fits; the word has no error; every burst is tried
+	hit, wrong, exhausted  rtl.Expr // a burst fits; the word is no codeword; every burst is tried
 	end                    rtl.Expr
 }
 
@@ -65,7 +65,7 @@ func Build(c *block.Circuit, b code.Block, arch Arch) {
 	locate := c.Input("in_locate", 1, "with the last bit: search for a burst; low only checks the word")
 	d.out = c.Out(0, "")
 	d.hit, d.end = c.Forward("hit", 1), c.Forward("search_over", 1)
-	d.nonzero, d.lastBit = c.Forward("nonzero", 1), c.Forward("last_bit", 1)
+	d.wrong, d.lastBit = c.Forward("wrong", 1), c.Forward("last_bit", 1)
 	if arch != Fast {
 		d.macrocycleEnd = c.Forward("macrocycle_end", 1)
 	}
@@ -101,7 +101,7 @@ func (d *device) converter() {
 	about := "The received word leaves its syndrome in the shift register. Each further clock rotates the error by one position."
 	if d.arch != Fast {
 		former := d.Block("Error-vector former", fmt.Sprintf("Makes macrocycles of %d ones and a zero. The zero rotates the error by one position.", d.code.N))
-		vector = former.Wire("error_vector", d.macrocycleEnd.Not())
+		vector = former.Wire("error_vector", d.wrong.And(d.macrocycleEnd.Not()))
 		about = "The received word leaves its syndrome in the shift register. Error vectors follow it in, and the one that equals the error brings the register to zero."
 	}
 	restore := d.arch != Fast && !d.code.HasAllOnes()
@@ -115,7 +115,12 @@ func (d *device) converter() {
 		next = next.Xor(d.syndrome(lfsr.States(g), gf2.Ones(d.code.N).Shift(1)).Gate(d.macrocycleEnd))
 	}
 	d.state.When(d.leave, rtl.Zero(r)).When(d.take.Or(d.locating), next)
-	b.Drive(d.nonzero, d.state.Any())
+	d.nonzero = b.Wire("nonzero", d.state.Any())
+	if d.arch == Fast {
+		b.Drive(d.wrong, d.nonzero)
+		return
+	}
+	b.Drive(d.wrong, d.nonzero.Or(b.Reg("was_wrong", 1).Else(d.wrong.And(d.receiving.Not()))))
 }
 
 func (d *device) parameters() {
@@ -141,16 +146,13 @@ func (d *device) parameters() {
 		}
 		d.length = b.Lookup("length", width, d.state, rows)
 		b.Drive(d.hit, d.locating.And(d.length.Any()))
-		d.clean = d.nonzero.Not()
 	} else {
 		d.position.When(d.macrocycleEnd, d.position.Inc())
 		d.length = b.Reg("length", width).Init(zero)
 		d.length.When(d.start.Or(d.leave, d.macrocycleEnd), zero).When(d.take.Or(d.locating), d.length.Inc())
 		b.Drive(d.lastBit, d.length.Is(n-1))
 		b.Drive(d.macrocycleEnd, d.locating.And(d.length.Is(n)))
-		// All ones is no burst, and a register that is zero before any one is fed means no error.
-		d.clean = d.nonzero.Not().And(d.length.Is(0))
-		b.Drive(d.hit, d.locating.And(d.nonzero.Not(), d.length.Is(0).Not(), d.macrocycleEnd.Not()))
+		b.Drive(d.hit, d.locating.And(d.wrong, d.nonzero.Not(), d.macrocycleEnd.Not())) // all ones is no burst
 	}
 	d.exhausted = b.Wire("exhausted", exhausted)
 }
@@ -162,12 +164,11 @@ func (d *device) results() {
 		about = "Keep the first hit."
 	}
 	b := d.Block("Result registers", about)
-	found, wrong := b.Reg("found", 1), b.Reg("wrong", 1)
+	found := b.Reg("found", 1)
 	keep := func(name string, when, value rtl.Expr) rtl.Expr {
 		return b.Reg(name, value.Width).When(d.receiving, rtl.Zero(value.Width)).When(when, value)
 	}
 	found.When(d.receiving, rtl.Bool(false)).When(d.hit, rtl.Bool(true))
-	wrong.When(d.receiving, rtl.Bool(false)).When(d.nonzero, rtl.Bool(true))
 	first := b.Wire("first_hit", d.hit.And(found.Not()))
 	start, length := keep("start", first, d.position), keep("length1", first, d.length)
 	start2, length2, enough := rtl.Zero(width), rtl.Zero(width), first
@@ -175,8 +176,8 @@ func (d *device) results() {
 		enough = b.Wire("second_hit", d.hit.And(found))
 		start2, length2 = keep("start2", enough, d.position), keep("length2", enough, d.length)
 	}
-	b.Drive(d.end, enough.Or(d.locating.And(d.exhausted.Or(d.clean))))
-	b.Drive(d.Output("out_error", 1, "the syndrome is not zero"), wrong.Or(d.nonzero))
+	b.Drive(d.end, enough.Or(d.locating.And(d.exhausted.Or(d.wrong.Not()))))
+	b.Drive(d.Output("out_error", 1, "the syndrome is not zero"), d.wrong)
 	b.Drive(d.Output("out_found", 1, "a solid burst explains the word"), found)
 	b.Drive(d.Output("out_start", width, "its first position, from 1; zero if none was found"), start)
 	b.Drive(d.Output("out_length", width, "its length"), length)

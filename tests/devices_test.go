@@ -1,0 +1,115 @@
+package tests
+
+import (
+	"testing"
+
+	"hdlgen/gen"
+	"hdlgen/verify"
+)
+
+// designs has at least one design for each way in which a device can be built.
+var designs = []string{
+	"lfsr --poly 0x3 --width 5 --reset async",
+	"lfsr --poly 0x1D1 --form galois --init 1E",
+	"lfsr --poly 0x104C11DB7 --width 40 --optimize none",
+	"lfsr --poly 0x104C11DB7 --form galois --width 7 --optimize lut6 --reset async-low",
+
+	"burst-locator --poly 0xF59",
+	"burst-locator --poly 0xF59 --arch derive --reset async",
+	"burst-locator --poly 0xF59 --arch fast",
+	"burst-locator --poly 0xB",
+	"burst-locator --poly 0x1D --arch derive",
+	"burst-locator --poly 0x13 --arch fast --reset async-low",
+	"burst-locator --code rysakov-14-5a --arch derive",
+	"burst-locator --bch 255,239",
+	"burst-locator --bch 255,239 --arch derive",
+	"burst-locator --bch 255,239 --arch fast",
+
+	"parallel-encoder --poly 0x19 -k 5",
+	"parallel-encoder --code qr-format --arch flush --reset async",
+	"parallel-encoder --code pocsag --arch switched",
+	"parallel-encoder --poly 0x3 -k 1 --arch switched",
+
+	"erasure-decoder --bch 15,7 --extended --width 3",
+	"erasure-decoder --bch 15,7 --width word --parity-xor A5",
+	"erasure-decoder --poly 0xF59 --width word",
+	"erasure-decoder --bch 7,4 --reset async",
+	"erasure-decoder --poly 0x3 -k 4 --width 2",
+	"erasure-decoder --code dmr-qr-16-7 --width 16",
+
+	"majority-encoder",
+	"majority-encoder -k 11 --width word --reset async",
+	"majority-decoder --width 4",
+	"majority-decoder -k 1 --width 8",
+	"majority-decoder --first 011,101,110 --second 1100,0011,1111 --width word",
+
+	"encoder --bch 15,7",
+	"encoder --bch 15,7 --width 4 --extended",
+	"encoder --bch 15,7 --width 8 --parity-xor erased",
+	"encoder --code qr-format --width 3 --reset async",
+	"encoder --code pocsag --width word",
+	"encoder --code golay24 --width 11",
+	"encoder --bch 255,223 --width 8",
+	"encoder --bch 127,120 --width 24 --extended --parity-xor erased",
+	"encoder --code gsm-fire --width 8 --optimize none",
+
+	"crc --code crc-32 --width 1",
+	"crc --code crc-32 --width 13 --reset async",
+	"crc --code crc-12/umts --width 16 --lanes little",
+	"crc --code crc-82/darc --width 24 --packet",
+	"crc --code crc-5/usb --width 40 --packet --lanes big",
+	"crc --code crc-16/dect-r --width 8 --packet --reset async-low",
+	"crc --code crc-32 --width 32 --pipeline",
+	"crc --code crc-3/gsm --width 1 --pipeline --reset async",
+	"crc --poly x^16+1 --init 1234 --width 16 --pipeline",
+	"crc --code crc-16/genibus --width 24 --pipeline --packet --reset async",
+	"crc --code crc-8/rohc --width 5 --pipeline --packet --optimize none",
+
+	"prbs --code prbs7",
+	"prbs --code prbs31 --width 64 --lsb-first --reset async",
+	"prbs-checker --code prbs7 --count-width 6",
+	"prbs-checker --code prbs23 --width 20 --reset async",
+	"prbs-checker --poly x^5+x^3+x^2+1 --init 00001 --width 8 --lsb-first --count-width 2",
+	"scrambler --code sata --width 32",
+	"scrambler --code 64b66b --width 64",
+	"scrambler --poly x^7+x^4+1 --mode self-sync --invert --width 3 --reset async",
+	"descrambler --code prbs15 --width 5",
+	"descrambler --code 64b66b --width 64 --invert",
+
+	"decoder --code rysakov-15-4a --arch three-stage --width 4",
+	"decoder --code qr-format --arch three-stage --reset async",
+	"decoder --code golay24 -t 2 --width word",
+	"decoder --bch 15,11 --arch bch",
+	"decoder --bch 15,7 --arch bch --width 2 --reset async",
+	"decoder --bch 15,5 --arch bch",
+	"decoder --code qr-format --arch bch --width 4",
+	"decoder --bch 15,5 --arch bch --width word --extended",
+	"decoder --bch 7,1 --arch bch --width 3",
+	"decoder --bch 31,11 --arch bch -t 3 --width 2",
+	"decoder --code pocsag --arch bch --width word",
+	"decoder --code ccsds-tc --width 8",
+	"decoder --bch 82,61 --width 8 --parity-xor erased",
+	"decoder --bch 255,223",
+	"decoder --bch 255,223 --width 8 --extended --reset async-low",
+	"decoder --bch 255,239 --width 16 --optimize lut6",
+	"decoder --bch 15,7 --arch majority-logic",
+	"decoder --poly 0x1D1 -n 12 --extended --arch majority-logic --width 5 --reset async",
+	"decoder --code dsc-21-11 --arch majority-logic --width word",
+	"decoder --code dsc-73-45 --width 2",
+	"decoder --code dsc-273-191",
+
+	"burst-decoder --code rds-a",
+	"burst-decoder --code rds --width word --reset async",
+	"burst-decoder --code gsm-fire --width 8",
+	"burst-decoder --bch 15,7 --width 4",
+	"burst-decoder --bch 15,11 --width 7",
+	"burst-decoder --poly 0x79 --burst 2",
+}
+
+func TestDesignsAreCleanAndPass(t *testing.T) {
+	each(t, designs, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		silent(t, d)
+		passes(t, d, verify.Options{})
+	})
+}
