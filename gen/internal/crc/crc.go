@@ -155,5 +155,8 @@ func (d *device) describe(latency int) {
 		order += fmt.Sprintf(" The first byte is in_data[%d:%d].", first/8*8+7, first/8*8)
 	}
 	d.State("Bit order", order)
+	if d.Pipeline && !d.Packet && d.Reset == rtl.Sync {
+		span += " A reset shows there from its second clock edge on."
+	}
 	d.StateLatency(latency, span)
 }

@@ -20,22 +20,18 @@ type pipeline struct {
 // pipelined builds the core, and returns its latency.
 func (d *device) pipelined() int {
 	p := &pipeline{device: d, Pipe: block.Pipe{Advance: rtl.Bool(true)}}
-	p.control = d.Block("Control delays", "The control inputs travel beside the data.")
-	valid := p.PutFlag(p.control, "valid", d.valid)
-	var end block.Value
+	p.control = d.Block("Control delays", "The control inputs travel beside the data. A reset enters as a restart.")
+	restart := d.clear
 	if d.Packet {
-		end = p.PutFlag(p.control, "packet_end", d.valid.And(d.last))
-	} else {
-		end = p.PutFlag(p.control, "clear", d.clear)
+		restart = p.control.Wire("packet_end", d.valid.And(d.last))
 	}
+	end := p.PutFlag(p.control, "done", restart)
 	data := d.data
 	if d.keep.Width > 0 {
 		data = p.blank()
 	}
-	z := p.loop(data, valid, end)
-	loop := p.Stage
-	crc, match := p.result(z)
-	p.output(crc.Now(), match.Now(), p.Stage-loop+1)
+	crc, match := p.result(p.loop(data, restart))
+	p.output(crc.Now(), match.Now())
 	p.Clock()
 	if d.Packet {
 		p.control.Drive(d.outValid, end.Now())
@@ -62,7 +58,7 @@ func (p *pipeline) blank() rtl.Expr {
 }
 
 // loop returns the remainder in the changed basis.
-func (p *pipeline) loop(data rtl.Expr, valid, end block.Value) rtl.Expr {
+func (p *pipeline) loop(data, restart rtl.Expr) rtl.Expr {
 	step := block.TimesX(p.Width, p.r, p.Poly)
 	enter := block.TimesX(p.r, p.Width, p.Poly).Mul(p.entering())
 	p.basis = lightBasis(step, enter)
@@ -81,18 +77,25 @@ func (p *pipeline) loop(data rtl.Expr, valid, end block.Value) rtl.Expr {
 	next, delay := p.Pipelined(b, "share", block.Staged{Matrix: p.basis.to.Mul(enter), In: data, Late: late})
 	start := block.Const(p.r, p.basis.to.Apply(p.Init))
 	if p.Stage += delay; p.Stage == 0 {
-		z.Init(start).When(valid.Now().Or(end.Now()), end.Now().Mux(start, next))
-	} else { // a reset reaches the loop as a restart, which keeps it off the enable's path
-		before := p.Stage - 1
-		enable := b.Reg("enable", 1).Init(rtl.Bool(true)).Else(valid.At(before).Or(end.At(before)))
-		restart := b.Reg("restart", 1).Init(rtl.Bool(true)).Else(end.At(before))
-		z.When(enable, restart.Mux(start, next))
+		z.Init(start)
 	}
+	z.When(p.steer("enable", p.valid.Or(restart)), p.steer("restart", restart).Mux(start, next))
 	if p.Packet {
 		z = b.Sample("final", rtl.Bool(true), next)
 	}
 	p.Clock()
 	return z
+}
+
+// steer delays a control input to the current stage. Each of the loop's two has a chain to itself, and
+// only its first register is reset, so that the last can sit wherever its wide fan-out is best served.
+func (p *pipeline) steer(name string, input rtl.Expr) rtl.Expr {
+	if p.Stage == 0 {
+		return input
+	}
+	first := p.control.Reg(name+"_s1", 1).Init(rtl.Bool(true)).Else(input)
+	later := block.Pipe{Advance: p.Advance, Stage: 1}
+	return later.Put(p.control, name, first).At(p.Stage)
 }
 
 // result goes back to the usual basis, and returns the finished CRC and whether it is the residue.
@@ -150,18 +153,22 @@ func (p *pipeline) equal(value, constant rtl.Expr) block.Value {
 	return p.Put(b, "match", parts[0])
 }
 
-// output adds the last registers. Without packets they must show the CRC of no data from reset on,
-// so they keep to it until the pipeline has filled.
-func (p *pipeline) output(crc, match rtl.Expr, fill int) {
+// output adds the last registers. Without packets, they show the CRC of no data after a reset until
+// the pipeline has filled.
+func (p *pipeline) output(crc, match rtl.Expr) {
 	b := p.Block("Output register", "Holds the result.")
 	crcQ, matchQ := b.Reg("out_crc", p.r), b.Reg("out_match", 1)
 	if !p.Packet {
 		b.About += " After a reset it shows the CRC of no data, while the pipeline fills."
-		filling := b.Reg("filling", fill).Init(rtl.Ones(fill))
+		filling := b.Reg("filling", p.Stage).Init(rtl.Ones(p.Stage))
 		filling.Else(filling.ShiftIn(rtl.Zero(1)))
 		matches := p.empty().Eq(p.residue())
-		crcQ.Init(p.empty()).When(filling.Top(1), p.empty())
-		matchQ.Init(matches).When(filling.Top(1), matches)
+		crcQ.When(filling.Top(1), p.empty())
+		matchQ.When(filling.Top(1), matches)
+		if p.Reset != rtl.Sync { // a synchronous reset of so many bits would set the clock rate
+			crcQ.Init(p.empty())
+			matchQ.Init(matches)
+		}
 	}
 	b.Drive(p.outCRC, crcQ.Else(crc))
 	b.Drive(p.outMatch, matchQ.Else(match))

@@ -20,7 +20,6 @@ type Network struct {
 // Goal says what kind of network to look for.
 type Goal struct {
 	FanIn int   // inputs of a LUT, from 2 to 6
-	Slack int   // levels allowed beyond the fewest that the heaviest row needs
 	Late  []int // by input: the level at which it arrives, if not 0
 	Plain bool  // share nothing: give each row a tree of its own
 }
@@ -63,7 +62,7 @@ func Optimize(m gf2.Matrix, goal Goal) (Network, error) {
 	return n, n.prove(m)
 }
 
-// Depth returns the most levels that Optimize's network may have.
+// Depth returns the fewest levels that the heaviest row needs. Optimize's network has no more.
 func Depth(m gf2.Matrix, goal Goal) int {
 	depth := 0
 	for _, row := range m.Rows {
@@ -79,7 +78,7 @@ func Depth(m gf2.Matrix, goal Goal) int {
 			depth++
 		}
 	}
-	return depth + goal.Slack
+	return depth
 }
 
 func power(base, exponent int) int {

@@ -2,24 +2,14 @@ package xor
 
 import (
 	"math/bits"
-	"os"
 	"slices"
-	"strconv"
 )
 
-func knob(name string, v int) int {
-	if s := os.Getenv(name); s != "" {
-		v, _ = strconv.Atoi(s)
-	}
-	return v
-}
-
-var kT, kStep, kB, kNoise = knob("XT", 60), knob("XS", 3), knob("XB", 100), knob("XN", 4)
-
-// budget returns the work, in units of about a nanosecond and a half, for a matrix with this many ones.
+// budget returns the work, in units of about three nanoseconds, for a matrix with this many ones.
+// Small matrices settle quickly, and four times as much work saves large ones only about 1%.
 func budget(ones int) int {
-	const most = 6_000_000
-	return kB * min(most, ones*min(ones, 1500))
+	const most = 5_000_000
+	return 100 * min(most, ones*min(ones, 1500))
 }
 
 // run extracts gates greedily, the most shared first, and then anneals: it dissolves a gate or two,
@@ -29,8 +19,8 @@ func (s *search) run(budget int) {
 	const stages = 32
 	start := s.work
 	for stage := range stages {
-		s.price(len(s.rowCost)-widestGate-2, kStep+(7-kStep)*stage/(stages-1))
-		heat := kT * (stages - 1 - stage) / stages
+		s.price(len(s.rowCost)-widestGate-2, 3+4*stage/(stages-1))
+		heat := gateCost / (s.fanIn + 1) * (stages - 1 - stage) / stages
 		for s.work-start < budget/stages*(stage+1) {
 			before := s.cost
 			s.shake()
@@ -198,7 +188,7 @@ func (s *search) mostShared(gate *term, candidates []int32) int32 {
 			most += bits.OnesCount64((c.all[i] | c.most[i]&w) &^ (c.all[i] & w))
 		}
 		noise = noise*6364136223846793005 + 1442695040888963407
-		score := 16*(whole*all+partial*most) + int(noise>>60)*kNoise
+		score := 16*(whole*all+partial*most) + int(noise>>59)
 		if term.load*s.fanIn > gate.load { // a deeper gate is harder to place
 			score -= 8 * whole
 		}

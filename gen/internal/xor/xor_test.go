@@ -29,7 +29,7 @@ func TestNetworksKeepTheirBounds(t *testing.T) {
 		for r := range m.Rows {
 			m.Rows[r] = gf2.FromUint(rng.Uint64N(1 << m.Columns))
 		}
-		goal := Goal{FanIn: 2 + rng.IntN(5), Slack: rng.IntN(2), Late: []int{rng.IntN(3)}}
+		goal := Goal{FanIn: 2 + rng.IntN(5), Late: []int{rng.IntN(3)}}
 		n, err := Optimize(m, goal)
 		require.NoError(t, err)
 		for g, in := range n.Gates {
@@ -76,7 +76,7 @@ func BenchmarkOptimize(b *testing.B) {
 	for _, width := range []int{8, 32, 64, 128, 512} {
 		b.Run(fmt.Sprint("crc32/", width), func(b *testing.B) {
 			var n Network
-			goal := Goal{FanIn: knob("XK", 4), Slack: knob("XL", 0)}
+			goal := Goal{FanIn: 4}
 			for b.Loop() {
 				n, _ = Optimize(crcStep(crc32, width), goal)
 			}
