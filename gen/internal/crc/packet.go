@@ -19,8 +19,7 @@ func (d *device) absent(b *rtl.Block) rtl.Expr {
 
 // counting returns the matrix that takes absent to the number of absent bytes. They are the last
 // ones, so bit j of the number is the parity of every 2^j-th from the end.
-func (d *device) counting() gf2.Matrix {
-	bytes := d.keep.Width
+func counting(bytes int) gf2.Matrix {
 	m := gf2.Matrix{Columns: bytes}
 	for step := 1; step < bytes; step *= 2 {
 		var row []int
@@ -34,15 +33,15 @@ func (d *device) counting() gf2.Matrix {
 
 func (d *device) packets() {
 	crc := d.Forward("crc", d.r)
-	var next rtl.Expr
-	var b *rtl.Block
+	var aligned rtl.Expr
 	if d.keep.Width > 0 {
-		dividend, rest := d.align(crc)
-		b = d.Block("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
-		m := d.reflection().Mul(block.TimesX(d.r, d.Width, d.Poly).Beside(gf2.Identity(d.r)))
-		next = d.Affine(b, "crc_d", m, rtl.Cat(rest, dividend), d.XorOut)
+		aligned = d.align(crc)
+	}
+	b := d.Block("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
+	var next rtl.Expr
+	if d.keep.Width > 0 {
+		next = d.Affine(b, "crc_d", d.reflection().Mul(block.TimesX(0, aligned.Width, d.Poly)), aligned, d.XorOut)
 	} else {
-		b = d.Block("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
 		next = d.advanced(b, crc, d.data)
 	}
 	b.Drive(crc, b.Reg("crc", d.r).Init(d.empty()).When(d.valid, d.last.Mux(d.empty(), next)))
@@ -55,29 +54,43 @@ func (d *device) packets() {
 	d.match(result)
 }
 
-// align returns a beat's two parts: the bits that pass through the divider, and what stays of the
-// remainder when that moves up by the length of the beat.
-func (d *device) align(crc rtl.Expr) (dividend, rest rtl.Expr) {
-	b := d.Block("Tail aligner", "Adds the remainder to the start of the beat. A short beat then moves down, "+
-		"so that its absent bytes drop off and zeros, which the divider ignores, lead it.")
+// masked returns in_data with zeros for its absent bytes.
+func (d *device) masked(absent rtl.Expr) rtl.Expr {
+	if !d.Little {
+		absent = absent.Reverse(1)
+	}
+	bytes := d.data.Split(8)
+	for i := range bytes {
+		bytes[i] = bytes[i].Gate(absent.Bit(i).Not())
+	}
+	return rtl.Vector(bytes)
+}
+
+// align returns a polynomial whose remainder is the CRC's after this beat, however long that is. A
+// shifter costs more than a divider, so a divider deals with the first half of the beat.
+func (d *device) align(crc rtl.Expr) rtl.Expr {
+	b := d.Block("Tail mask", "Zeros the absent bytes, puts the beat in the order of the division, and adds the remainder so far to its start.")
 	absent := d.absent(b)
-	skip := d.Linear(b, "skip", d.counting(), absent)
-	remainder := crc.Xor(block.Const(d.r, d.XorOut))
-	if d.RefOut {
-		remainder = b.Wire("finished_off", remainder).Reverse(1)
-	}
-	remainder = b.Wire("remainder", remainder)
-	beat := d.Linear(b, "beat", d.entering(), d.data)
-	dividend = b.Wire("sum", beat.Xor(block.Pad(remainder, d.Width)))
+	beat := d.Linear(b, "beat", d.entering(), b.Wire("masked", d.masked(absent)))
+	remainder := d.Linear(b, "remainder", d.reflection(), b.Wire("unfinished", crc.Xor(block.Const(d.r, d.XorOut))))
+	bytes := (absent.Width + 1) / 2
+	half, size := 8*bytes, max(8*bytes, d.r)
+	sum := b.Wire("first_sum", block.Pad(remainder, size).Xor(block.Pad(beat.Top(half), size)))
+
+	b = d.Block("First half", "If the beat goes on into its second half, this divides the first, and adds the remainder to the start of the second.")
+	short := absent.Bit(bytes)
+	divided := d.Linear(b, "divided", block.TimesX(d.r+half-size, size, d.Poly), sum)
+	sum = b.Wire("sum", short.Mux(sum, block.Pad(divided, size).Xor(block.Pad(beat.Bottom(d.Width-half), size))))
+	later := rtl.Cat(rtl.Ones(2*bytes-absent.Width), absent).Top(bytes - 1)
+	absent = rtl.Cat(b.Wire("half_absent", short.Mux(absent.Bits(1, bytes-1), later)), rtl.Zero(1))
+
+	b = d.Block("Tail aligner", "Moves the half in which the beat ends down by its absent bytes.")
+	skip, aligned := d.Linear(b, "skip", counting(bytes), absent), block.Pad(sum, half+d.r)
 	for j := skip.Width - 1; j >= 0; j-- {
-		down := dividend.Top(d.Width - 8<<j).Resize(d.Width)
-		dividend = b.Wire(fmt.Sprintf("down%d", 1<<j), skip.Bit(j).Mux(down, dividend))
+		zeros := max(0, aligned.Width-size-8*(1<<skip.Width-1<<j)) // the low bits that no shift so far has reached
+		high := aligned.Top(aligned.Width - zeros)
+		down := high.Top(high.Width - 8<<j).Resize(high.Width)
+		aligned = rtl.Cat(b.Wire(fmt.Sprintf("down%d", 1<<j), skip.Bit(j).Mux(down, high)), rtl.Zero(zeros))
 	}
-	ends := rtl.Cat(rtl.Bool(true), absent) // the beat has as many bytes as the place of its lowest one
-	rest = rtl.Zero(d.r)
-	for bytes := 1; bytes < ends.Width && 8*bytes < d.r; bytes++ {
-		exactly := b.Wire(fmt.Sprintf("length%d", bytes), ends.Bit(bytes).And(ends.Bit(bytes-1).Not()))
-		rest = rest.Or(rtl.Cat(remainder.Bottom(d.r-8*bytes).Gate(exactly), rtl.Zero(8*bytes)))
-	}
-	return dividend, b.Wire("rest", rest)
+	return aligned
 }

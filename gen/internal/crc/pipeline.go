@@ -43,17 +43,9 @@ func (d *device) pipelined() int {
 func (p *pipeline) blank() rtl.Expr {
 	b := p.Block("Tail mask", "Zeros the absent bytes of a last beat, and counts them.")
 	absent := p.Put(b, "absent_bytes", p.absent(b).Top(p.keep.Width-1))
-	flags := rtl.Cat(absent.Now(), rtl.Zero(1))
-	if !p.Little {
-		flags = flags.Reverse(1)
-	}
-	bytes := p.data.Split(8)
-	for i := range bytes {
-		bytes[i] = bytes[i].Gate(flags.Bit(i).Not())
-	}
-	masked := p.Put(b, "masked", rtl.Vector(bytes))
+	masked := p.Put(b, "masked", p.masked(rtl.Cat(absent.Now(), rtl.Zero(1))))
 	p.Clock()
-	p.skip = p.staged(b, "skip", block.Staged{Matrix: p.counting(), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
+	p.skip = p.staged(b, "skip", block.Staged{Matrix: counting(p.keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
 	return masked.Now()
 }
 
@@ -111,7 +103,7 @@ func (p *pipeline) result(z rtl.Expr) (crc, match block.Value) {
 	back.Offset = gf2.Poly{}
 	crc = p.staged(b, "back", back)
 	b = p.Block("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out, by the bits of their count.")
-	for j := range p.counting().Rows {
+	for j := range counting(p.keep.Width).Rows {
 		p.Stage = max(crc.Stage()+1, p.skip.Stage())
 		divide := p.reflection().Mul(block.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())
 		divided := p.staged(b, fmt.Sprintf("less%d_", 1<<j), block.Staged{Matrix: divide, In: crc.Now()})

@@ -1,0 +1,72 @@
+//go:build long
+
+package tests
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"hdlgen/gen"
+	"hdlgen/gen/code"
+	"hdlgen/verify"
+)
+
+func TestLongSweep(t *testing.T) { sweep(t, 2, 500) }
+
+func TestLongMutants(t *testing.T) {
+	each(t, mutated, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		tried, survivors := mutate(t, d, 150)
+		t.Logf("%d of %d survive:\n%s", len(survivors), tried, strings.Join(survivors, "\n"))
+		assert.LessOrEqual(t, 100*len(survivors), 5*tried)
+	})
+}
+
+func TestLongNetlists(t *testing.T) {
+	each(t, designs, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		passes(t, d, verify.Options{Netlist: true})
+	})
+}
+
+func TestLongEveryErasureCase(t *testing.T) {
+	t.Parallel()
+	report := passes(t, generate(t, "erasure-decoder --bch 15,7 --extended --width word"), verify.Options{Effort: 40})
+	assert.Contains(t, report.Coverage, "exhaustive: all 242825 ")
+}
+
+func TestLongRealSizes(t *testing.T) {
+	each(t, []string{
+		"decoder -k 8192 -t 24 --field linux --parity-xor erased --width 8",
+		"decoder --code dvbs2-normal-1/2 --width 8",
+		"decoder --code dvbs2-normal-9/10 --width 8",
+		"decoder -k 8192 -t 64 --width 8",
+		"encoder --code dvbs2-normal-9/10 --width 8",
+		"crc --code crc-32 --width 1024 --packet --pipeline",
+	}, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		silent(t, d)
+		passes(t, d, verify.Options{Verilator: true})
+	})
+}
+
+func TestLongCatalogue(t *testing.T) {
+	var commands []string
+	for i, e := range code.Catalogue() {
+		switch {
+		case e.CRC != nil:
+			commands = append(commands, fmt.Sprintf("crc --code %s --pipeline --width %d%s", e.Name, 8<<(i%3), []string{"", " --packet"}[i%2]))
+		case e.Block != nil && e.Block.Burst > 0:
+			commands = append(commands, "encoder --code "+e.Name, "burst-decoder --code "+e.Name)
+		case e.Block != nil && e.Block.N < 4000:
+			commands = append(commands, "encoder --code "+e.Name, "decoder --code "+e.Name)
+		}
+	}
+	each(t, commands, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		passes(t, d, verify.Options{})
+	})
+}
