@@ -1,6 +1,7 @@
 package rtl
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 )
@@ -11,7 +12,7 @@ func (e Expr) Bits(low, count int) Expr {
 	case e.err != nil:
 		return node(OpCat, max(0, count), e)
 	case low < 0 || count < 0 || low+count > e.Width:
-		return failed(count, "%d bits from bit %d are outside a value of %d bits", count, low, e.Width)
+		return failed(count, fmt.Errorf("%d bits from bit %d are outside a value of %d bits", count, low, e.Width))
 	case count == 0:
 		return Expr{}
 	case count == e.Width:
@@ -47,7 +48,7 @@ func (e Expr) Bits(low, count int) Expr {
 		}
 		return Cat(parts...)
 	default:
-		return failed(count, "a sum of %d bits is sliced before it has a name", e.Width)
+		return failed(count, fmt.Errorf("a sum of %d bits is sliced before it has a name", e.Width))
 	}
 }
 
@@ -84,7 +85,7 @@ func (e Expr) ShiftIn(in Expr) Expr { return Cat(e, in).Bottom(e.Width) }
 func (e Expr) Repeat(count int) Expr {
 	switch {
 	case e.Width != 1:
-		return failed(count, "a value of %d bits is repeated", e.Width)
+		return failed(count, fmt.Errorf("a value of %d bits is repeated", e.Width))
 	case count <= 1:
 		return e.Bottom(count)
 	case e.IsZero():

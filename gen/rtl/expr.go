@@ -49,18 +49,12 @@ type Expr struct {
 	err error
 }
 
-func failed(width int, format string, numbers ...int) Expr {
-	args := make([]any, len(numbers))
-	for i, n := range numbers {
-		args[i] = n
-	}
-	return Expr{Op: OpCat, Width: max(0, width), err: fmt.Errorf(format, args...)}
-}
+func failed(width int, err error) Expr { return Expr{Op: OpCat, Width: max(0, width), err: err} }
 
 func node(op Op, width int, args ...Expr) Expr {
 	for _, a := range args {
 		if a.err != nil {
-			return Expr{Op: OpCat, Width: width, err: a.err}
+			return failed(width, a.err)
 		}
 	}
 	return Expr{Op: op, Width: width, Args: args}
@@ -69,7 +63,7 @@ func node(op Op, width int, args ...Expr) Expr {
 // Pattern returns the constant with the given bits.
 func Pattern(width int, v *big.Int) Expr {
 	if v.Sign() < 0 || v.BitLen() > width {
-		return failed(width, "a constant does not fit in %d bits", width)
+		return failed(width, fmt.Errorf("a constant does not fit in %d bits", width))
 	}
 	return Expr{Width: width, Value: v}
 }
@@ -173,7 +167,7 @@ func (e Expr) bitwise(op Op, others []Expr) Expr {
 }
 
 func mismatch(a, b Expr) Expr {
-	return failed(a.Width, "width mismatch: %d bits against %d", a.Width, b.Width)
+	return failed(a.Width, fmt.Errorf("width mismatch: %d bits against %d", a.Width, b.Width))
 }
 
 // Gate returns e while the bit on is high, and zeros otherwise.
@@ -276,7 +270,7 @@ func (e Expr) reduce(op Op) Expr {
 func (e Expr) Mux(high, low Expr) Expr {
 	switch {
 	case e.Width != 1:
-		return failed(high.Width, "a condition has %d bits", e.Width)
+		return failed(high.Width, fmt.Errorf("a condition has %d bits", e.Width))
 	case high.Width != low.Width:
 		return mismatch(high, low)
 	case e.IsZero(), high.Width == 0, high.isConst() && low.isConst() && high.Value.Cmp(low.Value) == 0:

@@ -1,6 +1,7 @@
 package rtl
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 )
@@ -221,7 +222,7 @@ func (e Expr) describe(change func(*Signal)) Expr {
 	s := e.Signal
 	switch {
 	case s == nil:
-		return failed(e.Width, "a value of %d bits is treated as a register", e.Width)
+		return failed(e.Width, errors.New("a value is treated as a register"))
 	case s.Kind != Register || s.Width != e.Width:
 		s.module.fail(s.Name, "it is not a whole register")
 	default:

@@ -1,0 +1,57 @@
+PREFIX ?= /usr/local
+GO ?= go
+LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w'
+
+.PHONY: build install dist test test-long lint bench rtl pictures simulators clean
+
+build:
+	$(BUILD) -o bin/hdlgen ./cmd/hdlgen
+
+install: build
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/hdlgen "$(DESTDIR)$(PREFIX)/bin/hdlgen"
+
+dist: build
+	rm -rf dist
+	set -e; version=$$(bin/hdlgen version | cut -d ' ' -f 2); \
+	for platform in $(PLATFORMS); do \
+	  name=hdlgen-$$version-$$platform; mkdir -p dist/$$name; \
+	  GOOS=$${platform%-*} GOARCH=$${platform#*-} $(BUILD) -o dist/$$name/ ./cmd/hdlgen; \
+	  cp -R README.md docs dist/$$name; \
+	  tar -czf dist/$$name.tar.gz -C dist $$name; rm -r dist/$$name; \
+	done
+	cd dist && if command -v sha256sum >/dev/null; then sha256sum *.tar.gz; else shasum -a 256 *.tar.gz; fi >SHA256SUMS
+
+simulators:
+	@sh scripts/install-tools.sh iverilog yosys verilator c++
+
+test: simulators
+	$(GO) test -timeout 14m ./...
+
+test-long: simulators
+	@sh scripts/install-tools.sh nextpnr-ice40 icepack
+	$(GO) test -tags long -timeout 3h -run Long ./...
+	$(GO) test -fuzz FuzzParse -fuzztime 1m ./gen/gf2
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
+	$(GO) vet -tags long ./...
+	$(GO) run $(LINT) run
+
+bench:
+	@sh scripts/install-tools.sh yosys nextpnr-ice40
+	$(GO) run ./sim-bench/figures
+	$(GO) test -run '^$$' -bench . -benchtime 1x ./gen/...
+
+rtl: build
+	rm -f rtl-out/*.v
+	set -e; while read -r name command; do bin/hdlgen $$command -o rtl-out/$$name.v --tb; done <rtl-out/designs.txt
+
+pictures: build
+	@sh scripts/install-tools.sh dot
+	sh scripts/pictures.sh
+
+clean:
+	rm -rf bin dist

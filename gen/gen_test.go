@@ -1,0 +1,159 @@
+package gen
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func resolve(command string) (*Plan, error) {
+	s, err := ParseArgs(strings.Fields(command))
+	if err != nil {
+		return nil, err
+	}
+	return Resolve(s)
+}
+
+func TestSpellingsGiveOneCommand(t *testing.T) {
+	for _, same := range [][]string{
+		{"-poly 1+x4+x6+x7+x8", "lfsr --poly=0x1D1 --init 0 --optimize lut4", "--bch 15,7", "--poly 0xD1 --degree 8"},
+		{"decoder --bch 15,7", "decoder --poly 0o721", "decoder -k7 -t2", "decoder --code EG_15_7 --arch auto"},
+		{"encoder --code golay24", "encoder --poly 0xC75 --extended", "encoder --poly 0xC75 -k 12 -t 3 --extended --parity-xor 0"},
+		{"encoder --code rds-a", "encoder --code rds --parity-xor FC", "encoder --poly 0x5B9 -n 26 --word-xor 0xFC"},
+		{"crc --code pkzip", "crc --poly 0x104C11DB7 --init FFFFFFFF --xorout FFFF_FFFF --refin true --refout", "crc --code crc-32/bzip2 --refin --refout"},
+		{"prbs --code prbs7", "prbs --poly x^7+x+1 --reciprocal", "prbs --poly 7,6 --starts-with 0000001"},
+		{"encoder -k 8192 -t 24 --field linux", "encoder --bch 8528,8192 --field 0x402B"},
+	} {
+		first, err := resolve(same[0])
+		require.NoError(t, err)
+		for _, command := range append(same[1:], strings.TrimPrefix(first.Command, "hdlgen ")) {
+			p, err := resolve(command)
+			require.NoError(t, err, command)
+			assert.Equal(t, first.Command, p.Command, command)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for command, want := range map[string]string{
+		"lfsr":                         "no code is named",
+		"--poly 0xEDB88320":            "In reversed notation it is a catalogue polynomial",
+		"--poly 0x13 --init 1F":        "has 5 bits, and there are only 4",
+		"--poly 0x13 --width word":     "give a number of bits",
+		"--poly 0x13 --width 0":        "1 or more",
+		"--poly 0x13 --width 9000":     "limit of 8192",
+		"--poly x^4000+1 --width 1000": "lower --width",
+		"--poly 0x13 --name module":    "keyword",
+		"--poly 0x13 --name a;b":       "not a Verilog identifier",
+		"--poly 0x13 --form galios":    "did you mean galois",
+		"--poly 0x13 --widht 8":        "did you mean --width",
+		"--poly --width 8":             "--poly needs a value",
+
+		"crc --poly 0x1021":                       "--degree 16  (x^16+x^12+x^5+1)",
+		"crc --poly 0x8005":                       "needs --degree",
+		"crc --code crc32x":                       "did you mean CRC-32",
+		"crc --code golay24":                      "is a block code",
+		"crc --code crc-32 --poly 0x7":            "do not go together",
+		"crc --code crc-32 --init 0b11":           "binary or hexadecimal",
+		"crc --code crc-32 --width 4 --lanes big": "whole bytes",
+
+		"prbs --code prbs7 --init 0000000": "same bit for ever",
+		"prbs --poly x^4+x^2+x+1":          "same bit for ever",
+		"prbs --code prbs7 --init 101":     "needs 7",
+		"prbs --code prbs7 --reciprocal":   "how to read --poly",
+
+		"encoder --bch 15,6":                             "15,7 (t = 2) or 15,5 (t = 3)",
+		"encoder --bch 16,7":                             "--bch 15,7 --extended",
+		"encoder --bch 15,7 --field 0x1D1":               "give it as --poly",
+		"encoder --poly 0x1D1 -n 15 -k 6":                "give -n 14",
+		"encoder --poly 0x1D1 -n 8":                      "no message bits",
+		"encoder --poly 0x104C11DB7":                     "give a length",
+		"encoder -k 70000 -t 2":                          "lower -k or -t",
+		"encoder --code rds-a --parity-xor 1":            "mask of its own",
+		"decoder --poly 0x1D1 -t 3":                      "needs a distance of 7",
+		"decoder --poly 0x13 -n 20":                      "corrects no errors",
+		"decoder --bch 255,223 --arch three-stage":       "use --arch bch",
+		"decoder --code golay-c75 --arch majority-logic": "orthogonal",
+		"decoder --code golay-c75 --arch bch":            "use --arch three-stage",
+		"decoder -k 8192 -t 64 --width 4096":             "smaller --width",
+		"erasure-decoder --bch 255,223":                  "use a shorter code",
+		"burst-decoder --code rds --burst 6":             "--burst 5 or less",
+		"burst-decoder --code golay24":                   "overall parity bit",
+		"burst-locator --poly 0x1D1 -n 12":               "is shortened",
+		"burst-locator --bch 15,7 --width 2":             "one bit per clock",
+		"majority-decoder --first 011,110":               "give both groups",
+	} {
+		_, err := resolve(command)
+		assert.ErrorContains(t, err, want, command)
+	}
+}
+
+func TestSpecsAreCheckedLikeFlags(t *testing.T) {
+	for want, s := range map[string]Spec{
+		"--packet does not apply to lfsr": {Poly: "0x13", Packet: true},
+		"use sync, async or async-low":    {Poly: "0x13", Reset: "none"},
+		"1 or more":                       {Poly: "0x13", Width: -2},
+		"did you mean decoder":            {Device: "decodr"},
+	} {
+		_, err := Generate(s)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestChoices(t *testing.T) {
+	for command, want := range map[string]string{
+		"decoder --bch 15,7":                  "-t 2 --arch majority-logic",
+		"decoder --bch 127,64":                "-t 10 --arch bch",
+		"decoder --code golay24":              "-t 3 --extended --arch three-stage",
+		"decoder --code ccsds-tc":             "-t 1 --parity-xor 0x7F --arch bch",
+		"decoder --code dvbs2-normal-9/10":    "-t 8 --arch bch",
+		"burst-decoder --code gsm-fire":       "--burst 12",
+		"burst-decoder --poly 0x5B9 -n 26":    "--burst 5",
+		"crc --code crc-16/xmodem --width 16": "--lanes big",
+	} {
+		p, err := resolve(command)
+		require.NoError(t, err)
+		assert.Contains(t, p.Command, want)
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for command, want := range map[string]string{
+		"burst-locator --bch 15,11": "share a syndrome",
+		"encoder --poly 0x13 -n 20": "longer than the polynomial's period",
+		"decoder -k 11 -t 4":        "can correct 5",
+		"prbs --poly 0x1F":          "not primitive",
+	} {
+		p, err := resolve(command)
+		require.NoError(t, err)
+		assert.Contains(t, strings.Join(p.Warnings, "\n"), want)
+	}
+}
+
+// BenchmarkGenerate has each design at a usual size and at about ten times that.
+func BenchmarkGenerate(b *testing.B) {
+	for _, command := range []string{
+		"--poly 1+x4+x6+x7+x8", "--poly x^409+x^87+1", "--poly x^4090+x^87+1",
+		"crc --code crc-32 --width 512", "crc --code crc-32 --width 5120",
+		"prbs --code prbs31 --width 256", "prbs --code prbs31 --width 2560",
+		"encoder -k 4096 -t 8 --width 8", "encoder -k 40960 -t 80 --width 8",
+		"decoder -k 4096 -t 8 --width 8", "decoder -k 40960 -t 80 --width 8", "decoder -k 4096 -t 8 --width 80",
+		"decoder --code dvbs2-normal-1/2 --width 8",
+		"decoder --bch 31,21 --arch three-stage", "decoder --bch 80,66 --arch three-stage",
+		"burst-locator --bch 255,239 --arch fast", "burst-locator --bch 2047,2025 --arch fast",
+	} {
+		b.Run(command, func(b *testing.B) {
+			s, err := ParseArgs(strings.Fields(command))
+			require.NoError(b, err)
+			b.ReportAllocs()
+			var d *Design
+			for b.Loop() {
+				d, err = Generate(s)
+				require.NoError(b, err)
+			}
+			b.ReportMetric(float64(len(d.Verilog)), "output-bytes")
+		})
+	}
+}

@@ -1,0 +1,15 @@
+#!/bin/sh
+# Redraws docs/img: a diagram of each design in rtl-out, and the plot of the majority codec.
+set -eu
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+rm -rf docs/img
+mkdir docs/img
+
+while read -r name command; do
+  bin/hdlgen $command -o "$work/$name.v" --diagram "$work/$name.dot"
+  dot -Tsvg "$work/$name.dot" -o "docs/img/$name.svg"
+done <rtl-out/designs.txt
+
+bin/hdlgen decoder --bch 15,7 -o "$work/bch_15_7.v"
+bin/hdlgen ber "$work/majority_decoder.v" "$work/bch_15_7.v" --plot docs/img/majority_rates.svg

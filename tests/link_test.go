@@ -1,0 +1,87 @@
+package tests
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen"
+	"hdlgen/verify"
+)
+
+func randomWords(rng *rand.Rand, count, size int) string {
+	words := make([]string, count)
+	for i := range words {
+		for range size {
+			words[i] += string(rune('0' + rng.IntN(2)))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// TestEncoderIntoDecoder sends what a generated encoder gives, with errors, through a generated decoder.
+func TestEncoderIntoDecoder(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, c := range []struct {
+		encoder, decoder string
+		k, errors, erase int
+	}{
+		{"parallel-encoder --code rysakov-21-5a", "decoder --code rysakov-21-5a --arch three-stage", 5, 4, 0},
+		{"encoder --bch 15,7 --extended --width 4", "erasure-decoder --bch 15,7 --extended --width 3", 7, 1, 3},
+		{"majority-encoder -k 11", "majority-decoder -k 11 --width word", 11, 1, 0},
+		{"encoder --code sarsat-bch1 --width 8", "decoder --code sarsat-bch1 --width 8", 61, 3, 0},
+		{"encoder --code microqr-format", "decoder --code microqr-format --width 5", 5, 3, 0},
+		{"encoder --code rds-b --width 2", "burst-decoder --code rds-b", 16, 1, 0},
+	} {
+		messages := randomWords(rng, 40, c.k)
+		var line []byte
+		for word := range strings.FieldsSeq(run(t, generate(t, c.encoder), verify.Bits, messages).of("out_data")) {
+			bits := []byte(word)
+			for i, at := range rng.Perm(len(bits))[:c.errors+c.erase] {
+				if bits[at] ^= 1; i >= c.errors {
+					bits[at] = '?'
+				}
+			}
+			line = append(line, bits...)
+		}
+		assert.Equal(t, messages, run(t, generate(t, c.decoder), verify.Bits, string(line)).of("out_data"), c.decoder)
+	}
+}
+
+func TestArchitecturesAgree(t *testing.T) {
+	t.Parallel()
+	for _, flags := range []string{"--bch 15,7", "--bch 13,5 --extended --width 4"} {
+		var results [][]string
+		for _, arch := range []string{"bch", "three-stage", "majority-logic"} {
+			d := generate(t, "decoder "+flags+" --arch "+arch)
+			got := run(t, d, verify.Bits, randomWords(rand.New(rand.NewPCG(2, 2)), 400, d.Block.N))
+			data, errors, result := strings.Fields(got.of("out_data")), strings.Fields(got.of("out_errors")), strings.Fields(got.of("out_fail"))
+			require.Contains(t, result, "1")
+			require.Contains(t, result, "0")
+			for i, fail := range result {
+				if fail == "0" {
+					result[i] = data[i] + "/" + errors[i]
+				}
+			}
+			results = append(results, result)
+		}
+		assert.Equal(t, results[0], results[1])
+		assert.Equal(t, results[0], results[2])
+	}
+}
+
+func TestNetlists(t *testing.T) {
+	each(t, mutated, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		passes(t, d, verify.Options{Netlist: true})
+	})
+}
+
+func TestVerilator(t *testing.T) {
+	t.Parallel()
+	passes(t, generate(t, "decoder --bch 255,223 --width 8"), verify.Options{Verilator: true})
+}

@@ -1,0 +1,98 @@
+package tests
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"hdlgen/gen"
+	"hdlgen/verify"
+)
+
+// These tests hold the Verilog, in Icarus, to the worked examples of the patents and the paper.
+
+func TestShiftRegisterStates(t *testing.T) {
+	t.Parallel()
+	lps := generate(t, "--poly 1+x4+x6+x7+x8")
+	states := strings.Fields(run(t, lps, verify.Bits, "011111100000000"+"1111111111111110"+"111111"+"0").of("after beat"))
+	assert.Equal(t, "00011110", states[14])
+	assert.Equal(t, strings.Fields("00111100 01111000 11110000 11100000 11000000 10000000 00000000"), states[30:])
+
+	got := run(t, generate(t, "--poly 1+x3+x4"), verify.Bits, "11010011010"+"0000")
+	assert.Contains(t, got.of("after beat"), "0001 0010 0100 1001 0010 0100 1001 0011 0111 1110 1101 ")
+	assert.Equal(t, "0110", got.of("out_state"))
+}
+
+func TestBurstLocator(t *testing.T) {
+	each(t, []string{"burst-locator --bch 15,7", "burst-locator --bch 15,7 --arch derive", "burst-locator --bch 15,7 --arch fast"},
+		func(t *testing.T, d *gen.Design) {
+			t.Helper()
+			got := run(t, d, verify.Bits, "011111100000000")
+			assert.Equal(t, []string{"2", "6", "8", "9"}, []string{got.of("out_start"), got.of("out_length"), got.of("out_start2"), got.of("out_length2")})
+			assert.Contains(t, passes(t, d, verify.Options{}).Coverage, "exhaustive: all 210 solid bursts")
+			var doubles strings.Builder
+			for i := range 15 {
+				for j := i + 2; j < 15 && j-i < 14; j++ {
+					fmt.Fprintf(&doubles, "%015b ", 1<<i|1<<j)
+				}
+			}
+			assert.Equal(t, 30, strings.Count(run(t, d, verify.Bits, doubles.String()).of("out_found"), "1"), "double errors that look like a burst")
+			if d.Spec.Arch == "fast" {
+				assert.LessOrEqual(t, d.Latency, 2*15+8)
+			}
+		})
+}
+
+func TestParallelEncoder(t *testing.T) {
+	each(t, []string{"parallel-encoder --poly 1+x3+x4", "parallel-encoder --poly 1+x3+x4 --arch flush", "parallel-encoder --poly 1+x3+x4 --arch switched"},
+		func(t *testing.T, d *gen.Design) {
+			t.Helper()
+			got := run(t, d, verify.Bits, "11010011010")
+			assert.Equal(t, "110100110100101", got.of("out_data"))
+			assert.Equal(t, "0101", got.of("out_parity"))
+			assert.Contains(t, passes(t, d, verify.Options{}).Coverage, "the patent's timing")
+		})
+}
+
+func TestThreeStageExamples(t *testing.T) {
+	t.Parallel()
+	assert.Equal(t, "100011110101100 010001111010110 001000111101011 000111101011001",
+		run(t, generate(t, "encoder --code rysakov-15-4a"), verify.Bits, "1000 0100 0010 0001").of("out_data"))
+	// Errors at 2, 7 and 12, then at 1, 3 and 11, leave the paper's syndromes.
+	words := "010000100001000 101000000010000"
+	divider := generate(t, "lfsr --code rysakov-15-4a --form galois --width 15")
+	for i, syndrome := range []string{"01011011110", "11001010111"} {
+		assert.Equal(t, syndrome, run(t, divider, verify.Bits, strings.Fields(words)[i]).of("out_state"))
+	}
+	got := run(t, generate(t, "decoder --code rysakov-15-4a --arch three-stage"), verify.Bits, words)
+	assert.Equal(t, []string{"0000 0000", "3 3", "0 0"}, []string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
+}
+
+func TestEveryCorrectablePattern(t *testing.T) {
+	var commands []string
+	for _, name := range strings.Fields("rysakov-14-5a rysakov-14-5b rysakov-15-4a rysakov-15-4b rysakov-21-5a rysakov-21-5b golay-c75") {
+		commands = append(commands, "decoder --arch three-stage --width word --code "+name)
+	}
+	each(t, append(commands, "majority-decoder --width word"), func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		assert.Contains(t, passes(t, d, verify.Options{}).Coverage, "exhaustive: all ")
+	})
+}
+
+func TestMajorityExample(t *testing.T) {
+	t.Parallel()
+	assert.Equal(t, "1000000"+"1011"+"1111", run(t, generate(t, "majority-encoder"), verify.Bits, "1000000").of("out_data"))
+	got := run(t, generate(t, "majority-decoder"), verify.Bits, "100000000000000")
+	assert.Equal(t, []string{"0000000", "1"}, []string{got.of("out_data"), got.of("out_error")})
+}
+
+func TestGolayCorrectsSevenErasures(t *testing.T) {
+	t.Parallel()
+	d := generate(t, "erasure-decoder --code golay24 --width word")
+	got := run(t, d, verify.Bits, "0?0?0?0?0??0100100?11110"+"0?0?0?0?0??0100100?1111?")
+	assert.Equal(t, "0 1", got.of("out_fail"))
+	assert.True(t, strings.HasPrefix(got.of("out_data"), "000000000010 "))
+	passes(t, d, verify.Options{})
+}

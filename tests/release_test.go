@@ -1,0 +1,61 @@
+package tests
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen"
+	"hdlgen/verify"
+)
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return string(data)
+}
+
+// TestReleasedFilesStillVerify holds later releases to the files of earlier ones. Never regenerate
+// testdata: add a folder for a release whose headers differ.
+func TestReleasedFilesStillVerify(t *testing.T) {
+	t.Parallel()
+	paths, err := filepath.Glob("testdata/v*/*.v")
+	require.NoError(t, err)
+	devices := map[string]bool{}
+	for _, path := range paths {
+		old, err := verify.Load(read(t, path))
+		require.NoError(t, err, path)
+		devices[old.Plan.Spec.Device] = true
+		report, err := verify.Check(t.Context(), old, verify.Options{Timeout: patience})
+		require.NoError(t, err, path)
+		assert.True(t, report.Passed, "%s: %s", path, report.Failure)
+		_, err = gen.Generate(old.Plan.Spec)
+		assert.NoError(t, err, path)
+	}
+	assert.Len(t, devices, len(gen.Devices()), "every device needs a file in testdata")
+}
+
+func TestExamplesAreFresh(t *testing.T) {
+	t.Parallel()
+	const fix = "rtl-out is stale: run make rtl"
+	var want []string
+	for line := range strings.Lines(read(t, "../rtl-out/designs.txt")) {
+		name, command, _ := strings.Cut(line, " ")
+		d := generate(t, command+" --name "+name)
+		bench, err := verify.Testbench(verify.TargetOf(d))
+		require.NoError(t, err)
+		for path, fresh := range map[string][]byte{"../rtl-out/" + name + ".v": d.Verilog, "../rtl-out/" + name + "_tb.v": bench} {
+			want = append(want, path)
+			stored, _ := os.ReadFile(path)
+			assert.True(t, string(stored) == string(fresh), "%s: %s", path, fix)
+		}
+	}
+	got, err := filepath.Glob("../rtl-out/*.v")
+	require.NoError(t, err)
+	assert.ElementsMatch(t, want, got, fix)
+}

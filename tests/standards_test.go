@@ -1,0 +1,117 @@
+package tests
+
+import (
+	"encoding/hex"
+	"fmt"
+	"hash/crc32"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/internal/known"
+	"hdlgen/verify"
+)
+
+// These tests hold the Verilog, in Icarus, to the values that standards and other implementations give.
+
+func TestCRCCatalogue(t *testing.T) {
+	t.Parallel()
+	for _, row := range known.CRCs {
+		bytewise, serial := generate(t, "crc --code "+row.Name), generate(t, "crc --width 1 --code "+row.Name)
+		assert.Equal(t, row.Check, run(t, bytewise, verify.Text, "123456789").of("out_crc"), row.Name)
+
+		c, r := serial.CRC, serial.CRC.Width()
+		var bits strings.Builder
+		for _, b := range []byte("123456789") {
+			octet := gf2.FromUint(uint64(b))
+			if c.RefIn {
+				octet = octet.Reverse(8)
+			}
+			bits.WriteString(octet.Binary(8))
+		}
+		got := run(t, serial, verify.Bits, bits.String()+c.Reflect(known.Poly(row.Check)).Binary(r))
+		assert.Equal(t, row.Residue, known.Poly("0b"+got.of("out_crc")).Add(c.XorOut).Hex(r), row.Name)
+		assert.Equal(t, "1", got.of("out_match"), row.Name)
+	}
+}
+
+func TestCustomCRC(t *testing.T) {
+	t.Parallel()
+	d := generate(t, "crc --poly 0x04C11DB7 --degree 32 --init 00FFFF11 --refin --refout --width 16")
+	assert.Equal(t, "0x705C9E6F", run(t, d, verify.Text, "1234567890abcdefgh").of("out_crc"))
+}
+
+func TestCRC32AgreesWithGo(t *testing.T) {
+	t.Parallel()
+	source := rand.NewChaCha8([32]byte{1})
+	for _, flags := range []string{"--width 64", "--width 40 --pipeline --lanes big"} {
+		d := generate(t, "crc --code crc-32 --packet "+flags)
+		for range 12 {
+			packet := make([]byte, 1+source.Uint64()%200)
+			_, _ = source.Read(packet)
+			assert.Equal(t, fmt.Sprintf("0x%08X", crc32.ChecksumIEEE(packet)), run(t, d, verify.Hex, hex.EncodeToString(packet)).of("out_crc"))
+		}
+	}
+}
+
+func TestSequences(t *testing.T) {
+	t.Parallel()
+	for _, row := range known.Sequences {
+		for _, width := range []int{1, 40} {
+			d := generate(t, fmt.Sprint("prbs ", row.Flags, " --width ", width))
+			assert.Equal(t, row.Bits, run(t, d, verify.Bits, strings.Repeat("0", len(row.Bits))).of("out_data"), row.Flags)
+		}
+	}
+	assert.Equal(t, known.Scrambled, run(t, generate(t, "scrambler --code 64b66b --width 64"), verify.Bits, known.Payloads).of("out_data"))
+	assert.Equal(t, known.Payloads, run(t, generate(t, "descrambler --code 64b66b --width 32"), verify.Bits, known.Scrambled).of("out_data"))
+	assert.Equal(t, "FF17C014", run(t, generate(t, "scrambler --code pcie --width 8"), verify.Hex, "00000000").of("out_data"))
+	assert.Equal(t, "8D76D2C2", run(t, generate(t, "scrambler --code sata --width 32"), verify.Hex, "00000000").of("out_data"), "the dword C2D2768D")
+}
+
+func TestCheckerCountsEachWrongBitOnce(t *testing.T) {
+	t.Parallel()
+	line := []byte(run(t, generate(t, "prbs --code prbs31 --width 8"), verify.Bits, strings.Repeat("0", 4000)).of("out_data"))
+	checker := generate(t, "prbs-checker --code prbs31 --width 8")
+	check := func(line []byte) string {
+		got := run(t, checker, verify.Bits, string(line))
+		return got.of("out_locked") + " " + got.of("out_errors")
+	}
+	assert.Equal(t, "1 0", check(line[1000:]))
+	for _, at := range []int{500, 501, 1234, 3000, 3999} {
+		line[at] ^= 1
+	}
+	assert.Equal(t, "1 5", check(line))
+	for _, level := range []string{"0", "1"} {
+		stuck := []byte(strings.Repeat(level, 1000))
+		assert.Equal(t, "0 0", check(stuck))
+		assert.Regexp(t, "^0 ", check(slices.Concat(line[:2000], stuck)))
+		assert.Regexp(t, "^1 ", check(slices.Concat(line[:2000], stuck, line[2000:])))
+	}
+}
+
+func TestStandardWords(t *testing.T) {
+	t.Parallel()
+	for _, row := range known.Words {
+		d := generate(t, "encoder --width 3 --code "+row.Code)
+		assert.Equal(t, known.Poly(row.Word).Binary(d.Block.N), run(t, d, verify.Bits, known.Poly(row.Message).Binary(d.Block.K)).of("out_data"), row.Code)
+	}
+	assert.Equal(t, "ABCD50E8 (31 bits)", run(t, generate(t, "encoder --bch 31,16 --width 8"), verify.Hex, "ABCD").of("out_data"))
+}
+
+func TestNANDPages(t *testing.T) {
+	t.Parallel()
+	for _, page := range known.Pages {
+		data := strings.Repeat(page.Fill, page.Bytes-len(page.Last)/2) + page.Last
+		for mask, want := range map[string]string{"": page.ECC, " --parity-xor erased": page.Stored} {
+			d := generate(t, fmt.Sprintf("encoder -k %d -t %d --field linux --width 8 --optimize none%s", 8*page.Bytes, page.T, mask))
+			assert.Equal(t, data+want[:d.Block.Checks()/4], run(t, d, verify.Hex, data).of("out_data"))
+		}
+	}
+	erased := "7F" + strings.Repeat("FF", 300) + "E7" + strings.Repeat("FF", 210) + "FFFFFFFFFFFFEF"
+	got := run(t, generate(t, "decoder -k 4096 -t 4 --parity-xor erased --width 8"), verify.Hex, erased)
+	assert.Equal(t, []string{strings.Repeat("FF", 512), "4", "0"}, []string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
+}
