@@ -77,7 +77,7 @@ func TestRefusals(t *testing.T) {
 		"decoder --bch 255,223 --arch three-stage":       "use --arch bch",
 		"decoder --code golay-c75 --arch majority-logic": "orthogonal",
 		"decoder --code golay-c75 --arch bch":            "use --arch three-stage",
-		"decoder -k 8192 -t 64 --width 4096":             "smaller --width",
+		"decoder -k 8192 -t 64 --width 1024":             "smaller --width",
 		"erasure-decoder --bch 255,223":                  "use a shorter code",
 		"burst-decoder --code rds --burst 6":             "--burst 5 or less",
 		"burst-decoder --code golay24":                   "overall parity bit",

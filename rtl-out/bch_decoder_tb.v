@@ -81,7 +81,7 @@ module bch_decoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 600, IN_BEATS = 32, OUT_BEATS = 28;
   localparam LATENCY = 66, PATIENCE = 328;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [484:0] cases [0:CASES - 1];
   reg [255:0] send_in_data, gave_in_data;
@@ -94,10 +94,15 @@ module bch_decoder_tb;
   reg held_out_fail;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 256);
       $write("  expected out_data = "); show(want_out_data, 224);
       $write("  actual   out_data = "); show(got_out_data, 224);
@@ -191,6 +196,10 @@ module bch_decoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -203,7 +212,6 @@ module bch_decoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -211,8 +219,54 @@ module bch_decoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 33; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd240, FULL, 32'd0, 32'd0};
+        1: plan = {32'd240, 32'd90, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd330, 32'd210, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd540, 32'd36, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd576, 32'd24, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd600, 32'd18, RANDOM, 32'd18, 32'd1};
+        6: plan = {32'd601, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd601, 32'd8, JAMMED, 32'd8, 32'd1};
+        8: plan = {32'd602, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd602, 32'd38, FULL, 32'd38, 32'd1};
+        10: plan = {32'd603, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd603, 32'd123, RANDOM, 32'd123, 32'd1};
+        12: plan = {32'd604, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd604, 32'd133, JAMMED, 32'd133, 32'd1};
+        14: plan = {32'd605, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd605, 32'd15, FULL, 32'd15, 32'd1};
+        16: plan = {32'd606, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd606, 32'd62, RANDOM, 32'd62, 32'd1};
+        18: plan = {32'd607, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd607, 32'd13, JAMMED, 32'd13, 32'd1};
+        20: plan = {32'd608, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd608, 32'd88, FULL, 32'd88, 32'd1};
+        22: plan = {32'd609, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd609, 32'd31, RANDOM, 32'd31, 32'd1};
+        24: plan = {32'd610, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd610, 32'd66, JAMMED, 32'd66, 32'd1};
+        26: plan = {32'd611, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd611, 32'd48, FULL, 32'd48, 32'd1};
+        28: plan = {32'd612, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd612, 32'd90, RANDOM, 32'd90, 32'd1};
+        30: plan = {32'd613, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd613, 32'd15, JAMMED, 32'd15, 32'd1};
+        32: plan = {32'd614, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -223,39 +277,7 @@ module bch_decoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 240, FULL, 0);
-    run(240, 90, JAMMED, 0);
-    run(330, 210, RANDOM, 0);
-    run(540, 36, SLOW_SINK, 0);
-    run(576, 24, SLOW_SOURCE, 0);
-    run(600, 18, RANDOM, 18); restart;
-    run(601, 1, RANDOM, 0);
-    run(601, 8, JAMMED, 8); restart;
-    run(602, 2, RANDOM, 0);
-    run(602, 38, FULL, 38); restart;
-    run(603, 1, RANDOM, 0);
-    run(603, 123, RANDOM, 123); restart;
-    run(604, 2, RANDOM, 0);
-    run(604, 133, JAMMED, 133); restart;
-    run(605, 1, RANDOM, 0);
-    run(605, 15, FULL, 15); restart;
-    run(606, 2, RANDOM, 0);
-    run(606, 62, RANDOM, 62); restart;
-    run(607, 1, RANDOM, 0);
-    run(607, 13, JAMMED, 13); restart;
-    run(608, 2, RANDOM, 0);
-    run(608, 88, FULL, 88); restart;
-    run(609, 1, RANDOM, 0);
-    run(609, 31, RANDOM, 31); restart;
-    run(610, 2, RANDOM, 0);
-    run(610, 66, JAMMED, 66); restart;
-    run(611, 1, RANDOM, 0);
-    run(611, 48, FULL, 48); restart;
-    run(612, 2, RANDOM, 0);
-    run(612, 90, RANDOM, 90); restart;
-    run(613, 1, RANDOM, 0);
-    run(613, 15, JAMMED, 15); restart;
-    run(614, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

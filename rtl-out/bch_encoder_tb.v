@@ -78,7 +78,7 @@ module bch_encoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 200, IN_BEATS = 28, OUT_BEATS = 32;
   localparam LATENCY = 5, PATIENCE = 328;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [480:0] cases [0:CASES - 1];
   reg [223:0] send_in_data, gave_in_data;
@@ -87,10 +87,15 @@ module bch_encoder_tb;
   reg held_out_last;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 224);
       $write("  expected out_data = "); show(want_out_data, 256);
       $write("  actual   out_data = "); show(got_out_data, 256);
@@ -168,6 +173,10 @@ module bch_encoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -180,7 +189,6 @@ module bch_encoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -188,8 +196,58 @@ module bch_encoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd80, FULL, 32'd0, 32'd0};
+        1: plan = {32'd80, 32'd30, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd110, 32'd70, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd180, 32'd12, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd192, 32'd8, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd200, 32'd16, RANDOM, 32'd16, 32'd1};
+        6: plan = {32'd201, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd201, 32'd22, JAMMED, 32'd22, 32'd1};
+        8: plan = {32'd202, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd202, 32'd32, FULL, 32'd32, 32'd1};
+        10: plan = {32'd203, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd203, 32'd62, RANDOM, 32'd62, 32'd1};
+        12: plan = {32'd204, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd204, 32'd29, JAMMED, 32'd29, 32'd1};
+        14: plan = {32'd205, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd205, 32'd32, FULL, 32'd32, 32'd1};
+        16: plan = {32'd206, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd206, 32'd37, RANDOM, 32'd37, 32'd1};
+        18: plan = {32'd207, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd207, 32'd10, JAMMED, 32'd10, 32'd1};
+        20: plan = {32'd208, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd208, 32'd20, FULL, 32'd20, 32'd1};
+        22: plan = {32'd209, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd209, 32'd68, RANDOM, 32'd68, 32'd1};
+        24: plan = {32'd210, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd210, 32'd40, JAMMED, 32'd40, 32'd1};
+        26: plan = {32'd211, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd211, 32'd28, FULL, 32'd28, 32'd1};
+        28: plan = {32'd212, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd212, 32'd9, RANDOM, 32'd9, 32'd1};
+        30: plan = {32'd213, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd213, 32'd64, JAMMED, 32'd64, 32'd1};
+        32: plan = {32'd214, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd214, 32'd41, FULL, 32'd41, 32'd1};
+        34: plan = {32'd215, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd215, 32'd64, RANDOM, 32'd64, 32'd1};
+        36: plan = {32'd216, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -200,43 +258,7 @@ module bch_encoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 80, FULL, 0);
-    run(80, 30, JAMMED, 0);
-    run(110, 70, RANDOM, 0);
-    run(180, 12, SLOW_SINK, 0);
-    run(192, 8, SLOW_SOURCE, 0);
-    run(200, 16, RANDOM, 16); restart;
-    run(201, 1, RANDOM, 0);
-    run(201, 22, JAMMED, 22); restart;
-    run(202, 2, RANDOM, 0);
-    run(202, 32, FULL, 32); restart;
-    run(203, 1, RANDOM, 0);
-    run(203, 62, RANDOM, 62); restart;
-    run(204, 2, RANDOM, 0);
-    run(204, 29, JAMMED, 29); restart;
-    run(205, 1, RANDOM, 0);
-    run(205, 32, FULL, 32); restart;
-    run(206, 2, RANDOM, 0);
-    run(206, 37, RANDOM, 37); restart;
-    run(207, 1, RANDOM, 0);
-    run(207, 10, JAMMED, 10); restart;
-    run(208, 2, RANDOM, 0);
-    run(208, 20, FULL, 20); restart;
-    run(209, 1, RANDOM, 0);
-    run(209, 68, RANDOM, 68); restart;
-    run(210, 2, RANDOM, 0);
-    run(210, 40, JAMMED, 40); restart;
-    run(211, 1, RANDOM, 0);
-    run(211, 28, FULL, 28); restart;
-    run(212, 2, RANDOM, 0);
-    run(212, 9, RANDOM, 9); restart;
-    run(213, 1, RANDOM, 0);
-    run(213, 64, JAMMED, 64); restart;
-    run(214, 2, RANDOM, 0);
-    run(214, 41, FULL, 41); restart;
-    run(215, 1, RANDOM, 0);
-    run(215, 64, RANDOM, 64); restart;
-    run(216, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

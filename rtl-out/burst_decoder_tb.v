@@ -80,7 +80,7 @@ module burst_decoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 513, IN_BEATS = 26, OUT_BEATS = 16;
   localparam LATENCY = 29, PATIENCE = 304;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [44:0] cases [0:CASES - 1];
   reg [25:0] send_in_data, gave_in_data;
@@ -93,10 +93,15 @@ module burst_decoder_tb;
   reg held_out_fail;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 26);
       $write("  expected out_data = "); show(want_out_data, 16);
       $write("  actual   out_data = "); show(got_out_data, 16);
@@ -190,6 +195,10 @@ module burst_decoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -202,7 +211,6 @@ module burst_decoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -210,8 +218,58 @@ module burst_decoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd206, FULL, 32'd0, 32'd0};
+        1: plan = {32'd206, 32'd77, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd283, 32'd180, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd463, 32'd31, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd494, 32'd21, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd515, 32'd15, RANDOM, 32'd15, 32'd1};
+        6: plan = {32'd516, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd516, 32'd8, JAMMED, 32'd8, 32'd1};
+        8: plan = {32'd517, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd517, 32'd2, FULL, 32'd2, 32'd1};
+        10: plan = {32'd518, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd518, 32'd16, RANDOM, 32'd16, 32'd1};
+        12: plan = {32'd519, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd519, 32'd33, JAMMED, 32'd33, 32'd1};
+        14: plan = {32'd520, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd520, 32'd21, FULL, 32'd21, 32'd1};
+        16: plan = {32'd521, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd521, 32'd75, RANDOM, 32'd75, 32'd1};
+        18: plan = {32'd522, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd522, 32'd2, JAMMED, 32'd2, 32'd1};
+        20: plan = {32'd523, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd523, 32'd16, FULL, 32'd16, 32'd1};
+        22: plan = {32'd524, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd524, 32'd81, RANDOM, 32'd81, 32'd1};
+        24: plan = {32'd525, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd525, 32'd72, JAMMED, 32'd72, 32'd1};
+        26: plan = {32'd526, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd526, 32'd27, FULL, 32'd27, 32'd1};
+        28: plan = {32'd527, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd527, 32'd33, RANDOM, 32'd33, 32'd1};
+        30: plan = {32'd528, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd528, 32'd59, JAMMED, 32'd59, 32'd1};
+        32: plan = {32'd529, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd529, 32'd63, FULL, 32'd63, 32'd1};
+        34: plan = {32'd530, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd530, 32'd64, RANDOM, 32'd64, 32'd1};
+        36: plan = {32'd531, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -222,43 +280,7 @@ module burst_decoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 206, FULL, 0);
-    run(206, 77, JAMMED, 0);
-    run(283, 180, RANDOM, 0);
-    run(463, 31, SLOW_SINK, 0);
-    run(494, 21, SLOW_SOURCE, 0);
-    run(515, 15, RANDOM, 15); restart;
-    run(516, 1, RANDOM, 0);
-    run(516, 8, JAMMED, 8); restart;
-    run(517, 2, RANDOM, 0);
-    run(517, 2, FULL, 2); restart;
-    run(518, 1, RANDOM, 0);
-    run(518, 16, RANDOM, 16); restart;
-    run(519, 2, RANDOM, 0);
-    run(519, 33, JAMMED, 33); restart;
-    run(520, 1, RANDOM, 0);
-    run(520, 21, FULL, 21); restart;
-    run(521, 2, RANDOM, 0);
-    run(521, 75, RANDOM, 75); restart;
-    run(522, 1, RANDOM, 0);
-    run(522, 2, JAMMED, 2); restart;
-    run(523, 2, RANDOM, 0);
-    run(523, 16, FULL, 16); restart;
-    run(524, 1, RANDOM, 0);
-    run(524, 81, RANDOM, 81); restart;
-    run(525, 2, RANDOM, 0);
-    run(525, 72, JAMMED, 72); restart;
-    run(526, 1, RANDOM, 0);
-    run(526, 27, FULL, 27); restart;
-    run(527, 2, RANDOM, 0);
-    run(527, 33, RANDOM, 33); restart;
-    run(528, 1, RANDOM, 0);
-    run(528, 59, JAMMED, 59); restart;
-    run(529, 2, RANDOM, 0);
-    run(529, 63, FULL, 63); restart;
-    run(530, 1, RANDOM, 0);
-    run(530, 64, RANDOM, 64); restart;
-    run(531, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

@@ -84,7 +84,7 @@ module burst_locator_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 262, IN_BEATS = 15, OUT_BEATS = 1;
   localparam LATENCY = 241, PATIENCE = 441;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [34:0] cases [0:CASES - 1];
   reg [14:0] send_in_data, gave_in_data;
@@ -103,10 +103,15 @@ module burst_locator_tb;
   reg [3:0] held_out_length2;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 15);
       $write("  input    in_locate = "); show(gave_in_locate, 1);
       $write("  expected out_error = "); show(want_out_error, 1);
@@ -226,6 +231,10 @@ module burst_locator_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && clock - last_in > LATENCY) fail("the latency is above the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -238,7 +247,6 @@ module burst_locator_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -246,8 +254,58 @@ module burst_locator_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd105, FULL, 32'd0, 32'd0};
+        1: plan = {32'd105, 32'd40, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd145, 32'd92, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd237, 32'd16, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd253, 32'd11, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd264, 32'd9, RANDOM, 32'd9, 32'd1};
+        6: plan = {32'd265, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd265, 32'd70, JAMMED, 32'd70, 32'd1};
+        8: plan = {32'd266, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd266, 32'd8, FULL, 32'd8, 32'd1};
+        10: plan = {32'd267, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd267, 32'd83, RANDOM, 32'd83, 32'd1};
+        12: plan = {32'd268, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd268, 32'd21, JAMMED, 32'd21, 32'd1};
+        14: plan = {32'd269, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd269, 32'd19, FULL, 32'd19, 32'd1};
+        16: plan = {32'd270, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd270, 32'd23, RANDOM, 32'd23, 32'd1};
+        18: plan = {32'd271, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd271, 32'd57, JAMMED, 32'd57, 32'd1};
+        20: plan = {32'd272, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd272, 32'd15, FULL, 32'd15, 32'd1};
+        22: plan = {32'd273, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd273, 32'd24, RANDOM, 32'd24, 32'd1};
+        24: plan = {32'd274, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd274, 32'd55, JAMMED, 32'd55, 32'd1};
+        26: plan = {32'd275, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd275, 32'd102, FULL, 32'd102, 32'd1};
+        28: plan = {32'd276, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd276, 32'd83, RANDOM, 32'd83, 32'd1};
+        30: plan = {32'd277, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd277, 32'd52, JAMMED, 32'd52, 32'd1};
+        32: plan = {32'd278, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd278, 32'd37, FULL, 32'd37, 32'd1};
+        34: plan = {32'd279, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd279, 32'd108, RANDOM, 32'd108, 32'd1};
+        36: plan = {32'd280, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -258,43 +316,7 @@ module burst_locator_tb;
 `endif
     load_cases;
     restart;
-    run(0, 105, FULL, 0);
-    run(105, 40, JAMMED, 0);
-    run(145, 92, RANDOM, 0);
-    run(237, 16, SLOW_SINK, 0);
-    run(253, 11, SLOW_SOURCE, 0);
-    run(264, 9, RANDOM, 9); restart;
-    run(265, 1, RANDOM, 0);
-    run(265, 70, JAMMED, 70); restart;
-    run(266, 2, RANDOM, 0);
-    run(266, 8, FULL, 8); restart;
-    run(267, 1, RANDOM, 0);
-    run(267, 83, RANDOM, 83); restart;
-    run(268, 2, RANDOM, 0);
-    run(268, 21, JAMMED, 21); restart;
-    run(269, 1, RANDOM, 0);
-    run(269, 19, FULL, 19); restart;
-    run(270, 2, RANDOM, 0);
-    run(270, 23, RANDOM, 23); restart;
-    run(271, 1, RANDOM, 0);
-    run(271, 57, JAMMED, 57); restart;
-    run(272, 2, RANDOM, 0);
-    run(272, 15, FULL, 15); restart;
-    run(273, 1, RANDOM, 0);
-    run(273, 24, RANDOM, 24); restart;
-    run(274, 2, RANDOM, 0);
-    run(274, 55, JAMMED, 55); restart;
-    run(275, 1, RANDOM, 0);
-    run(275, 102, FULL, 102); restart;
-    run(276, 2, RANDOM, 0);
-    run(276, 83, RANDOM, 83); restart;
-    run(277, 1, RANDOM, 0);
-    run(277, 52, JAMMED, 52); restart;
-    run(278, 2, RANDOM, 0);
-    run(278, 37, FULL, 37); restart;
-    run(279, 1, RANDOM, 0);
-    run(279, 108, RANDOM, 108); restart;
-    run(280, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

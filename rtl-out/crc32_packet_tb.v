@@ -88,11 +88,12 @@ module crc32_packet_tb;
   reg due_out_valid;
   reg reset;
   reg [2:0] checked;
+  reg [8 * 32 - 1:0] missed = 0;
   integer step;
 
-  task miss(input [8 * 32 - 1:0] port);
+  task report;
     begin
-      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", port, step, clocks);
+      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
       $write("  input    in_valid = "); show(before_in_valid, 1);
       $write("  input    in_data = "); show(before_in_data, 32);
       $write("  input    in_last = "); show(before_in_last, 1);
@@ -125,9 +126,10 @@ module crc32_packet_tb;
       if (reset) restart;
       else begin
         #1;
-        if (checked[0] && out_crc !== due_out_crc) miss("out_crc");
-        if (checked[1] && out_match !== due_out_match) miss("out_match");
-        if (checked[2] && out_valid !== due_out_valid) miss("out_valid");
+        if (checked[0] && out_crc !== due_out_crc && missed == 0) missed = "out_crc";
+        if (checked[1] && out_match !== due_out_match && missed == 0) missed = "out_match";
+        if (checked[2] && out_valid !== due_out_valid && missed == 0) missed = "out_valid";
+        if (missed != 0) report;
         tick;
       end
       checks = checks + 1;

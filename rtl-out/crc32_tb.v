@@ -83,11 +83,12 @@ module crc32_tb;
   reg due_out_match;
   reg reset;
   reg [1:0] checked;
+  reg [8 * 32 - 1:0] missed = 0;
   integer step;
 
-  task miss(input [8 * 32 - 1:0] port);
+  task report;
     begin
-      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", port, step, clocks);
+      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
       $write("  input    in_valid = "); show(before_in_valid, 1);
       $write("  input    in_data = "); show(before_in_data, 8);
       $write("  input    clear = "); show(before_clear, 1);
@@ -113,8 +114,9 @@ module crc32_tb;
       if (reset) restart;
       else begin
         #1;
-        if (checked[0] && out_crc !== due_out_crc) miss("out_crc");
-        if (checked[1] && out_match !== due_out_match) miss("out_match");
+        if (checked[0] && out_crc !== due_out_crc && missed == 0) missed = "out_crc";
+        if (checked[1] && out_match !== due_out_match && missed == 0) missed = "out_match";
+        if (missed != 0) report;
         tick;
       end
       checks = checks + 1;

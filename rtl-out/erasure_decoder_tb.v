@@ -80,7 +80,7 @@ module erasure_decoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 2400, IN_BEATS = 16, OUT_BEATS = 7;
   localparam LATENCY = 15, PATIENCE = 264;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [40:0] cases [0:CASES - 1];
   reg [15:0] send_in_data, gave_in_data;
@@ -92,10 +92,15 @@ module erasure_decoder_tb;
   reg held_out_fail;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 16);
       $write("  input    in_erased = "); show(gave_in_erased, 16);
       $write("  expected out_data = "); show(want_out_data, 7);
@@ -184,6 +189,10 @@ module erasure_decoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -196,7 +205,6 @@ module erasure_decoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -204,8 +212,58 @@ module erasure_decoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd960, FULL, 32'd0, 32'd0};
+        1: plan = {32'd960, 32'd360, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd1320, 32'd840, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd2160, 32'd144, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd2304, 32'd96, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd2400, 32'd10, RANDOM, 32'd10, 32'd1};
+        6: plan = {32'd2401, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd2401, 32'd25, JAMMED, 32'd25, 32'd1};
+        8: plan = {32'd2402, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd2402, 32'd22, FULL, 32'd22, 32'd1};
+        10: plan = {32'd2403, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd2403, 32'd3, RANDOM, 32'd3, 32'd1};
+        12: plan = {32'd2404, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd2404, 32'd12, JAMMED, 32'd12, 32'd1};
+        14: plan = {32'd2405, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd2405, 32'd3, FULL, 32'd3, 32'd1};
+        16: plan = {32'd2406, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd2406, 32'd6, RANDOM, 32'd6, 32'd1};
+        18: plan = {32'd2407, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd2407, 32'd27, JAMMED, 32'd27, 32'd1};
+        20: plan = {32'd2408, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd2408, 32'd7, FULL, 32'd7, 32'd1};
+        22: plan = {32'd2409, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd2409, 32'd47, RANDOM, 32'd47, 32'd1};
+        24: plan = {32'd2410, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd2410, 32'd48, JAMMED, 32'd48, 32'd1};
+        26: plan = {32'd2411, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd2411, 32'd23, FULL, 32'd23, 32'd1};
+        28: plan = {32'd2412, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd2412, 32'd37, RANDOM, 32'd37, 32'd1};
+        30: plan = {32'd2413, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd2413, 32'd38, JAMMED, 32'd38, 32'd1};
+        32: plan = {32'd2414, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd2414, 32'd35, FULL, 32'd35, 32'd1};
+        34: plan = {32'd2415, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd2415, 32'd26, RANDOM, 32'd26, 32'd1};
+        36: plan = {32'd2416, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -216,43 +274,7 @@ module erasure_decoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 960, FULL, 0);
-    run(960, 360, JAMMED, 0);
-    run(1320, 840, RANDOM, 0);
-    run(2160, 144, SLOW_SINK, 0);
-    run(2304, 96, SLOW_SOURCE, 0);
-    run(2400, 10, RANDOM, 10); restart;
-    run(2401, 1, RANDOM, 0);
-    run(2401, 25, JAMMED, 25); restart;
-    run(2402, 2, RANDOM, 0);
-    run(2402, 22, FULL, 22); restart;
-    run(2403, 1, RANDOM, 0);
-    run(2403, 3, RANDOM, 3); restart;
-    run(2404, 2, RANDOM, 0);
-    run(2404, 12, JAMMED, 12); restart;
-    run(2405, 1, RANDOM, 0);
-    run(2405, 3, FULL, 3); restart;
-    run(2406, 2, RANDOM, 0);
-    run(2406, 6, RANDOM, 6); restart;
-    run(2407, 1, RANDOM, 0);
-    run(2407, 27, JAMMED, 27); restart;
-    run(2408, 2, RANDOM, 0);
-    run(2408, 7, FULL, 7); restart;
-    run(2409, 1, RANDOM, 0);
-    run(2409, 47, RANDOM, 47); restart;
-    run(2410, 2, RANDOM, 0);
-    run(2410, 48, JAMMED, 48); restart;
-    run(2411, 1, RANDOM, 0);
-    run(2411, 23, FULL, 23); restart;
-    run(2412, 2, RANDOM, 0);
-    run(2412, 37, RANDOM, 37); restart;
-    run(2413, 1, RANDOM, 0);
-    run(2413, 38, JAMMED, 38); restart;
-    run(2414, 2, RANDOM, 0);
-    run(2414, 35, FULL, 35); restart;
-    run(2415, 1, RANDOM, 0);
-    run(2415, 26, RANDOM, 26); restart;
-    run(2416, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

@@ -79,7 +79,7 @@ module majority_decoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 600, IN_BEATS = 15, OUT_BEATS = 7;
   localparam LATENCY = 9, PATIENCE = 260;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [23:0] cases [0:CASES - 1];
   reg [14:0] send_in_data, gave_in_data;
@@ -90,10 +90,15 @@ module majority_decoder_tb;
   reg held_out_error;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 15);
       $write("  expected out_data = "); show(want_out_data, 7);
       $write("  actual   out_data = "); show(got_out_data, 7);
@@ -179,6 +184,10 @@ module majority_decoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -191,7 +200,6 @@ module majority_decoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -199,8 +207,58 @@ module majority_decoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd240, FULL, 32'd0, 32'd0};
+        1: plan = {32'd240, 32'd90, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd330, 32'd210, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd540, 32'd36, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd576, 32'd24, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd600, 32'd9, RANDOM, 32'd9, 32'd1};
+        6: plan = {32'd601, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd601, 32'd2, JAMMED, 32'd2, 32'd1};
+        8: plan = {32'd602, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd602, 32'd25, FULL, 32'd25, 32'd1};
+        10: plan = {32'd603, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd603, 32'd30, RANDOM, 32'd30, 32'd1};
+        12: plan = {32'd604, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd604, 32'd29, JAMMED, 32'd29, 32'd1};
+        14: plan = {32'd605, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd605, 32'd24, FULL, 32'd24, 32'd1};
+        16: plan = {32'd606, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd606, 32'd39, RANDOM, 32'd39, 32'd1};
+        18: plan = {32'd607, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd607, 32'd42, JAMMED, 32'd42, 32'd1};
+        20: plan = {32'd608, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd608, 32'd24, FULL, 32'd24, 32'd1};
+        22: plan = {32'd609, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd609, 32'd32, RANDOM, 32'd32, 32'd1};
+        24: plan = {32'd610, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd610, 32'd28, JAMMED, 32'd28, 32'd1};
+        26: plan = {32'd611, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd611, 32'd2, FULL, 32'd2, 32'd1};
+        28: plan = {32'd612, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd612, 32'd19, RANDOM, 32'd19, 32'd1};
+        30: plan = {32'd613, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd613, 32'd10, JAMMED, 32'd10, 32'd1};
+        32: plan = {32'd614, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd614, 32'd18, FULL, 32'd18, 32'd1};
+        34: plan = {32'd615, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd615, 32'd17, RANDOM, 32'd17, 32'd1};
+        36: plan = {32'd616, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -211,43 +269,7 @@ module majority_decoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 240, FULL, 0);
-    run(240, 90, JAMMED, 0);
-    run(330, 210, RANDOM, 0);
-    run(540, 36, SLOW_SINK, 0);
-    run(576, 24, SLOW_SOURCE, 0);
-    run(600, 9, RANDOM, 9); restart;
-    run(601, 1, RANDOM, 0);
-    run(601, 2, JAMMED, 2); restart;
-    run(602, 2, RANDOM, 0);
-    run(602, 25, FULL, 25); restart;
-    run(603, 1, RANDOM, 0);
-    run(603, 30, RANDOM, 30); restart;
-    run(604, 2, RANDOM, 0);
-    run(604, 29, JAMMED, 29); restart;
-    run(605, 1, RANDOM, 0);
-    run(605, 24, FULL, 24); restart;
-    run(606, 2, RANDOM, 0);
-    run(606, 39, RANDOM, 39); restart;
-    run(607, 1, RANDOM, 0);
-    run(607, 42, JAMMED, 42); restart;
-    run(608, 2, RANDOM, 0);
-    run(608, 24, FULL, 24); restart;
-    run(609, 1, RANDOM, 0);
-    run(609, 32, RANDOM, 32); restart;
-    run(610, 2, RANDOM, 0);
-    run(610, 28, JAMMED, 28); restart;
-    run(611, 1, RANDOM, 0);
-    run(611, 2, FULL, 2); restart;
-    run(612, 2, RANDOM, 0);
-    run(612, 19, RANDOM, 19); restart;
-    run(613, 1, RANDOM, 0);
-    run(613, 10, JAMMED, 10); restart;
-    run(614, 2, RANDOM, 0);
-    run(614, 18, FULL, 18); restart;
-    run(615, 1, RANDOM, 0);
-    run(615, 17, RANDOM, 17); restart;
-    run(616, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

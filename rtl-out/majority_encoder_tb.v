@@ -78,7 +78,7 @@ module majority_encoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 128, IN_BEATS = 7, OUT_BEATS = 15;
   localparam LATENCY = 16, PATIENCE = 260;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [22:0] cases [0:CASES - 1];
   reg [6:0] send_in_data, gave_in_data;
@@ -87,10 +87,15 @@ module majority_encoder_tb;
   reg held_out_last;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 7);
       $write("  expected out_data = "); show(want_out_data, 15);
       $write("  actual   out_data = "); show(got_out_data, 15);
@@ -168,6 +173,10 @@ module majority_encoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -180,7 +189,6 @@ module majority_encoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -188,8 +196,58 @@ module majority_encoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd52, FULL, 32'd0, 32'd0};
+        1: plan = {32'd52, 32'd20, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd72, 32'd45, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd117, 32'd8, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd125, 32'd6, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd131, 32'd5, RANDOM, 32'd5, 32'd1};
+        6: plan = {32'd132, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd132, 32'd16, JAMMED, 32'd16, 32'd1};
+        8: plan = {32'd133, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd133, 32'd43, FULL, 32'd43, 32'd1};
+        10: plan = {32'd134, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd134, 32'd29, RANDOM, 32'd29, 32'd1};
+        12: plan = {32'd135, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd135, 32'd29, JAMMED, 32'd29, 32'd1};
+        14: plan = {32'd136, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd136, 32'd48, FULL, 32'd48, 32'd1};
+        16: plan = {32'd137, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd137, 32'd5, RANDOM, 32'd5, 32'd1};
+        18: plan = {32'd138, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd138, 32'd3, JAMMED, 32'd3, 32'd1};
+        20: plan = {32'd139, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd139, 32'd36, FULL, 32'd36, 32'd1};
+        22: plan = {32'd140, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd140, 32'd32, RANDOM, 32'd32, 32'd1};
+        24: plan = {32'd141, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd141, 32'd23, JAMMED, 32'd23, 32'd1};
+        26: plan = {32'd142, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd142, 32'd17, FULL, 32'd17, 32'd1};
+        28: plan = {32'd143, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd143, 32'd37, RANDOM, 32'd37, 32'd1};
+        30: plan = {32'd144, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd144, 32'd44, JAMMED, 32'd44, 32'd1};
+        32: plan = {32'd145, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd145, 32'd47, FULL, 32'd47, 32'd1};
+        34: plan = {32'd146, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd146, 32'd20, RANDOM, 32'd20, 32'd1};
+        36: plan = {32'd147, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -200,43 +258,7 @@ module majority_encoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 52, FULL, 0);
-    run(52, 20, JAMMED, 0);
-    run(72, 45, RANDOM, 0);
-    run(117, 8, SLOW_SINK, 0);
-    run(125, 6, SLOW_SOURCE, 0);
-    run(131, 5, RANDOM, 5); restart;
-    run(132, 1, RANDOM, 0);
-    run(132, 16, JAMMED, 16); restart;
-    run(133, 2, RANDOM, 0);
-    run(133, 43, FULL, 43); restart;
-    run(134, 1, RANDOM, 0);
-    run(134, 29, RANDOM, 29); restart;
-    run(135, 2, RANDOM, 0);
-    run(135, 29, JAMMED, 29); restart;
-    run(136, 1, RANDOM, 0);
-    run(136, 48, FULL, 48); restart;
-    run(137, 2, RANDOM, 0);
-    run(137, 5, RANDOM, 5); restart;
-    run(138, 1, RANDOM, 0);
-    run(138, 3, JAMMED, 3); restart;
-    run(139, 2, RANDOM, 0);
-    run(139, 36, FULL, 36); restart;
-    run(140, 1, RANDOM, 0);
-    run(140, 32, RANDOM, 32); restart;
-    run(141, 2, RANDOM, 0);
-    run(141, 23, JAMMED, 23); restart;
-    run(142, 1, RANDOM, 0);
-    run(142, 17, FULL, 17); restart;
-    run(143, 2, RANDOM, 0);
-    run(143, 37, RANDOM, 37); restart;
-    run(144, 1, RANDOM, 0);
-    run(144, 44, JAMMED, 44); restart;
-    run(145, 2, RANDOM, 0);
-    run(145, 47, FULL, 47); restart;
-    run(146, 1, RANDOM, 0);
-    run(146, 20, RANDOM, 20); restart;
-    run(147, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

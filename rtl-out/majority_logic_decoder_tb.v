@@ -81,7 +81,7 @@ module majority_logic_decoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 313, IN_BEATS = 15, OUT_BEATS = 7;
   localparam LATENCY = 19, PATIENCE = 260;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [25:0] cases [0:CASES - 1];
   reg [14:0] send_in_data, gave_in_data;
@@ -94,10 +94,15 @@ module majority_logic_decoder_tb;
   reg held_out_fail;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 15);
       $write("  expected out_data = "); show(want_out_data, 7);
       $write("  actual   out_data = "); show(got_out_data, 7);
@@ -191,6 +196,10 @@ module majority_logic_decoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -203,7 +212,6 @@ module majority_logic_decoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -211,8 +219,58 @@ module majority_logic_decoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd126, FULL, 32'd0, 32'd0};
+        1: plan = {32'd126, 32'd47, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd173, 32'd110, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd283, 32'd19, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd302, 32'd13, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd315, 32'd9, RANDOM, 32'd9, 32'd1};
+        6: plan = {32'd316, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd316, 32'd35, JAMMED, 32'd35, 32'd1};
+        8: plan = {32'd317, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd317, 32'd42, FULL, 32'd42, 32'd1};
+        10: plan = {32'd318, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd318, 32'd21, RANDOM, 32'd21, 32'd1};
+        12: plan = {32'd319, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd319, 32'd12, JAMMED, 32'd12, 32'd1};
+        14: plan = {32'd320, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd320, 32'd35, FULL, 32'd35, 32'd1};
+        16: plan = {32'd321, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd321, 32'd37, RANDOM, 32'd37, 32'd1};
+        18: plan = {32'd322, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd322, 32'd32, JAMMED, 32'd32, 32'd1};
+        20: plan = {32'd323, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd323, 32'd21, FULL, 32'd21, 32'd1};
+        22: plan = {32'd324, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd324, 32'd17, RANDOM, 32'd17, 32'd1};
+        24: plan = {32'd325, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd325, 32'd27, JAMMED, 32'd27, 32'd1};
+        26: plan = {32'd326, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd326, 32'd4, FULL, 32'd4, 32'd1};
+        28: plan = {32'd327, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd327, 32'd9, RANDOM, 32'd9, 32'd1};
+        30: plan = {32'd328, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd328, 32'd16, JAMMED, 32'd16, 32'd1};
+        32: plan = {32'd329, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd329, 32'd29, FULL, 32'd29, 32'd1};
+        34: plan = {32'd330, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd330, 32'd49, RANDOM, 32'd49, 32'd1};
+        36: plan = {32'd331, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -223,43 +281,7 @@ module majority_logic_decoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 126, FULL, 0);
-    run(126, 47, JAMMED, 0);
-    run(173, 110, RANDOM, 0);
-    run(283, 19, SLOW_SINK, 0);
-    run(302, 13, SLOW_SOURCE, 0);
-    run(315, 9, RANDOM, 9); restart;
-    run(316, 1, RANDOM, 0);
-    run(316, 35, JAMMED, 35); restart;
-    run(317, 2, RANDOM, 0);
-    run(317, 42, FULL, 42); restart;
-    run(318, 1, RANDOM, 0);
-    run(318, 21, RANDOM, 21); restart;
-    run(319, 2, RANDOM, 0);
-    run(319, 12, JAMMED, 12); restart;
-    run(320, 1, RANDOM, 0);
-    run(320, 35, FULL, 35); restart;
-    run(321, 2, RANDOM, 0);
-    run(321, 37, RANDOM, 37); restart;
-    run(322, 1, RANDOM, 0);
-    run(322, 32, JAMMED, 32); restart;
-    run(323, 2, RANDOM, 0);
-    run(323, 21, FULL, 21); restart;
-    run(324, 1, RANDOM, 0);
-    run(324, 17, RANDOM, 17); restart;
-    run(325, 2, RANDOM, 0);
-    run(325, 27, JAMMED, 27); restart;
-    run(326, 1, RANDOM, 0);
-    run(326, 4, FULL, 4); restart;
-    run(327, 2, RANDOM, 0);
-    run(327, 9, RANDOM, 9); restart;
-    run(328, 1, RANDOM, 0);
-    run(328, 16, JAMMED, 16); restart;
-    run(329, 2, RANDOM, 0);
-    run(329, 29, FULL, 29); restart;
-    run(330, 1, RANDOM, 0);
-    run(330, 49, RANDOM, 49); restart;
-    run(331, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

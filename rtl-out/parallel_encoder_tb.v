@@ -82,7 +82,7 @@ module parallel_encoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 2048, IN_BEATS = 11, OUT_BEATS = 15;
   localparam LATENCY = 9, PATIENCE = 260;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [31:0] cases [0:CASES - 1];
   reg [10:0] send_in_data, gave_in_data;
@@ -95,10 +95,15 @@ module parallel_encoder_tb;
   reg held_out_parity_valid;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 11);
       $write("  input    in_flush = "); show(gave_in_flush, 1);
       $write("  expected out_data = "); show(want_out_data, 15);
@@ -187,6 +192,10 @@ module parallel_encoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && clock - last_in > LATENCY) fail("the latency is above the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -199,7 +208,6 @@ module parallel_encoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -207,8 +215,58 @@ module parallel_encoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd820, FULL, 32'd0, 32'd0};
+        1: plan = {32'd820, 32'd308, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd1128, 32'd717, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd1845, 32'd123, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd1968, 32'd82, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd2050, 32'd7, RANDOM, 32'd7, 32'd1};
+        6: plan = {32'd2051, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd2051, 32'd12, JAMMED, 32'd12, 32'd1};
+        8: plan = {32'd2052, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd2052, 32'd39, FULL, 32'd39, 32'd1};
+        10: plan = {32'd2053, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd2053, 32'd10, RANDOM, 32'd10, 32'd1};
+        12: plan = {32'd2054, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd2054, 32'd41, JAMMED, 32'd41, 32'd1};
+        14: plan = {32'd2055, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd2055, 32'd34, FULL, 32'd34, 32'd1};
+        16: plan = {32'd2056, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd2056, 32'd3, RANDOM, 32'd3, 32'd1};
+        18: plan = {32'd2057, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd2057, 32'd28, JAMMED, 32'd28, 32'd1};
+        20: plan = {32'd2058, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd2058, 32'd10, FULL, 32'd10, 32'd1};
+        22: plan = {32'd2059, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd2059, 32'd8, RANDOM, 32'd8, 32'd1};
+        24: plan = {32'd2060, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd2060, 32'd12, JAMMED, 32'd12, 32'd1};
+        26: plan = {32'd2061, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd2061, 32'd36, FULL, 32'd36, 32'd1};
+        28: plan = {32'd2062, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd2062, 32'd8, RANDOM, 32'd8, 32'd1};
+        30: plan = {32'd2063, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd2063, 32'd22, JAMMED, 32'd22, 32'd1};
+        32: plan = {32'd2064, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd2064, 32'd5, FULL, 32'd5, 32'd1};
+        34: plan = {32'd2065, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd2065, 32'd7, RANDOM, 32'd7, 32'd1};
+        36: plan = {32'd2066, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -226,11 +284,12 @@ module parallel_encoder_tb;
   reg due_out_data;
   reg reset;
   reg [3:0] checked;
+  reg [8 * 32 - 1:0] missed = 0;
   integer step;
 
-  task miss(input [8 * 32 - 1:0] port);
+  task report;
     begin
-      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", port, step, clocks);
+      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
       $write("  input    out_ready = "); show(before_out_ready, 1);
       $write("  input    in_valid = "); show(before_in_valid, 1);
       $write("  input    in_data = "); show(before_in_data, 1);
@@ -267,10 +326,11 @@ module parallel_encoder_tb;
       if (reset) restart;
       else begin
         #1;
-        if (checked[0] && out_valid !== due_out_valid) miss("out_valid");
-        if (checked[1] && out_parity_valid !== due_out_parity_valid) miss("out_parity_valid");
-        if (checked[2] && out_parity !== due_out_parity) miss("out_parity");
-        if (checked[3] && out_data !== due_out_data) miss("out_data");
+        if (checked[0] && out_valid !== due_out_valid && missed == 0) missed = "out_valid";
+        if (checked[1] && out_parity_valid !== due_out_parity_valid && missed == 0) missed = "out_parity_valid";
+        if (checked[2] && out_parity !== due_out_parity && missed == 0) missed = "out_parity";
+        if (checked[3] && out_data !== due_out_data && missed == 0) missed = "out_data";
+        if (missed != 0) report;
         tick;
       end
       checks = checks + 1;
@@ -284,43 +344,7 @@ module parallel_encoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 820, FULL, 0);
-    run(820, 308, JAMMED, 0);
-    run(1128, 717, RANDOM, 0);
-    run(1845, 123, SLOW_SINK, 0);
-    run(1968, 82, SLOW_SOURCE, 0);
-    run(2050, 7, RANDOM, 7); restart;
-    run(2051, 1, RANDOM, 0);
-    run(2051, 12, JAMMED, 12); restart;
-    run(2052, 2, RANDOM, 0);
-    run(2052, 39, FULL, 39); restart;
-    run(2053, 1, RANDOM, 0);
-    run(2053, 10, RANDOM, 10); restart;
-    run(2054, 2, RANDOM, 0);
-    run(2054, 41, JAMMED, 41); restart;
-    run(2055, 1, RANDOM, 0);
-    run(2055, 34, FULL, 34); restart;
-    run(2056, 2, RANDOM, 0);
-    run(2056, 3, RANDOM, 3); restart;
-    run(2057, 1, RANDOM, 0);
-    run(2057, 28, JAMMED, 28); restart;
-    run(2058, 2, RANDOM, 0);
-    run(2058, 10, FULL, 10); restart;
-    run(2059, 1, RANDOM, 0);
-    run(2059, 8, RANDOM, 8); restart;
-    run(2060, 2, RANDOM, 0);
-    run(2060, 12, JAMMED, 12); restart;
-    run(2061, 1, RANDOM, 0);
-    run(2061, 36, FULL, 36); restart;
-    run(2062, 2, RANDOM, 0);
-    run(2062, 8, RANDOM, 8); restart;
-    run(2063, 1, RANDOM, 0);
-    run(2063, 22, JAMMED, 22); restart;
-    run(2064, 2, RANDOM, 0);
-    run(2064, 5, FULL, 5); restart;
-    run(2065, 1, RANDOM, 0);
-    run(2065, 7, RANDOM, 7); restart;
-    run(2066, 2, RANDOM, 0);
+    run_all;
     load_steps;
     play;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);

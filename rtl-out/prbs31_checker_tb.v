@@ -81,11 +81,12 @@ module prbs31_checker_tb;
   reg [31:0] due_out_errors;
   reg reset;
   reg [1:0] checked;
+  reg [8 * 32 - 1:0] missed = 0;
   integer step;
 
-  task miss(input [8 * 32 - 1:0] port);
+  task report;
     begin
-      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", port, step, clocks);
+      $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
       $write("  input    in_valid = "); show(before_in_valid, 1);
       $write("  input    in_data = "); show(before_in_data, 8);
       if (checked[0]) begin
@@ -109,8 +110,9 @@ module prbs31_checker_tb;
       if (reset) restart;
       else begin
         #1;
-        if (checked[0] && out_locked !== due_out_locked) miss("out_locked");
-        if (checked[1] && out_errors !== due_out_errors) miss("out_errors");
+        if (checked[0] && out_locked !== due_out_locked && missed == 0) missed = "out_locked";
+        if (checked[1] && out_errors !== due_out_errors && missed == 0) missed = "out_errors";
+        if (missed != 0) report;
         tick;
       end
       checks = checks + 1;

@@ -76,7 +76,7 @@ module scrambler_64b66b_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 1000, IN_BEATS = 1, OUT_BEATS = 1;
   localparam LATENCY = 1, PATIENCE = 204;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [64:0] cases [0:CASES - 1];
   reg [31:0] send_in_data, gave_in_data;
@@ -84,10 +84,15 @@ module scrambler_64b66b_tb;
   reg [31:0] held_out_data;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 32);
       $write("  expected out_data = "); show(want_out_data, 32);
       $write("  actual   out_data = "); show(got_out_data, 32);
@@ -165,6 +170,10 @@ module scrambler_64b66b_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -177,7 +186,6 @@ module scrambler_64b66b_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -185,8 +193,27 @@ module scrambler_64b66b_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 6; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd1000, FULL, 32'd0, 32'd1};
+        1: plan = {32'd0, 32'd1000, RANDOM, 32'd9, 32'd1};
+        2: plan = {32'd0, 32'd1000, RANDOM, 32'd0, 32'd1};
+        3: plan = {32'd0, 32'd1000, JAMMED, 32'd6, 32'd1};
+        4: plan = {32'd0, 32'd125, SLOW_SINK, 32'd0, 32'd1};
+        5: plan = {32'd0, 32'd125, SLOW_SOURCE, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -197,12 +224,7 @@ module scrambler_64b66b_tb;
 `endif
     load_cases;
     restart;
-    run(0, 1000, FULL, 0); restart;
-    run(0, 1000, RANDOM, 9); restart;
-    run(0, 1000, RANDOM, 0); restart;
-    run(0, 1000, JAMMED, 6); restart;
-    run(0, 125, SLOW_SINK, 0); restart;
-    run(0, 125, SLOW_SOURCE, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

@@ -81,7 +81,7 @@ module three_stage_decoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 768, IN_BEATS = 15, OUT_BEATS = 4;
   localparam LATENCY = 8, PATIENCE = 260;
-  localparam FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
 
   reg [22:0] cases [0:CASES - 1];
   reg [14:0] send_in_data, gave_in_data;
@@ -94,10 +94,15 @@ module three_stage_decoder_tb;
   reg held_out_fail;
   reg loose, holding, took, jam;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg [8 * 48 - 1:0] fault = 0;
 
-  task fail(input [8 * 64 - 1:0] why);
-    begin
-      $display("FAIL: %0s (case %0d, beat %0d, clock %0d)", why, number, got_beat, clocks);
+  task fail(input [8 * 48 - 1:0] why);
+    if (fault == 0) fault = why;
+  endtask
+
+  task stop_if_failed;
+    if (fault != 0) begin
+      $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
       $write("  input    in_data = "); show(gave_in_data, 15);
       $write("  expected out_data = "); show(want_out_data, 4);
       $write("  actual   out_data = "); show(got_out_data, 4);
@@ -191,6 +196,10 @@ module three_stage_decoder_tb;
           if (got >= sent) fail("a block came out before it went in");
           judge;
           if (pace == FULL && got == 0 && clock - last_in != LATENCY) fail("the latency is not the header's");
+        end
+        if (idle > PATIENCE) fail("the module hangs");
+        stop_if_failed;
+        if (got_beat == OUT_BEATS) begin
           if (abort == 0) checks = checks + 1;
           got = got + 1;
           got_beat = 0;
@@ -203,7 +212,6 @@ module three_stage_decoder_tb;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0) sent = sent + 1;
         end
-        if (idle > PATIENCE) fail("the module hangs");
         tick;
         clock = clock + 1;
       end
@@ -211,8 +219,58 @@ module three_stage_decoder_tb;
         offer(0, 0);
         out_ready = dice[7];
         #1 if (out_valid !== 0) fail("a beat came out that nothing went in for");
+        stop_if_failed;
         tick;
       end
+    end
+  endtask
+
+  // The runs, as {first, count, pace, abort, reset afterwards}.
+  task run_all;
+    reg [5 * 32 - 1:0] plan;
+    integer i;
+    for (i = 0; i < 37; i = i + 1) begin
+      case (i)
+        0: plan = {32'd0, 32'd308, FULL, 32'd0, 32'd0};
+        1: plan = {32'd308, 32'd116, JAMMED, 32'd0, 32'd0};
+        2: plan = {32'd424, 32'd269, RANDOM, 32'd0, 32'd0};
+        3: plan = {32'd693, 32'd47, SLOW_SINK, 32'd0, 32'd0};
+        4: plan = {32'd740, 32'd31, SLOW_SOURCE, 32'd0, 32'd0};
+        5: plan = {32'd771, 32'd9, RANDOM, 32'd9, 32'd1};
+        6: plan = {32'd772, 32'd1, RANDOM, 32'd0, 32'd0};
+        7: plan = {32'd772, 32'd39, JAMMED, 32'd39, 32'd1};
+        8: plan = {32'd773, 32'd2, RANDOM, 32'd0, 32'd0};
+        9: plan = {32'd773, 32'd30, FULL, 32'd30, 32'd1};
+        10: plan = {32'd774, 32'd1, RANDOM, 32'd0, 32'd0};
+        11: plan = {32'd774, 32'd30, RANDOM, 32'd30, 32'd1};
+        12: plan = {32'd775, 32'd2, RANDOM, 32'd0, 32'd0};
+        13: plan = {32'd775, 32'd16, JAMMED, 32'd16, 32'd1};
+        14: plan = {32'd776, 32'd1, RANDOM, 32'd0, 32'd0};
+        15: plan = {32'd776, 32'd27, FULL, 32'd27, 32'd1};
+        16: plan = {32'd777, 32'd2, RANDOM, 32'd0, 32'd0};
+        17: plan = {32'd777, 32'd17, RANDOM, 32'd17, 32'd1};
+        18: plan = {32'd778, 32'd1, RANDOM, 32'd0, 32'd0};
+        19: plan = {32'd778, 32'd12, JAMMED, 32'd12, 32'd1};
+        20: plan = {32'd779, 32'd2, RANDOM, 32'd0, 32'd0};
+        21: plan = {32'd779, 32'd22, FULL, 32'd22, 32'd1};
+        22: plan = {32'd780, 32'd1, RANDOM, 32'd0, 32'd0};
+        23: plan = {32'd780, 32'd18, RANDOM, 32'd18, 32'd1};
+        24: plan = {32'd781, 32'd2, RANDOM, 32'd0, 32'd0};
+        25: plan = {32'd781, 32'd17, JAMMED, 32'd17, 32'd1};
+        26: plan = {32'd782, 32'd1, RANDOM, 32'd0, 32'd0};
+        27: plan = {32'd782, 32'd16, FULL, 32'd16, 32'd1};
+        28: plan = {32'd783, 32'd2, RANDOM, 32'd0, 32'd0};
+        29: plan = {32'd783, 32'd7, RANDOM, 32'd7, 32'd1};
+        30: plan = {32'd784, 32'd1, RANDOM, 32'd0, 32'd0};
+        31: plan = {32'd784, 32'd15, JAMMED, 32'd15, 32'd1};
+        32: plan = {32'd785, 32'd2, RANDOM, 32'd0, 32'd0};
+        33: plan = {32'd785, 32'd38, FULL, 32'd38, 32'd1};
+        34: plan = {32'd786, 32'd1, RANDOM, 32'd0, 32'd0};
+        35: plan = {32'd786, 32'd36, RANDOM, 32'd36, 32'd1};
+        36: plan = {32'd787, 32'd2, RANDOM, 32'd0, 32'd0};
+      endcase
+      run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
+      if (plan[0]) restart;
     end
   endtask
 
@@ -223,43 +281,7 @@ module three_stage_decoder_tb;
 `endif
     load_cases;
     restart;
-    run(0, 308, FULL, 0);
-    run(308, 116, JAMMED, 0);
-    run(424, 269, RANDOM, 0);
-    run(693, 47, SLOW_SINK, 0);
-    run(740, 31, SLOW_SOURCE, 0);
-    run(771, 9, RANDOM, 9); restart;
-    run(772, 1, RANDOM, 0);
-    run(772, 39, JAMMED, 39); restart;
-    run(773, 2, RANDOM, 0);
-    run(773, 30, FULL, 30); restart;
-    run(774, 1, RANDOM, 0);
-    run(774, 30, RANDOM, 30); restart;
-    run(775, 2, RANDOM, 0);
-    run(775, 16, JAMMED, 16); restart;
-    run(776, 1, RANDOM, 0);
-    run(776, 27, FULL, 27); restart;
-    run(777, 2, RANDOM, 0);
-    run(777, 17, RANDOM, 17); restart;
-    run(778, 1, RANDOM, 0);
-    run(778, 12, JAMMED, 12); restart;
-    run(779, 2, RANDOM, 0);
-    run(779, 22, FULL, 22); restart;
-    run(780, 1, RANDOM, 0);
-    run(780, 18, RANDOM, 18); restart;
-    run(781, 2, RANDOM, 0);
-    run(781, 17, JAMMED, 17); restart;
-    run(782, 1, RANDOM, 0);
-    run(782, 16, FULL, 16); restart;
-    run(783, 2, RANDOM, 0);
-    run(783, 7, RANDOM, 7); restart;
-    run(784, 1, RANDOM, 0);
-    run(784, 15, JAMMED, 15); restart;
-    run(785, 2, RANDOM, 0);
-    run(785, 38, FULL, 38); restart;
-    run(786, 1, RANDOM, 0);
-    run(786, 36, RANDOM, 36); restart;
-    run(787, 2, RANDOM, 0);
+    run_all;
     $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end

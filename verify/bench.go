@@ -72,7 +72,11 @@ func Testbench(t Target) ([]byte, error) {
 // clocks returns how many clocks to spend on a design of about so many gates.
 func (m *maker) clocks(gates int) int {
 	const work, overhead = 12_000_000, 60
-	return m.effort * work / (overhead + gates)
+	clocks := m.effort * work / (overhead + gates)
+	if m.External { // Verilator runs large designs far faster
+		clocks *= 1 + min(50, gates/overhead)
+	}
+	return clocks
 }
 
 func (m *maker) random(n int) model.Bits {

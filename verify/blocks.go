@@ -83,6 +83,7 @@ func contractOf(p *gen.Plan) contract {
 		}
 	case "burst-decoder":
 		c.status, c.inputs = []stimulus.Field{status("out_error", 1), status("out_fail", 1)}, bursts(b, codec, p.Spec.Burst)
+		c.gates += 2 * b.Checks() * p.Spec.Burst
 		c.answer = func(in input) answer {
 			message, ok := codec.DecodeBurst(in.word, p.Spec.Burst)
 			return answer{message, []*big.Int{truth(!codec.Clean(in.word)), truth(!ok)}, !ok}

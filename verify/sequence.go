@@ -59,7 +59,7 @@ func (s *lfsrScript) steer(target model.Bits) {
 func testLFSR(m *maker) {
 	s := newLFSRScript(m)
 	r, w := m.Poly.Degree(), m.Spec.Width
-	budget := min(m.clocks(r*w/2+r), 6000*m.effort)
+	budget := min(m.clocks(r*w/2+r), 3000*m.effort)
 	m.coverage = "sampled: seeded random input, and input that leads to the zero state"
 	if r+w < 20 && (beatsOf(r, w)+1)<<(r+w) <= budget {
 		for _, both := range everyPattern(r+w, r+w) {

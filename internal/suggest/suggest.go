@@ -23,17 +23,22 @@ func Nearest(typed string, known []string) string {
 	if key == "" || len(key) > longest {
 		return ""
 	}
-	best := 1 + len(key)/4
+	best := 2*(1+len(key)/4) + 1
 	var near []string
 	for _, name := range known {
-		d := distance(key, Key(name))
-		if len(key) > 2 && strings.Contains(Key(name), key) {
-			d = min(d, 1)
+		other := Key(name)
+		d := distance(key, other)
+		score := 2*d + 1 // at the same distance, a name that holds what was typed, or is part of it, wins
+		if min(len(key), len(other)) > 2 && (strings.Contains(other, key) || d < 3 && strings.Contains(key, other)) {
+			score = 2 * min(d, 1)
 		}
-		if d < best {
-			best, near = d, nil
+		if d >= max(len(key), len(other)) {
+			continue
 		}
-		if d == best && d < max(len(key), len(Key(name))) && len(near) < most && !slices.Contains(near, name) {
+		if score < best {
+			best, near = score, nil
+		}
+		if score == best && len(near) < most && !slices.Contains(near, name) {
 			near = append(near, name)
 		}
 	}
