@@ -63,7 +63,7 @@ func fitDecoder(p *Plan, s Spec) error {
 	case least < 0 && len(serving) > 0:
 		return fmt.Errorf("%w; use %s", refusals, suggest.Or(serving))
 	case least < 0:
-		return fmt.Errorf("%w\nno architecture serves this code: lower -t, or use a BCH code such as -k %d -t %d", refusals, b.K, t)
+		return fmt.Errorf("%w\nno architecture serves this code: lower -t, or let -k and -t alone pick a BCH code", refusals)
 	}
 	p.Summary += fmt.Sprintf("; corrects %d by --arch %s", t, p.Spec.Arch)
 	p.state("Corrects", fmt.Sprintf("Up to %s anywhere in a word. With more, it raises out_fail, or gives another codeword's message if that is within %d.", sheet.Count(t, "error"), t))

@@ -127,6 +127,9 @@ func Generate(s Spec) (*Design, error) {
 	if err := c.Finish(); err != nil {
 		return nil, fmt.Errorf("this is a fault in hdlgen, not in the command; please report it with %q: %w", p.Command, err)
 	}
+	if c.Shares {
+		c.State("XOR terms", fmt.Sprintf("A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT of %d inputs.", c.FanIn))
+	}
 	verilog, err := templates.Module(c.Module, sheet.Sheet{Command: p.Command, Title: c.Title, Facts: c.Facts})
 	if err != nil {
 		return nil, err

@@ -41,7 +41,7 @@ func Plot(curves [][]Rate, channel, format string) ([]byte, error) {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{225}, color.Gray{225}
 	p.Add(grid)
-	p.Legend.XOffs, p.Legend.YOffs = -vg.Points(8), vg.Points(8)
+	p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = -vg.Points(8), vg.Points(8), vg.Points(4)
 
 	uncoded, err := plotter.NewLine(points(curves[0], func(r Rate) float64 { return r.uncoded }))
 	if err != nil {

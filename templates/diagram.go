@@ -27,8 +27,12 @@ type edge struct {
 	Control  bool // every signal is one bit that only says when something happens
 }
 
-// handshakes are the ports that a patent's figure would leave out.
-var handshakes = []string{"in_valid", "in_ready", "out_valid", "out_ready", "out_last", "unused_bits"}
+// handshakes are the signals that a patent's figure would leave out.
+var handshakes = []string{"in_valid", "in_ready", "out_valid", "out_ready", "out_last", "valid", "advance", "unused_bits"}
+
+func isHandshake(s *rtl.Signal) bool {
+	return slices.Contains(handshakes, delayed.ReplaceAllString(s.Name, ""))
+}
 
 // Diagram prints the blocks of a finished module, and the signals between them, for Graphviz. A block
 // gets an arrow for its control signals only if it would otherwise stand alone.
@@ -43,7 +47,7 @@ func Diagram(m *rtl.Module, command string) ([]byte, error) {
 	}
 	for _, b := range m.Blocks {
 		for _, s := range b.Signals {
-			if ids[b] != "" && !slices.Contains(handshakes, s.Name) {
+			if ids[b] != "" && !isHandshake(s) {
 				v.connect(s, ids)
 			}
 		}
@@ -77,7 +81,7 @@ func (v *diagramView) connect(s *rtl.Signal, ids map[*rtl.Block]string) {
 	}
 	for _, r := range s.Reads() {
 		from := cmp.Or(ids[r.Block], r.Name)
-		if from == to || slices.Contains(handshakes, r.Name) {
+		if from == to || isHandshake(r) {
 			continue
 		}
 		at := slices.IndexFunc(v.Edges, func(e *edge) bool { return e.From == from && e.To == to })

@@ -51,10 +51,18 @@ func expr(e rtl.Expr) string {
 func operand(e rtl.Expr) string {
 	switch e.Op {
 	case rtl.OpConst, rtl.OpSignal, rtl.OpCat, rtl.OpRepeat, rtl.OpNot:
-		return expr(e)
+		return together(expr(e))
 	default:
-		return "(" + expr(e) + ")"
+		return together("(" + expr(e) + ")")
 	}
+}
+
+// together keeps a short piece of an expression on one line.
+func together(text string) string {
+	if len(text) > columns*2/3 {
+		return text
+	}
+	return strings.ReplaceAll(text, soft, " ")
 }
 
 func each(args []rtl.Expr, show func(rtl.Expr) string) []string {

@@ -1,7 +1,7 @@
 package templates
 
 import (
-	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -69,6 +69,8 @@ type assignment struct {
 type process struct {
 	Edges string
 	Arms  []arm
+
+	reads []*rtl.Signal // that are not known to be declared
 }
 
 type arm struct {
@@ -93,34 +95,38 @@ func (v *moduleView) addPort(p *rtl.Signal) {
 	v.PortWidth = max(v.PortWidth, len(p.Name)+len(bitRange(p.Width))+3)
 }
 
-// addBlock keeps the order in which the signals were described, but holds back each register's
-// always block until the signals that it reads from this block are declared.
+// addBlock keeps the order in which the signals were described, but holds back each always block until
+// the signals that it reads from this block are declared.
 func (v *moduleView) addBlock(b *rtl.Block) {
 	var items []item
-	var waiting []*rtl.Signal
+	var waiting []*process
 	flush := func() {
-		var ready []*rtl.Signal
-		waiting = slices.DeleteFunc(waiting, func(s *rtl.Signal) bool {
-			if slices.ContainsFunc(s.Reads(), func(r *rtl.Signal) bool { return r.Block == b && !v.declared[r] }) {
-				return false
+		waiting = slices.DeleteFunc(waiting, func(p *process) bool {
+			for len(p.reads) > 0 && (p.reads[0].Block != b || v.declared[p.reads[0]]) {
+				v.hoist(p.reads[:1])
+				p.reads = p.reads[1:]
 			}
-			ready = append(ready, s)
-			return true
+			if len(p.reads) == 0 {
+				items = append(items, item{Gap: true}, item{Process: p}, item{Gap: true})
+			}
+			return len(p.reads) == 0
 		})
-		for _, p := range v.processes(ready) {
-			items = append(items, item{Gap: true}, item{Process: p}, item{Gap: true})
-		}
 	}
-	for i, s := range b.Signals {
-		if s.Kind == rtl.Register {
-			items, waiting = append(items, v.declare(s)...), append(waiting, s)
-			continue
-		}
-		if s.Output || i > 0 && b.Signals[i-1].Kind == rtl.Register {
+	signals := delaysInOrder(b.Signals)
+	for i, s := range signals {
+		turn := i > 0 && (signals[i-1].Kind == rtl.Register) != (s.Kind == rtl.Register)
+		if turn || s.Output {
 			flush()
 		}
-		v.hoist(s)
-		items = append(items, v.statements(s)...)
+		if s.Kind != rtl.Register {
+			v.hoist(s.Reads())
+			items = append(items, v.statements(s)...)
+			continue
+		}
+		if turn && len(waiting) == 0 {
+			items = append(items, item{Gap: true})
+		}
+		items, waiting = append(items, v.declare(s)...), v.schedule(waiting, s)
 	}
 	flush()
 	items = slices.CompactFunc(items, func(a, b item) bool { return a.Gap && b.Gap })
@@ -128,6 +134,24 @@ func (v *moduleView) addBlock(b *rtl.Block) {
 		items = items[:len(items)-1]
 	}
 	v.Blocks = append(v.Blocks, blockView{b.Title, b.About, items})
+}
+
+var delay = regexp.MustCompile(`^(.*)_s\d+_q$`)
+
+// delaysInOrder brings the stages of each delay line together, within a run of delay registers.
+func delaysInOrder(signals []*rtl.Signal) []*rtl.Signal {
+	signals = slices.Clone(signals)
+	for from := 0; from < len(signals); from++ {
+		to := from
+		for to < len(signals) && signals[to].Kind == rtl.Register && delay.MatchString(signals[to].Name) {
+			to++
+		}
+		slices.SortStableFunc(signals[from:to], func(a, b *rtl.Signal) int {
+			return strings.Compare(delay.ReplaceAllString(a.Name, "$1"), delay.ReplaceAllString(b.Name, "$1"))
+		})
+		from = to
+	}
+	return signals
 }
 
 func (v *moduleView) declare(s *rtl.Signal) []item {
@@ -138,9 +162,9 @@ func (v *moduleView) declare(s *rtl.Signal) []item {
 	return []item{{Declare: s}}
 }
 
-// hoist declares, at the top of the module, what s reads and no statement has declared yet.
-func (v *moduleView) hoist(s *rtl.Signal) {
-	for _, r := range s.Reads() {
+// hoist declares, at the top of the module, the signals that no statement has declared yet.
+func (v *moduleView) hoist(signals []*rtl.Signal) {
+	for _, r := range signals {
 		if !v.declared[r] {
 			v.Ahead, v.declared[r] = append(v.Ahead, r), true
 		}
@@ -177,38 +201,36 @@ func (v *moduleView) statements(s *rtl.Signal) []item {
 
 func isOperation(e rtl.Expr) bool { return len(e.Args) > 0 && e.Op != rtl.OpRepeat }
 
-func (v *moduleView) processes(registers []*rtl.Signal) []*process {
-	var list []*process
-	byHeads := map[string]*process{}
-	for _, s := range registers {
-		v.hoist(s)
-		var heads, values []string
-		edges := "posedge clk"
-		if s.Initial.Width > 0 {
-			edges += v.reset.edge
-			heads, values = []string{"if (" + v.reset.active + ")"}, []string{expr(s.Initial)}
+// schedule adds a register to the waiting always block that has its conditions, or to a new one.
+func (v *moduleView) schedule(waiting []*process, s *rtl.Signal) []*process {
+	own := &process{Edges: "posedge clk", reads: s.Reads()}
+	add := func(head string, value rtl.Expr) {
+		if len(own.Arms) > 0 {
+			head = strings.TrimSpace("else " + head)
 		}
-		for _, u := range s.Updates {
-			head := fmt.Sprintf("if (%s)", expr(u.When))
-			if u.When.Op == rtl.OpConst {
-				head = ""
-			}
-			if len(heads) > 0 {
-				head = strings.TrimSpace("else " + head)
-			}
-			heads, values = append(heads, head), append(values, expr(u.Value))
-		}
-		key := strings.Join(heads, ";")
-		if byHeads[key] == nil {
-			byHeads[key] = &process{edges, make([]arm, len(heads))}
-			list = append(list, byHeads[key])
-		}
-		for i, head := range heads {
-			a := &byHeads[key].Arms[i]
-			a.Head, a.Assignments = head, append(a.Assignments, assignment{Target: s.Name, Value: values[i]})
+		own.Arms = append(own.Arms, arm{head, []assignment{{Target: s.Name, Value: expr(value)}}})
+	}
+	if s.Initial.Width > 0 {
+		own.Edges += v.reset.edge
+		add("if ("+v.reset.active+")", s.Initial)
+	}
+	for _, u := range s.Updates {
+		if u.When.Op == rtl.OpConst {
+			add("", u.Value)
+		} else {
+			add("if ("+expr(u.When)+")", u.Value)
 		}
 	}
-	return list
+	for _, p := range waiting {
+		if slices.EqualFunc(p.Arms, own.Arms, func(a, b arm) bool { return a.Head == b.Head }) {
+			for i, a := range own.Arms {
+				p.Arms[i].Assignments = append(p.Arms[i].Assignments, a.Assignments...)
+			}
+			p.reads = append(p.reads, own.reads...)
+			return waiting
+		}
+	}
+	return append(waiting, own)
 }
 
 // Keyword returns how a signal is declared.
@@ -219,7 +241,7 @@ func (*moduleView) Keyword(s *rtl.Signal) string {
 	return "reg "
 }
 
-// PortLabel returns a port's direction, name and range for the datasheet.
+// PortLabel returns a port's name and range for the datasheet.
 func (*moduleView) PortLabel(s *rtl.Signal) string {
 	return "  " + s.Name + strings.TrimSpace(bitRange(s.Width))
 }

@@ -116,6 +116,26 @@ func (m *maker) outside(b code.Block, reach int) model.Bits {
 	return slices.Concat(model.FromPoly(rest, b.Length()), zeros(b.N-b.Length()))
 }
 
+// vanishing returns t errors that make an early discrepancy of a BCH decoder zero, as random ones seldom
+// do: S1 = 0 for syndrome 1, and S3 = S1³ for syndrome 3. Where it finds none, the errors are random.
+func (m *maker) vanishing(b code.Block, t, syndrome int) model.Bits {
+	const tries = 64
+	bch, last := b.BCH(), b.Length()-1
+	for try := 0; try < tries && bch != nil && t > 2; try++ {
+		f, errors := bch.Field, m.scatter(b.N, t-1, 0, b.Length())
+		others := gf2.FromInt(errors[:b.Length()].Int())
+		s1, s3 := f.Eval(others, 1), f.Eval(others, 3)
+		for power := range b.Length() {
+			sum := s1 ^ f.Exp(power)
+			if !others.Has(power) && (syndrome == 1 && sum == 0 || syndrome == 3 && s3^f.Exp(3*power) == f.Mul(sum, f.Mul(sum, sum))) {
+				errors[last-power] = 1
+				return errors
+			}
+		}
+	}
+	return m.scatter(b.N, t, 0, b.N)
+}
+
 func randomErrors(b code.Block, codec *model.Block, t int) func(*maker, int) []input {
 	n := b.N
 	return func(m *maker, count int) []input {
@@ -134,17 +154,26 @@ func randomErrors(b code.Block, codec *model.Block, t int) func(*maker, int) []i
 		var errors []model.Bits
 		if total := patternCount(n, t); fits(total, count) {
 			errors = everyPattern(n, t)
-			more := max(min(count, 4*spare), min(len(errors)/4, m.samples(count)))
+			more := max(min(count, 4*spare), min(len(errors), 4*m.samples(count)))
 			m.coverage = fmt.Sprintf("exhaustive: all %d patterns of up to %d errors, and %d heavier ones, on seeded random codewords", total, t, more)
+			if r := b.Checks(); r < 31 && 1<<r <= count {
+				m.coverage = fmt.Sprintf("exhaustive: all %d patterns of up to %d errors, and all %d syndromes, on seeded random codewords", total, t, 1<<r)
+				for _, syndrome := range everyPattern(r, r) {
+					errors = append(errors, slices.Concat(zeros(b.K), syndrome))
+				}
+				more = min(more, spare)
+			}
 			errors = fill(m, errors, len(errors)+more, beyond)
 		} else {
 			count = m.samples(count)
 			m.coverage = fmt.Sprintf("sampled: %d words with 0 to %d errors and with more, at the corners and at seeded random places", count, t)
 			corners := []model.Bits{zeros(n), solid(n, 0, t), solid(n, n-t, t), m.scatter(n, t, b.K, n), solid(n, max(0, b.K-(t+1)/2), t),
-				solid(n, 0, 1), solid(n, n-1, 1), beyond(3), beyond(1)}
+				solid(n, 0, 1), solid(n, n-1, 1), beyond(3), beyond(1), m.vanishing(b, t, 1), m.vanishing(b, t, 3)}
 			errors = fill(m, corners, count, func(i int) model.Bits {
 				if i%4 == 3 {
 					return beyond(i / 4)
+				} else if i%8 == 4 {
+					return m.vanishing(b, t, 1+i/8%2*2)
 				}
 				return m.scatter(n, t-(i%4)*m.rng.IntN(t)/2, 0, n)
 			})

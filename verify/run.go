@@ -31,6 +31,10 @@ type trial func(rows [][]*big.Int) (names, values []string)
 
 // Run sends a user's data through the target, and returns what comes out beside the model's answer.
 func Run(ctx context.Context, t Target, data Data, o Options) (Trial, error) {
+	if data.form == "" && t.Plan.Spec.Device != "prbs" {
+		return Trial{}, errNoData
+	}
+	data.form = cmp.Or(data.form, Bits)
 	m := newMaker(t, o)
 	m.Trace = true
 	present, err := deviceOf(m.Spec.Device).run(m, data)
@@ -112,7 +116,7 @@ func (d Data) blocks(size int, fill byte) ([]input, error) {
 	var list []input
 	for from := 0; from < len(d.bits); from += strides[at] {
 		if spare := d.bits[from+size : from+strides[at]]; spare.Weight() > 0 && (fill == 0 || spare.Weight() < len(spare)) {
-			return nil, fmt.Errorf("a block has %d bits, and the %d after them are not zeros: hex is left-aligned, so shift the value up, or use --bits", size, len(spare))
+			return nil, fmt.Errorf("a block has %d bits, and the spare bits after them (%d) are not zeros: hex is left-aligned, so shift the value up, or use --bits", size, len(spare))
 		}
 		list = append(list, input{word: d.bits[from : from+size], erased: d.erased[from : from+size], pin: true})
 	}

@@ -44,7 +44,7 @@ func Load(text string) (Target, error) {
 	switch {
 	case err != nil:
 		return Target{}, fmt.Errorf("the command in its header is not valid: %w", err)
-	case plan.Spec.Pipeline && (h.Latency < 1 || h.Latency > mostPipelined):
+	case plan.Spec.Pipeline && !h.Testbench && !h.Diagram && (h.Latency < 1 || h.Latency > mostPipelined):
 		return Target{}, errors.New("its header has lost the latency, which a pipelined core is tested by: generate the file again")
 	case plan.CRC != nil && !plan.Spec.Pipeline:
 		h.Latency = 1

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"hdlgen/gen/gf2"
 )
@@ -44,8 +45,15 @@ func NewBlock(g gf2.Poly, n int) (Block, error) {
 	}
 	b := Block{Generator: g, N: n, K: n - g.Degree(), facts: new(facts)}
 	*b.facts = facts{sync.OnceValue(b.findBCH), sync.OnceValue(b.findRoots), sync.OnceValue(b.findDistance)}
+	if last := latest.Load(); last != nil && last.N == n && last.Generator.Equal(g) {
+		return *last, nil
+	}
+	latest.Store(new(b))
 	return b, nil
 }
+
+// latest keeps the facts of the last code made, as one code is often tried on several devices in turn.
+var latest atomic.Pointer[Block]
 
 // Extend returns b with an overall parity bit, which gives every word as sent an even weight.
 func (b Block) Extend() Block {

@@ -7,31 +7,32 @@ import (
 	"hdlgen/gen/gf2"
 )
 
-// OrthogonalSums returns up to want check sums that are orthogonal on x^(Length-1): each is a set of
-// powers whose bits add to zero in every word, and no other power is in two of them. The sums belong
-// to the cyclic code that b is shortened from, whose length is period.
+// OrthogonalSums returns want check sums, or fewer if it finds no more, that are orthogonal on
+// x^(Length-1): each is a set of powers whose bits add to zero in every word, and no other power is in
+// two of them. The sums belong to the cyclic code that b is shortened from, whose length is period.
 func (b Block) OrthogonalSums(want int) (sums []gf2.Poly, period int) {
 	const longestSearched = 1365
 	period, ok := b.Generator.PeriodWithin(longestSearched)
 	if !ok || period < b.Length() || want < 1 {
 		return nil, period
 	}
-	// The sums share one bit and split the others, so they cannot all be heavier than this.
-	heaviest := (period-1)/want + 1
+	light := lightDualWords(b.Generator, period)
 	top := b.Length() - 1
 	var through []gf2.Poly
 	seen := map[string]bool{}
-	for _, word := range lightDualWords(b.Generator, period, 2*heaviest) {
-		if len(through) >= mostCandidates {
+	for _, word := range light {
+		// The sums share one bit and split the others, which leaves no room for a heavy one.
+		if len(through) >= mostCandidates || (want-1)*(light[0].Weight()-1)+word.Weight() > period {
 			break
 		}
 		for e := range word.Terms() {
 			turned := word.Shift((top - e + period) % period)
 			turned = turned.Low(period).Add(turned.Shift(-period))
-			if key := turned.Hex(0); !seen[key] {
-				seen[key] = true
-				through = append(through, turned.Add(gf2.X(top)))
+			key := string(turned.Int().Bytes())
+			if seen[key] { // then so are all its other rotations
+				break
 			}
+			seen[key], through = true, append(through, turned.Add(gf2.X(top)))
 		}
 	}
 	for _, rest := range disjoint(through, want) {
@@ -42,9 +43,9 @@ func (b Block) OrthogonalSums(want int) (sums []gf2.Poly, period int) {
 
 const mostCandidates = 2048
 
-// lightDualWords returns words of the dual code up to a weight, lightest first. It reduces the
+// lightDualWords returns words of the dual code, lightest first. It reduces the
 // parity-check matrix on random sets of columns, which leaves light rows with good odds.
-func lightDualWords(g gf2.Poly, n, heaviest int) []gf2.Poly {
+func lightDualWords(g gf2.Poly, n int) []gf2.Poly {
 	const workBudget = 1 << 20
 	rows := gf2.FromColumns(g.Degree(), gf2.Powers(0, n, g)).Rows
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -64,11 +65,7 @@ func lightDualWords(g gf2.Poly, n, heaviest int) []gf2.Poly {
 			}
 			done++
 		}
-		for _, row := range rows {
-			if row.Weight() <= heaviest {
-				light = append(light, row)
-			}
-		}
+		light = append(light, rows...)
 	}
 	slices.SortStableFunc(light, func(a, b gf2.Poly) int { return a.Weight() - b.Weight() })
 	return light
@@ -76,7 +73,7 @@ func lightDualWords(g gf2.Poly, n, heaviest int) []gf2.Poly {
 
 // disjoint returns the most sets, up to want, that share no member, by a bounded backtracking search.
 func disjoint(sets []gf2.Poly, want int) []gf2.Poly {
-	budget := 1 << 21
+	budget := 1 << 19
 	var best []gf2.Poly
 	var extend func(chosen, open []gf2.Poly)
 	extend = func(chosen, open []gf2.Poly) {

@@ -51,6 +51,6 @@ func (s shape) String() string {
 	if s.iterations == 0 {
 		return algorithm + "unrolled to an iteration per pipeline stage"
 	}
-	return fmt.Sprintf("%sfolded onto %s, at %s of a product per clock and %s per solver", algorithm,
+	return fmt.Sprintf("%sfolded onto %s. A unit takes %s of a multiplier per clock, and a solver makes %s", algorithm,
 		sheet.Count(s.units, "multiply-add unit"), sheet.Count(s.digit, "bit"), sheet.Count(s.iterations, "iteration"))
 }

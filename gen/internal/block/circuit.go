@@ -18,6 +18,7 @@ type Circuit struct {
 	Title   string
 	Facts   []sheet.Fact
 	Latency int
+	Shares  bool // some XOR term has a wire of its own
 }
 
 // State adds a fact to the datasheet.

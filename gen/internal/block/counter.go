@@ -3,7 +3,7 @@ package block
 import "hdlgen/gen/rtl"
 
 // Counter counts steps from 0 to a last value, and starts again. Its flags are registers, set one
-// step ahead, so that no comparison lies on the paths that they control.
+// step ahead, so that no wide comparison lies on the paths that they control.
 type Counter struct {
 	Value, Last rtl.Expr
 
@@ -22,7 +22,7 @@ func NewCounter(b *rtl.Block, name string, count int, step rtl.Expr) Counter {
 	width := BitsFor(count - 1)
 	c.Value = b.Reg(name, width).Init(rtl.Zero(width))
 	next := c.Value.Inc()
-	if c.Last = c.Value; count > 2 {
+	if c.Last = c.Value.All(); count != 2 && count != 4 {
 		c.Last = b.Flag(name+"_last").When(step, c.Value.Is(count-2))
 	}
 	if count != 1<<width {

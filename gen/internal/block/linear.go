@@ -25,10 +25,10 @@ func (c *Circuit) Affine(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, o
 	inputs := in.Split(1)
 	m, fixed := withoutConstants(m, inputs)
 	var outputs []rtl.Expr
-	if c.FanIn == 0 {
+	if c.FanIn == 0 || len(m.Rows) == 1 && m.Weight() <= longestSum {
 		outputs = flat(b, name, m, in, inputs)
 	} else {
-		outputs = shared(b, name, c.network(b, m, xor.Goal{}), inputs)
+		outputs = c.shared(b, name, c.network(b, m, xor.Goal{}), inputs)
 	}
 	return b.Wire(name, invert(outputs, offset.Add(fixed)))
 }
@@ -77,9 +77,10 @@ func invert(bits []rtl.Expr, where gf2.Poly) rtl.Expr {
 	return rtl.Vector(bits)
 }
 
+const longestSum = 8
+
 // flat writes each row by itself: as a sum if it is short, else as the parity of masked inputs.
 func flat(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, inputs []rtl.Expr) []rtl.Expr {
-	const longestSum = 8
 	outputs := make([]rtl.Expr, len(m.Rows))
 	for i, row := range m.Rows {
 		if row.Weight() > longestSum {
@@ -97,7 +98,7 @@ func flat(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, inputs []rtl.Exp
 }
 
 // shared names the gates that are used more than once, and brackets the others.
-func shared(b *rtl.Block, name string, n xor.Network, nodes []rtl.Expr) []rtl.Expr {
+func (c *Circuit) shared(b *rtl.Block, name string, n xor.Network, nodes []rtl.Expr) []rtl.Expr {
 	uses := make([]int, len(n.Level))
 	for _, list := range append(n.Gates[:len(n.Gates):len(n.Gates)], n.Outputs) {
 		for _, u := range list {
@@ -111,7 +112,7 @@ func shared(b *rtl.Block, name string, n xor.Network, nodes []rtl.Expr) []rtl.Ex
 		gate := sum(nodes, in)
 		if uses[len(nodes)] > 1 {
 			gate = b.Wire(fmt.Sprintf("%s_x%d", name, named), gate)
-			named++
+			named, c.Shares = named+1, true
 		}
 		nodes = append(nodes, gate)
 	}

@@ -21,7 +21,7 @@ func Cost(b code.Block, t int, f block.Frame) (int, error) {
 	case period == 0:
 		return 0, fmt.Errorf("the period of %s is too long to search for orthogonal check sums", b.Generator.Short())
 	case len(sums) < 2*t:
-		return 0, fmt.Errorf("t = %d needs %d check sums that are orthogonal on a bit, and the search finds %d for this code", t, 2*t, len(sums))
+		return 0, fmt.Errorf("t = %d needs %d check sums that are orthogonal on a bit, and the search finds too few in this code", t, 2*t)
 	case 2*t*lanes > mostSums:
 		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)", 2*t*lanes, mostSums)
 	}

@@ -99,24 +99,24 @@ func (s *Search) within(b *rtl.Block, low, size int, target gf2.Poly, limit int)
 		return bits.Eq(block.Const(size, want))
 	}
 	name := s.name(fmt.Sprintf("within%d_%d_%d_%x", limit, low+size-1, low, want.Int()))
-	if known, ok := s.near[name]; ok {
-		return known
-	}
-	var near rtl.Expr
-	if size <= leaf {
-		differ := bits.Split(1)
-		for i := range want.Terms() {
-			differ[i] = differ[i].Not()
+	return s.once(b, name, func() rtl.Expr {
+		if size <= leaf {
+			differ := func() rtl.Expr { return bits.Xor(block.Const(size, want)) }
+			return block.FewOnes(s.once(b, s.name(fmt.Sprintf("differ_%d_%d_%x", low+size-1, low, want.Int())), differ), limit)
 		}
-		near = block.FewOnes(rtl.Vector(differ), limit)
-	} else {
-		half := block.Beats(size, 2*leaf) * leaf
-		near = rtl.Zero(1)
+		half, near := block.Beats(size, 2*leaf)*leaf, rtl.Zero(1)
 		for share := max(0, limit-(size-half)); share <= min(limit, half); share++ {
 			near = near.Or(s.within(b, low, half, target, share).And(s.within(b, low+half, size-half, target, limit-share)))
 		}
+		return near
+	})
+}
+
+// once returns the wire of a name, and makes it the first time.
+func (s *Search) once(b *rtl.Block, name string, value func() rtl.Expr) rtl.Expr {
+	if _, ok := s.near[name]; !ok {
+		s.near[name] = b.Wire(name, value())
 	}
-	s.near[name] = b.Wire(name, near)
 	return s.near[name]
 }
 

@@ -1,0 +1,47 @@
+//go:build long
+
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen"
+)
+
+func TestLongBitstreamExample(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, os.CopyFS(dir, os.DirFS("../../examples/ice40")))
+	out, err := shell(t, dir, "make -j2 && hdlgen synth pattern_checker.v --fmax")
+	require.NoError(t, err, out)
+	assert.Regexp(t, `\d+ LUTs, .* \d+ MHz on ice40`, out)
+	bitstream, err := os.ReadFile(filepath.Join(dir, "top.bin"))
+	require.NoError(t, err)
+	assert.Contains(t, string(bitstream), "\x7e\xaa\x99\x7e", "an iCE40 bitstream's preamble")
+}
+
+func TestLongHelpExamplesRun(t *testing.T) {
+	for _, c := range commands()[:len(gen.Devices())] {
+		for _, example := range c.examples {
+			out, err := shell(t, t.TempDir(), strings.Join([]string{"hdlgen", c.name, example, "--verify"}, " "))
+			assert.NoError(t, err, out)
+		}
+	}
+}
+
+func TestLongInstallAndDist(t *testing.T) {
+	dir := t.TempDir()
+	root, err := filepath.Abs("../..")
+	require.NoError(t, err)
+	out, err := shell(t, dir, "git clone -q 'file://"+root+`' clone && cd clone && make install dist PREFIX="$PWD/../my prefix" &&
+		'../my prefix/bin/hdlgen' version && cd dist && ls && tar -tzf *windows-arm64.tar.gz && cat SHA256SUMS`)
+	require.NoError(t, err, out)
+	assert.Contains(t, out, "hdlgen "+version+"\n")
+	assert.Contains(t, out, "hdlgen-"+version+"-windows-arm64/hdlgen.exe")
+	assert.Regexp(t, `(?m)^[0-9a-f]{64}  hdlgen-`+version+`-linux-amd64\.tar\.gz$`, out)
+}
