@@ -105,6 +105,9 @@ func TestSpecsAreCheckedLikeFlags(t *testing.T) {
 func TestChoices(t *testing.T) {
 	for command, want := range map[string]string{
 		"decoder --bch 15,7":                  "-t 2 --arch majority-logic",
+		"decoder --bch 15,5":                  "--arch bch",
+		"decoder --bch 15,7 --width word":     "--arch majority-logic",
+		"decoder --bch 15,11 --width word":    "--arch three-stage",
 		"decoder --bch 127,64":                "-t 10 --arch bch",
 		"decoder --code golay24":              "-t 3 --extended --arch three-stage",
 		"decoder --code ccsds-tc":             "-t 1 --parity-xor 0x7F --arch bch",

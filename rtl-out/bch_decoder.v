@@ -14,8 +14,10 @@
 // Rate:        32 clocks per block, with no idle clock between blocks: 32 beats in, 28 beats out.
 // Latency:     66 clocks from the last beat in to the last beat out, when nothing stalls.
 // Solver:      The key equation is solved by the simplified inversionless Berlekamp-Massey
-//              algorithm, folded onto 4 multiply-add units, at 3 bits of a product per clock and 4
-//              iterations per solver.
+//              algorithm, folded onto 4 multiply-add units. A unit takes 3 bits of a multiplier per
+//              clock, and a solver makes 4 iterations.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk               rising edge
@@ -120,12 +122,12 @@ module bch_decoder (
   assign syndromes1[21] = sum1_q[5];
   assign syndromes1[22] = sum1_q[3] ^ sum1_q[4];
   assign syndromes1[23] = syndromes1_x1;
-  reg  [7:0] sum3_q;
 
   always @(posedge clk)
     if (rst) sum1_q <= 8'd0;
     else if (take) sum1_q <= sum1_d;
 
+  reg  [7:0] sum3_q;
   wire [7:0] sum3_kept = sum3_q & {8{~in_beat_first_q}};
   wire sum3_d_x0 = sum3_kept[0] ^ word_beat[1] ^ word_beat[5];
   wire sum3_d_x1 = sum3_kept[0] ^ sum3_kept[2] ^ word_beat[2] ^ word_beat[5];
@@ -150,12 +152,12 @@ module bch_decoder (
   assign syndromes3[13] = sum3_q[5];
   assign syndromes3[14] = sum3_q[3] ^ sum3_q[5] ^ sum3_q[6];
   assign syndromes3[15] = sum3_q[6];
-  reg  [7:0] sum5_q;
 
   always @(posedge clk)
     if (rst) sum3_q <= 8'd0;
     else if (take) sum3_q <= sum3_d;
 
+  reg  [7:0] sum5_q;
   wire [7:0] sum5_kept = sum5_q & {8{~in_beat_first_q}};
   wire sum5_d_x0 = sum5_kept[0] ^ sum5_kept[5] ^ sum5_kept[6];
   wire sum5_d_x1 = sum5_kept[1] ^ sum5_kept[3] ^ sum5_kept[6];
@@ -177,12 +179,12 @@ module bch_decoder (
   assign syndromes5[5] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[3] ^ sum5_q[5];
   assign syndromes5[6] = sum5_q[3] ^ sum5_q[5] ^ sum5_q[6];
   assign syndromes5[7] = sum5_q[1] ^ sum5_q[4] ^ sum5_q[6];
-  reg  [7:0] sum7_q;
 
   always @(posedge clk)
     if (rst) sum5_q <= 8'd0;
     else if (take) sum5_q <= sum5_d;
 
+  reg  [7:0] sum7_q;
   wire [7:0] sum7_kept = sum7_q & {8{~in_beat_first_q}};
   wire sum7_d_x0 = sum7_kept[2] ^ sum7_kept[5] ^ word_beat[0];
   wire sum7_d_x1 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat[3] ^ word_beat[6];
@@ -194,8 +196,8 @@ module bch_decoder (
   assign sum7_d[0] = sum7_kept[0] ^ word_beat[5] ^ sum7_d_x0 ^ sum7_d_x1;
   assign sum7_d[1] = sum7_kept[5] ^ word_beat[7] ^ sum7_d_x2;
   assign sum7_d[2] = sum7_kept[5] ^ word_beat[4] ^ sum7_d_x3 ^ sum7_d_x4;
-  assign sum7_d[3] = word_beat[4] ^ sum7_d_x4 ^ sum7_d_x5 ^ (sum7_kept[2] ^ sum7_kept[5]
-      ^ word_beat[2]);
+  assign sum7_d[3] = word_beat[4] ^ sum7_d_x4 ^ sum7_d_x5
+      ^ (sum7_kept[2] ^ sum7_kept[5] ^ word_beat[2]);
   assign sum7_d[4] = sum7_kept[3] ^ sum7_d_x3 ^ sum7_d_x4 ^ sum7_d_x5;
   assign sum7_d[5] = sum7_kept[1] ^ sum7_d_x0 ^ sum7_d_x1;
   assign sum7_d[6] = sum7_kept[3] ^ sum7_d_x0 ^ sum7_d_x4;
@@ -234,10 +236,6 @@ module bch_decoder (
   reg  [1:0] bm_spare_q;
 
   always @(posedge clk)
-    if (rst) bm_running_q <= 1'b0;
-    else bm_running_q <= bm_setup_q | (bm_running_q & ~bm_end);
-
-  always @(posedge clk)
     if (received_taken) bm_spare_q <= 2'd2;
     else if (bm_end) bm_spare_q <= bm_spare_q - 2'd1;
 
@@ -249,8 +247,13 @@ module bch_decoder (
     else if (bm_finished) bm_idle_q <= 1'b1;
 
   always @(posedge clk)
-    if (rst) bm_setup_q <= 1'b0;
-    else bm_setup_q <= (received_taken & received_q) | (bm_end & ~bm_finished);
+    if (rst) begin
+      bm_setup_q <= 1'b0;
+      bm_running_q <= 1'b0;
+    end else begin
+      bm_setup_q <= (received_taken & received_q) | (bm_end & ~bm_finished);
+      bm_running_q <= bm_setup_q | (bm_running_q & ~bm_end);
+    end
 
   always @(posedge clk)
     if (rst) bm_done_q <= 1'b0;
@@ -284,33 +287,9 @@ module bch_decoder (
   reg  [7:0] bm_unit0_sum_q;
 
   always @(posedge clk)
-    if (received_taken) begin
-      bm_r0_q <= syndromes1[7:0];
-      bm_q0_q <= syndromes1[15:8];
-      bm_r1_q <= 8'd0;
-      bm_q1_q <= 8'd0;
-      bm_r2_q <= syndromes3[7:0];
-      bm_q2_q <= syndromes1[23:16];
-      bm_r3_q <= 8'd0;
-      bm_q3_q <= 8'd0;
-    end else if (bm_digit_last_q) begin
-      bm_r0_q <= bm_r4_q;
-      bm_q0_q <= bm_q4_q;
-      bm_r1_q <= bm_r5_q;
-      bm_q1_q <= bm_q5_q;
-      bm_r2_q <= bm_r6_q;
-      bm_q2_q <= bm_q6_q;
-      bm_r3_q <= bm_r7_q;
-      bm_q3_q <= bm_q7_q;
-    end
-
-  always @(posedge clk)
     if (received_taken) bm_gamma_q <= 9'h001;
     else if (bm_running_q) bm_gamma_q <= (bm_end & bm_swap_q) ? {bm_delta_q[5:0], bm_delta_q[8:6]}
         : {bm_gamma_q[5:0], bm_gamma_q[8:6]};
-
-  always @(posedge clk)
-    bm_delta_q <= bm_setup_q ? {1'b0, bm_r0_q} : {bm_delta_q[5:0], bm_delta_q[8:6]};
 
   always @(posedge clk)
     if (bm_setup_q) bm_swap_q <= (|bm_r0_q) & ~bm_lead_q[3];
@@ -342,20 +321,13 @@ module bch_decoder (
       ^ bm_unit0_sum_row2[5];
   wire bm_unit0_spent = bm_spare_q == {bm_group_q, 1'b0};
   wire [7:0] bm_unit0_q = bm_unit0_spent ? 8'd0 : bm_swap_q ? bm_r2_q : bm_q0_q;
-  reg  [7:0] bm_unit1_sum_q;
 
-  always @(posedge clk)
-    if (received_taken) begin
-      bm_r4_q <= syndromes5;
-      bm_q4_q <= syndromes3[15:8];
-    end else if (bm_digit_last_q) begin
-      bm_r4_q <= bm_unit0_sum;
-      bm_q4_q <= bm_unit0_q;
-    end
-
-  always @(posedge clk)
+  always @(posedge clk) begin
+    bm_delta_q <= bm_setup_q ? {1'b0, bm_r0_q} : {bm_delta_q[5:0], bm_delta_q[8:6]};
     bm_unit0_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit0_sum;
+  end
 
+  reg  [7:0] bm_unit1_sum_q;
   wire [7:0] bm_unit1_sum_row0 = (bm_r3_q & {8{bm_gamma_q[6]}}) ^ (bm_q1_q & {8{bm_delta_q[6]}});
   wire [7:0] bm_unit1_sum_row1 = (bm_r3_q & {8{bm_gamma_q[7]}}) ^ (bm_q1_q & {8{bm_delta_q[7]}});
   wire [7:0] bm_unit1_sum_row2 = (bm_r3_q & {8{bm_gamma_q[8]}}) ^ (bm_q1_q & {8{bm_delta_q[8]}});
@@ -380,20 +352,11 @@ module bch_decoder (
   wire [7:0] bm_unit1_q = bm_swap_q ? bm_r3_q : bm_q1_q;
   wire bm_start2 = bm_spare_q == 2'd2;
   wire [7:0] bm_unit2_r = bm_group_q ? {7'd0, bm_start2} : bm_r4_q;
-  reg  [7:0] bm_unit2_sum_q;
-
-  always @(posedge clk)
-    if (received_taken) begin
-      bm_r5_q <= 8'd0;
-      bm_q5_q <= 8'd0;
-    end else if (bm_digit_last_q) begin
-      bm_r5_q <= bm_unit1_sum;
-      bm_q5_q <= bm_unit1_q;
-    end
 
   always @(posedge clk)
     bm_unit1_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit1_sum;
 
+  reg  [7:0] bm_unit2_sum_q;
   wire [7:0] bm_unit2_sum_row0 = (bm_unit2_r & {8{bm_gamma_q[6]}}) ^ (bm_q2_q & {8{bm_delta_q[6]}});
   wire [7:0] bm_unit2_sum_row1 = (bm_unit2_r & {8{bm_gamma_q[7]}}) ^ (bm_q2_q & {8{bm_delta_q[7]}});
   wire [7:0] bm_unit2_sum_row2 = (bm_unit2_r & {8{bm_gamma_q[8]}}) ^ (bm_q2_q & {8{bm_delta_q[8]}});
@@ -418,20 +381,11 @@ module bch_decoder (
   wire bm_unit2_spent = bm_spare_q == {bm_group_q, 1'b1};
   wire [7:0] bm_unit2_q = bm_unit2_spent ? 8'd0 : bm_swap_q ? bm_unit2_r : bm_q2_q;
   wire [7:0] bm_unit3_r = bm_group_q ? 8'd0 : bm_r5_q;
-  reg  [7:0] bm_unit3_sum_q;
-
-  always @(posedge clk)
-    if (received_taken) begin
-      bm_r6_q <= sum7_q;
-      bm_q6_q <= 8'd0;
-    end else if (bm_digit_last_q) begin
-      bm_r6_q <= bm_unit2_sum;
-      bm_q6_q <= bm_unit2_q;
-    end
 
   always @(posedge clk)
     bm_unit2_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit2_sum;
 
+  reg  [7:0] bm_unit3_sum_q;
   wire [7:0] bm_unit3_sum_row0 = (bm_unit3_r & {8{bm_gamma_q[6]}}) ^ (bm_q3_q & {8{bm_delta_q[6]}});
   wire [7:0] bm_unit3_sum_row1 = (bm_unit3_r & {8{bm_gamma_q[7]}}) ^ (bm_q3_q & {8{bm_delta_q[7]}});
   wire [7:0] bm_unit3_sum_row2 = (bm_unit3_r & {8{bm_gamma_q[8]}}) ^ (bm_q3_q & {8{bm_delta_q[8]}});
@@ -457,9 +411,37 @@ module bch_decoder (
 
   always @(posedge clk)
     if (received_taken) begin
+      bm_r0_q <= syndromes1[7:0];
+      bm_q0_q <= syndromes1[15:8];
+      bm_r1_q <= 8'd0;
+      bm_q1_q <= 8'd0;
+      bm_r2_q <= syndromes3[7:0];
+      bm_q2_q <= syndromes1[23:16];
+      bm_r3_q <= 8'd0;
+      bm_q3_q <= 8'd0;
+      bm_r4_q <= syndromes5;
+      bm_q4_q <= syndromes3[15:8];
+      bm_r5_q <= 8'd0;
+      bm_q5_q <= 8'd0;
+      bm_r6_q <= sum7_q;
+      bm_q6_q <= 8'd0;
       bm_r7_q <= 8'd0;
       bm_q7_q <= 8'd1;
     end else if (bm_digit_last_q) begin
+      bm_r0_q <= bm_r4_q;
+      bm_q0_q <= bm_q4_q;
+      bm_r1_q <= bm_r5_q;
+      bm_q1_q <= bm_q5_q;
+      bm_r2_q <= bm_r6_q;
+      bm_q2_q <= bm_q6_q;
+      bm_r3_q <= bm_r7_q;
+      bm_q3_q <= bm_q7_q;
+      bm_r4_q <= bm_unit0_sum;
+      bm_q4_q <= bm_unit0_q;
+      bm_r5_q <= bm_unit1_sum;
+      bm_q5_q <= bm_unit1_q;
+      bm_r6_q <= bm_unit2_sum;
+      bm_q6_q <= bm_unit2_q;
       bm_r7_q <= bm_unit3_sum;
       bm_q7_q <= bm_unit3_q;
     end
@@ -471,6 +453,7 @@ module bch_decoder (
   // Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it
   // stop while the output waits.
   wire advance = ~out_valid | out_ready;
+
   reg  scanning_q;
   reg  [4:0] scan_beat_q;
   reg  scan_load_q;
@@ -495,37 +478,38 @@ module bch_decoder (
     else if (advance) scan_load_q <= scan_load_q ? ~bm_done_q : (scan_beat_q == 5'd30);
 
   assign bm_taken = advance & scan_load_q;
-  reg  last_s1_q;
-  reg  valid_s1_q;
-  reg  valid_s2_q;
-  reg  in_message_s1_q;
-  reg  in_message_s2_q;
+
   reg  early_s1_q;
   reg  early_s2_q;
   reg  early_s3_q;
-  reg  valid_s3_q;
-  reg  last_s2_q;
-  reg  last_s3_q;
-  reg  in_message_s3_q;
   reg  first_s1_q;
   reg  first_s2_q;
   reg  first_s3_q;
+  reg  in_message_s1_q;
+  reg  in_message_s2_q;
+  reg  in_message_s3_q;
+  reg  last_s1_q;
+  reg  last_s2_q;
+  reg  last_s3_q;
+  reg  valid_s1_q;
+  reg  valid_s2_q;
+  reg  valid_s3_q;
   reg  [3:0] roots_q;
 
   always @(posedge clk)
     if (advance) begin
-      last_s1_q <= scan_load_q;
-      in_message_s1_q <= scan_message_q;
-      in_message_s2_q <= in_message_s1_q;
       early_s1_q <= scan_early_q;
       early_s2_q <= early_s1_q;
       early_s3_q <= early_s2_q;
-      last_s2_q <= last_s1_q;
-      last_s3_q <= last_s2_q;
-      in_message_s3_q <= in_message_s2_q;
       first_s1_q <= scan_first_q;
       first_s2_q <= first_s1_q;
       first_s3_q <= first_s2_q;
+      in_message_s1_q <= scan_message_q;
+      in_message_s2_q <= in_message_s1_q;
+      in_message_s3_q <= in_message_s2_q;
+      last_s1_q <= scan_load_q;
+      last_s2_q <= last_s1_q;
+      last_s3_q <= last_s2_q;
     end
 
   always @(posedge clk)
@@ -547,10 +531,6 @@ module bch_decoder (
   // in error.
   reg  [7:0] term0_q;
   reg  [7:0] term1_q;
-
-  always @(posedge clk)
-    if (advance) term0_q <= scan_load_q ? bm_r0_q : term0_q;
-
   wire term1_d_x0 = term1_q[0] ^ term1_q[4] ^ term1_q[5];
   wire [7:0] term1_d;
   assign term1_d[0] = term1_q[6] ^ term1_d_x0;
@@ -559,11 +539,14 @@ module bch_decoder (
   assign term1_d[3] = term1_q[0] ^ term1_q[1] ^ term1_q[3] ^ term1_q[4];
   assign term1_d[5:4] = term1_q[1:0] ^ term1_q[2:1] ^ term1_q[3:2] ^ term1_q[7:6];
   assign term1_d[7:6] = term1_q[3:2] ^ term1_q[4:3] ^ term1_q[5:4];
-  reg  [7:0] term2_q;
 
   always @(posedge clk)
-    if (advance) term1_q <= scan_load_q ? bm_r1_q : term1_d;
+    if (advance) begin
+      term0_q <= scan_load_q ? bm_r0_q : term0_q;
+      term1_q <= scan_load_q ? bm_r1_q : term1_d;
+    end
 
+  reg  [7:0] term2_q;
   wire term2_d_x0 = term2_q[0] ^ term2_q[3] ^ term2_q[6] ^ term2_q[7];
   wire [7:0] term2_d;
   assign term2_d[0] = term2_q[2] ^ term2_q[5] ^ term2_q[7];
@@ -573,11 +556,11 @@ module bch_decoder (
   assign term2_d[5:4] = term2_q[2:1] ^ term2_q[4:3] ^ term2_q[5:4] ^ term2_q[6:5];
   assign term2_d[6] = term2_q[5] ^ term2_d_x0;
   assign term2_d[7] = term2_q[1] ^ term2_q[4] ^ term2_q[6] ^ term2_q[7];
-  reg  [7:0] term3_q;
 
   always @(posedge clk)
     if (advance) term2_q <= scan_load_q ? bm_r2_q : term2_d;
 
+  reg  [7:0] term3_q;
   wire [7:0] term3_d;
   assign term3_d[0] = term3_q[0] ^ term3_q[1];
   assign term3_d[1] = term3_q[0] ^ term3_q[1] ^ term3_q[2];
@@ -585,11 +568,11 @@ module bch_decoder (
   assign term3_d[3] = term3_q[0] ^ term3_q[3] ^ term3_q[4];
   assign term3_d[6:4] = term3_q[6:4] ^ term3_q[7:5];
   assign term3_d[7] = term3_q[0] ^ term3_q[7];
-  reg  [7:0] term4_q;
 
   always @(posedge clk)
     if (advance) term3_q <= scan_load_q ? bm_r3_q : term3_d;
 
+  reg  [7:0] term4_q;
   wire term4_d_x0 = term4_q[1] ^ term4_q[4] ^ term4_q[7];
   wire term4_d_x1 = term4_q[2] ^ term4_q[5];
   wire term4_d_x2 = term4_q[0] ^ term4_q[3] ^ term4_q[6];
@@ -660,8 +643,8 @@ module bch_decoder (
   assign values[0] = values_x0 ^ values_x1 ^ values_x2 ^ (term0_q[0] ^ term2_q[0] ^ term2_q[4]);
   assign values[1] = values_x1 ^ values_x3 ^ values_x4 ^ (term1_q[5] ^ term2_q[7] ^ term3_q[7]);
   assign values[2] = values_x1 ^ values_x7 ^ values_x10 ^ (term3_q[0] ^ term3_q[1] ^ values_x5);
-  assign values[3] = values_x12 ^ values_x13 ^ values_x15 ^ (term0_q[3] ^ term1_q[7] ^ term3_q[2]
-      ^ term3_q[6]);
+  assign values[3] = values_x12 ^ values_x13 ^ values_x15
+      ^ (term0_q[3] ^ term1_q[7] ^ term3_q[2] ^ term3_q[6]);
   assign values[4] = term1_q[0] ^ values_x15 ^ values_x18 ^ values_x19;
   assign values[5] = values_x8 ^ values_x13 ^ values_x16 ^ values_x21;
   assign values[6] = term1_q[2] ^ values_x12 ^ values_x16 ^ values_x22;
@@ -670,31 +653,31 @@ module bch_decoder (
   assign values[9] = term4_q[3] ^ values_x11 ^ values_x27 ^ (term0_q[1] ^ term1_q[6] ^ term2_q[7]);
   assign values[10] = values_x2 ^ values_x8 ^ values_x28 ^ (term0_q[2] ^ term4_q[3] ^ values_x29);
   assign values[11] = values_x12 ^ values_x32 ^ values_x33 ^ (term0_q[3] ^ values_x30 ^ values_x31);
-  assign values[12] = values_x2 ^ values_x11 ^ values_x16 ^ (term0_q[4] ^ term1_q[1] ^ term2_q[4]
-      ^ term3_q[3]);
+  assign values[12] = values_x2 ^ values_x11 ^ values_x16
+      ^ (term0_q[4] ^ term1_q[1] ^ term2_q[4] ^ term3_q[3]);
   assign values[13] = values_x34 ^ values_x35 ^ values_x36 ^ (term2_q[3] ^ term2_q[4] ^ term3_q[2]);
   assign values[14] = term2_q[0] ^ values_x1 ^ values_x24 ^ values_x37;
-  assign values[15] = values_x15 ^ values_x33 ^ values_x38 ^ (term2_q[7] ^ term3_q[2] ^ term4_q[0]
-      ^ term4_q[7]);
+  assign values[15] = values_x15 ^ values_x33 ^ values_x38
+      ^ (term2_q[7] ^ term3_q[2] ^ term4_q[0] ^ term4_q[7]);
   assign values[16] = term0_q[0] ^ term2_q[7] ^ values_x10;
   assign values[17] = values_x29 ^ values_x33 ^ values_x39 ^ (term0_q[1] ^ term4_q[7]);
   assign values[18] = term4_q[6] ^ values_x10 ^ values_x40 ^ (term0_q[2] ^ term1_q[0] ^ term2_q[6]);
-  assign values[19] = values_x8 ^ values_x20 ^ values_x41 ^ (term1_q[7] ^ term2_q[5] ^ term4_q[5]
-      ^ values_x32);
+  assign values[19] = values_x8 ^ values_x20 ^ values_x41
+      ^ (term1_q[7] ^ term2_q[5] ^ term4_q[5] ^ values_x32);
   assign values[20] = term1_q[2] ^ values_x18 ^ values_x28 ^ values_x33;
-  assign values[21] = values_x1 ^ values_x14 ^ values_x40 ^ (term0_q[5] ^ term1_q[3] ^ term1_q[7]
-      ^ term3_q[5]);
+  assign values[21] = values_x1 ^ values_x14 ^ values_x40
+      ^ (term0_q[5] ^ term1_q[3] ^ term1_q[7] ^ term3_q[5]);
   assign values[22] = term3_q[0] ^ values_x7 ^ values_x8 ^ values_x22;
-  assign values[23] = term3_q[7] ^ values_x8 ^ values_x42 ^ (term0_q[7] ^ term1_q[5] ^ term3_q[1]
-      ^ term3_q[5]);
+  assign values[23] = term3_q[7] ^ values_x8 ^ values_x42
+      ^ (term0_q[7] ^ term1_q[5] ^ term3_q[1] ^ term3_q[5]);
   assign values[24] = term0_q[0] ^ values_x19;
   assign values[25] = term0_q[1] ^ term1_q[0] ^ term4_q[4] ^ values_x8;
   assign values[26] = term1_q[1] ^ values_x5 ^ values_x19;
   assign values[27] = term1_q[2] ^ term2_q[3] ^ values_x29 ^ values_x43;
-  assign values[28] = values_x8 ^ values_x19 ^ values_x24 ^ (term1_q[7] ^ term2_q[2] ^ term4_q[0]
-      ^ values_x17);
-  assign values[29] = term4_q[7] ^ values_x8 ^ values_x39 ^ (term0_q[5] ^ term1_q[4] ^ term2_q[3]
-      ^ term4_q[4]);
+  assign values[28] = values_x8 ^ values_x19 ^ values_x24
+      ^ (term1_q[7] ^ term2_q[2] ^ term4_q[0] ^ values_x17);
+  assign values[29] = term4_q[7] ^ values_x8 ^ values_x39
+      ^ (term0_q[5] ^ term1_q[4] ^ term2_q[3] ^ term4_q[4]);
   assign values[30] = term3_q[5] ^ term4_q[2] ^ values_x25 ^ values_x37;
   assign values[31] = term1_q[6] ^ term2_q[5] ^ values_x38;
   assign values[32] = term0_q[0] ^ term2_q[0] ^ values_x44;
@@ -704,8 +687,8 @@ module bch_decoder (
   assign values[36] = term0_q[4] ^ term1_q[4] ^ term2_q[4] ^ values_x30;
   assign values[39:37] = term2_q[7:5] ^ term3_q[7:5] ^ term4_q[7:5] ^ (term0_q[7:5] ^ term1_q[7:5]);
   assign values[40] = term3_q[0] ^ values_x20 ^ values_x30 ^ values_x46;
-  assign values[41] = values_x4 ^ values_x6 ^ values_x31 ^ (term1_q[2] ^ term2_q[3] ^ term4_q[5]
-      ^ values_x14);
+  assign values[41] = values_x4 ^ values_x6 ^ values_x31
+      ^ (term1_q[2] ^ term2_q[3] ^ term4_q[5] ^ values_x14);
   assign values[42] = term0_q[2] ^ values_x14 ^ values_x32 ^ values_x47;
   assign values[43] = term1_q[0] ^ term2_q[5] ^ values_x0 ^ values_x41;
   assign values[44] = term1_q[5] ^ term2_q[6] ^ term4_q[0] ^ values_x17;
@@ -715,28 +698,29 @@ module bch_decoder (
   assign values[48] = values_x2 ^ values_x9 ^ values_x46 ^ (term2_q[5] ^ term3_q[7] ^ values_x36);
   assign values[49] = term2_q[4] ^ term2_q[5] ^ values_x49 ^ (term0_q[1] ^ term1_q[0] ^ term1_q[3]);
   assign values[50] = term0_q[2] ^ values_x7 ^ values_x50 ^ values_x51;
-  assign values[51] = values_x14 ^ values_x20 ^ values_x43 ^ (term1_q[5] ^ term3_q[0] ^ term3_q[1]
-      ^ term3_q[6]);
+  assign values[51] = values_x14 ^ values_x20 ^ values_x43
+      ^ (term1_q[5] ^ term3_q[0] ^ term3_q[1] ^ term3_q[6]);
   assign values[52] = term0_q[4] ^ values_x13 ^ values_x48 ^ values_x52;
   assign values[53] = term2_q[1] ^ values_x2 ^ values_x34;
   assign values[54] = term0_q[6] ^ values_x30 ^ values_x45 ^ values_x50;
   assign values[55] = term0_q[7] ^ term4_q[0] ^ values_x51 ^ values_x52;
   assign values[56] = values_x10 ^ values_x42 ^ values_x47 ^ (term1_q[1] ^ values_x26);
-  assign values[57] = values_x9 ^ values_x15 ^ values_x20 ^ (values_x4 ^ values_x8 ^ values_x36
-      ^ values_x44);
+  assign values[57] = values_x9 ^ values_x15 ^ values_x20
+      ^ (values_x4 ^ values_x8 ^ values_x36 ^ values_x44);
   assign values[58] = values_x12 ^ values_x20 ^ values_x36 ^ (term0_q[2] ^ term3_q[5] ^ term4_q[3]);
   assign values[59] = term4_q[5] ^ values_x41 ^ values_x48 ^ values_x53;
   assign values[60] = term1_q[6] ^ values_x18 ^ values_x25 ^ values_x39;
   assign values[61] = term4_q[7] ^ values_x21 ^ values_x27 ^ (term1_q[0] ^ term1_q[1] ^ term4_q[0]);
   assign values[62] = term0_q[6] ^ term2_q[3] ^ values_x3 ^ values_x49;
   assign values[63] = term3_q[1] ^ term4_q[4] ^ values_x38 ^ values_x53;
+
+  always @(posedge clk)
+    if (advance) term4_q <= scan_load_q ? bm_r4_q : term4_d;
+
   reg  [63:0] values_s1_q;
 
   always @(posedge clk)
-    if (advance) begin
-      term4_q <= scan_load_q ? bm_r4_q : term4_d;
-      values_s1_q <= values;
-    end
+    if (advance) values_s1_q <= values;
 
   wire [7:0] zeros;
   assign zeros[0] = values_s1_q[7:0] == 8'd0;
@@ -748,6 +732,7 @@ module bch_decoder (
   assign zeros[6] = values_s1_q[55:48] == 8'd0;
   assign zeros[7] = values_s1_q[63:56] == 8'd0;
   wire [7:0] errors = {zeros[7:1], zeros[0] & ~last_s1_q};
+
   reg  [7:0] errors_s2_q;
   reg  [7:0] errors_s3_q;
 
@@ -761,8 +746,9 @@ module bch_decoder (
   // Counts the errors found. The word is corrected only if they are few enough and account for all
   // of the syndrome.
   wire [2:0] found = {2'd0, errors_s2_q[0]} + {2'd0, errors_s2_q[1]} + {2'd0, errors_s2_q[2]}
-      + {2'd0, errors_s2_q[3]} + {2'd0, errors_s2_q[4]} + {2'd0, errors_s2_q[5]} + {2'd0,
-      errors_s2_q[6]} + {2'd0, errors_s2_q[7]};
+      + {2'd0, errors_s2_q[3]} + {2'd0, errors_s2_q[4]} + {2'd0, errors_s2_q[5]}
+      + {2'd0, errors_s2_q[6]} + {2'd0, errors_s2_q[7]};
+
   reg  [2:0] count_q;
   wire [2:0] count_kept = first_s3_q ? 3'd0 : count_q;
   reg  [2:0] found_s3_q;
@@ -785,6 +771,7 @@ module bch_decoder (
   // is written.
   wire buffer_write = take & in_beat_message_q;
   wire buffer_read = advance & valid_s2_q & in_message_s2_q;
+
   reg  [5:0] write_at_q;
   reg  [5:0] read_at_q;
   reg  [6:0] level_q;
@@ -814,6 +801,7 @@ module bch_decoder (
   // Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned,
   // as the status goes with it.
   wire [7:0] corrected = buffer_q ^ errors_s3_q;
+
   reg  out_valid_q;
   reg  out_last_q;
   reg  [7:0] out_data_q;

@@ -11,6 +11,8 @@
 //              beat ends with 1 zero of padding.
 // Rate:        32 clocks per block, with no idle clock between blocks: 28 beats in, 32 beats out.
 // Latency:     5 clocks from the last beat in to the last beat out, when nothing stalls.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk             rising edge
@@ -41,6 +43,7 @@ module bch_encoder (
   // Counts the beats of a codeword. Message beats wait for the input; check beats follow by
   // themselves.
   wire advance = ~out_valid | out_ready;
+
   reg  [4:0] beat_q;
   reg  beat_last_q;
   reg  beat_message_q;

@@ -105,6 +105,7 @@ module burst_decoder (
   // Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it
   // stop while the output waits.
   wire advance = ~out_valid | out_ready;
+
   reg  scanning_q;
   reg  [4:0] scan_beat_q;
   reg  scan_load_q;
@@ -129,18 +130,19 @@ module burst_decoder (
     else if (advance) scan_load_q <= scan_load_q ? ~received_q : (scan_beat_q == 5'd24);
 
   assign received_taken = advance & scan_load_q;
-  reg  first_s1_q;
+
   reg  early_s1_q;
-  reg  valid_s1_q;
-  reg  last_s1_q;
+  reg  first_s1_q;
   reg  in_message_s1_q;
+  reg  last_s1_q;
+  reg  valid_s1_q;
 
   always @(posedge clk)
     if (advance) begin
-      first_s1_q <= scan_first_q;
       early_s1_q <= scan_early_q;
-      last_s1_q <= scan_load_q;
+      first_s1_q <= scan_first_q;
       in_message_s1_q <= scan_message_q;
+      last_s1_q <= scan_load_q;
     end
 
   always @(posedge clk)
@@ -163,16 +165,19 @@ module burst_decoder (
   assign rotated_d[9] = rotated_q[8];
   wire trap0_hit = ~(|rotated_q[4:0]);
   wire dirty = |rotated_q;
-  reg  [4:0] trap0_pattern_s1_q;
-  reg  trap0_hit_s1_q;
+
+  always @(posedge clk)
+    if (advance) rotated_q <= scan_load_q ? syndrome_q : rotated_d;
+
   reg  dirty_s1_q;
+  reg  trap0_hit_s1_q;
+  reg  [4:0] trap0_pattern_s1_q;
 
   always @(posedge clk)
     if (advance) begin
-      rotated_q <= scan_load_q ? syndrome_q : rotated_d;
-      trap0_pattern_s1_q <= rotated_q[9:5];
-      trap0_hit_s1_q <= trap0_hit;
       dirty_s1_q <= dirty;
+      trap0_hit_s1_q <= trap0_hit;
+      trap0_pattern_s1_q <= rotated_q[9:5];
     end
 
   // --- Burst shifter ---
@@ -181,8 +186,8 @@ module burst_decoder (
   reg  [3:0] pending_q;
   wire trapped_before = trapped_q & ~first_s1_q;
   wire trapped_by0 = trapped_before | trap0_hit_s1_q;
-  wire [4:0] errors = {pending_q & {4{~first_s1_q}}, 1'b0} | (trap0_pattern_s1_q & {5{trap0_hit_s1_q
-      & ~trapped_before}});
+  wire [4:0] errors = {pending_q & {4{~first_s1_q}}, 1'b0}
+      | (trap0_pattern_s1_q & {5{trap0_hit_s1_q & ~trapped_before}});
 
   always @(posedge clk)
     if (advance) begin
@@ -205,6 +210,7 @@ module burst_decoder (
   // Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned,
   // as the status goes with it.
   wire corrected = message_beat_s1_q ^ errors[4];
+
   reg  out_valid_q;
   reg  out_last_q;
   reg  out_data_q;

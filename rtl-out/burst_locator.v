@@ -93,14 +93,15 @@ module burst_locator (
   // the one that equals the error brings the register to zero.
   reg  [7:0] state_q;
   wire selected = decoding_q ? in_data : error_vector;
-  wire feedback = state_q[3] ^ state_q[7] ^ selected ^ (state_q[0] ^ state_q[1]);
+  wire feedback = state_q[0] ^ state_q[1] ^ state_q[3] ^ state_q[7] ^ selected;
   wire nonzero = |state_q;
-  reg  was_wrong_q;
 
   always @(posedge clk)
     if (rst) state_q <= 8'd0;
     else if (leave) state_q <= 8'd0;
     else if (take | locating_q) state_q <= {state_q[6:0], feedback};
+
+  reg  was_wrong_q;
 
   always @(posedge clk)
     was_wrong_q <= wrong & ~decoding_q;
@@ -118,6 +119,7 @@ module burst_locator (
     else if (macrocycle_end) position_q <= position_q + 4'd1;
 
   wire last_position = position_q == 4'd15;
+
   reg  [3:0] length_q;
 
   always @(posedge clk)
@@ -139,6 +141,7 @@ module burst_locator (
     else if (hit) found_q <= 1'b1;
 
   wire first_hit = hit & ~found_q;
+
   reg  [3:0] start_q;
   reg  [3:0] length1_q;
 
@@ -152,6 +155,7 @@ module burst_locator (
     end
 
   wire second_hit = hit & found_q;
+
   reg  [3:0] start2_q;
   reg  [3:0] length2_q;
 

@@ -10,6 +10,8 @@
 //              out_crc = 0x2144DF1C.
 // Bit order:   in_data[0] enters first and in_data[7] last.
 // Latency:     1 clock from in_data or clear to out_crc and out_match.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk             rising edge

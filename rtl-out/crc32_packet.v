@@ -10,6 +10,8 @@
 //              out_crc = 0x2144DF1C.
 // Bit order:   in_data[0] enters first and in_data[31] last. The first byte is in_data[7:0].
 // Latency:     1 clock from a packet's last beat to out_valid.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk             rising edge
@@ -94,8 +96,8 @@ module crc32_packet (
   assign divided[7] = first_sum[23] ^ divided_x0 ^ divided_x7 ^ divided_x11;
   assign divided[8] = first_sum[27] ^ divided_x0 ^ divided_x5 ^ divided_x12;
   assign divided[9] = first_sum[27] ^ divided_x1 ^ divided_x6 ^ divided_x13;
-  assign divided[10] = first_sum[25] ^ first_sum[30] ^ divided_x14 ^ (first_sum[16] ^ first_sum[18]
-      ^ first_sum[19]);
+  assign divided[10] = first_sum[25] ^ first_sum[30] ^ divided_x14
+      ^ (first_sum[16] ^ first_sum[18] ^ first_sum[19]);
   assign divided[11] = first_sum[30] ^ divided_x4 ^ divided_x5 ^ divided_x15;
   assign divided[12] = first_sum[31] ^ divided_x1 ^ divided_x11 ^ divided_x15;
   assign divided[13] = first_sum[22] ^ divided_x3 ^ divided_x5 ^ divided_x14;
@@ -163,8 +165,8 @@ module crc32_packet (
   assign crc_d[19] = ~(crc_d_x1 ^ crc_d_x9 ^ crc_d_x11 ^ (down1[4] ^ down1[26] ^ down1[39]));
   assign crc_d[20] = ~(crc_d_x0 ^ crc_d_x2 ^ crc_d_x10 ^ (down1[3] ^ down1[25] ^ down1[38]));
   assign crc_d[21] = ~(down1[2] ^ down1[26] ^ crc_d_x4 ^ crc_d_x12);
-  assign crc_d[22] = ~(down1[37] ^ crc_d_x1 ^ crc_d_x6 ^ (down1[1] ^ down1[26] ^ down1[28]
-      ^ down1[36]));
+  assign crc_d[22] = ~(down1[37] ^ crc_d_x1 ^ crc_d_x6
+      ^ (down1[1] ^ down1[26] ^ down1[28] ^ down1[36]));
   assign crc_d[23] = ~(down1[39] ^ crc_d_x0 ^ crc_d_x11 ^ (down1[0] ^ down1[25] ^ down1[34]));
   assign crc_d[24] = ~(down1[35] ^ crc_d_x0 ^ crc_d_x3 ^ crc_d_x12);
   assign crc_d[25] = ~(crc_d_x3 ^ crc_d_x5 ^ crc_d_x6 ^ crc_d_x8);
@@ -174,6 +176,7 @@ module crc32_packet (
   assign crc_d[29] = ~(down1[34] ^ crc_d_x3 ^ crc_d_x9 ^ (down1[24] ^ down1[32] ^ down1[33]));
   assign crc_d[30] = ~(down1[31] ^ crc_d_x9 ^ crc_d_x10);
   assign crc_d[31] = ~(down1[30] ^ down1[34] ^ down1[35] ^ crc_d_x10);
+
   reg  [31:0] crc_q;
 
   always @(posedge clk)
@@ -185,6 +188,7 @@ module crc32_packet (
   // --- Result register ---
   // Takes the CRC of a packet as its last beat enters.
   wire packet_end = in_valid & in_last;
+
   reg  out_valid_q;
 
   always @(posedge clk)
@@ -192,6 +196,7 @@ module crc32_packet (
     else out_valid_q <= packet_end;
 
   assign out_valid = out_valid_q;
+
   reg  [31:0] result_q;
 
   always @(posedge clk)

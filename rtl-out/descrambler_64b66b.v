@@ -54,11 +54,12 @@ module descrambler_64b66b (
       in_data[20], in_data[21], in_data[22], in_data[23], in_data[24], in_data[25], in_data[26],
       in_data[27], in_data[28], in_data[29], in_data[30], in_data[31]};
   wire [31:0] data = line ^ history_q[38:7] ^ history_q[57:26];
-  reg  [31:0] result_q;
 
   always @(posedge clk)
     if (rst) history_q <= 58'h3ffffffffffffff;
     else if (take) history_q <= {history_q[25:0], line};
+
+  reg  [31:0] result_q;
 
   always @(posedge clk)
     if (take) result_q <= data;

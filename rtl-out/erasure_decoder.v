@@ -12,6 +12,8 @@
 // Latency:     15 clocks from the last beat in to the last beat out, when nothing stalls.
 // Corrects:    Any e erasures and v errors with 2v + e <= 5. Where no codeword is that near, it
 //              raises out_fail.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk        rising edge
@@ -65,6 +67,7 @@ module erasure_decoder (
     else if (advance) word_full_q <= in_valid & in_beat_last_q;
 
   assign in_ready = advance;
+
   reg  [15:0] word_q;
   reg  [15:0] erased_q;
   reg  [15:0] erased_s1_q;
@@ -119,6 +122,7 @@ module erasure_decoder (
   // --- First register ---
   // Takes the word, with ones at the erased positions.
   wire [15:0] direct = word_q | erased_q;
+
   reg  [15:0] direct_s1_q;
 
   always @(posedge clk)
@@ -128,6 +132,7 @@ module erasure_decoder (
   // Takes the inverse of the word, with ones at the erased positions. An erased bit is wrong in
   // just one register.
   wire [15:0] second = ~word_q | erased_q;
+
   reg  [15:0] second_s1_q;
 
   always @(posedge clk)
@@ -145,23 +150,24 @@ module erasure_decoder (
   assign direct_syndrome[6] = direct_s1_q[6] ^ direct_s1_q[13] ^ direct_syndrome_x1;
   assign direct_syndrome[7] = direct_s1_q[7] ^ direct_s1_q[9] ^ direct_syndrome_x1;
   assign direct_syndrome[8] = direct_s1_q[8] ^ direct_s1_q[9] ^ direct_s1_q[11] ^ direct_s1_q[15];
-  reg  [8:0] direct_syndrome_s2_q;
-  reg  [8:0] direct_syndrome_s3_q;
+
   reg  [6:0] direct_message_s2_q;
   reg  [6:0] direct_message_s3_q;
   reg  [6:0] direct_message_s4_q;
   reg  [6:0] direct_message_s5_q;
   reg  [6:0] direct_message_s6_q;
+  reg  [8:0] direct_syndrome_s2_q;
+  reg  [8:0] direct_syndrome_s3_q;
 
   always @(posedge clk)
     if (advance) begin
-      direct_syndrome_s2_q <= direct_syndrome;
-      direct_syndrome_s3_q <= direct_syndrome_s2_q;
       direct_message_s2_q <= direct_s1_q[15:9];
       direct_message_s3_q <= direct_message_s2_q;
       direct_message_s4_q <= direct_message_s3_q;
       direct_message_s5_q <= direct_message_s4_q;
       direct_message_s6_q <= direct_message_s5_q;
+      direct_syndrome_s2_q <= direct_syndrome;
+      direct_syndrome_s3_q <= direct_syndrome_s2_q;
     end
 
   // --- Second syndrome block ---
@@ -176,23 +182,24 @@ module erasure_decoder (
   assign second_syndrome[6] = second_s1_q[6] ^ second_s1_q[13] ^ second_syndrome_x1;
   assign second_syndrome[7] = second_s1_q[7] ^ second_s1_q[9] ^ second_syndrome_x1;
   assign second_syndrome[8] = second_s1_q[8] ^ second_s1_q[9] ^ second_s1_q[11] ^ second_s1_q[15];
-  reg  [8:0] second_syndrome_s2_q;
-  reg  [8:0] second_syndrome_s3_q;
+
   reg  [6:0] second_message_s2_q;
   reg  [6:0] second_message_s3_q;
   reg  [6:0] second_message_s4_q;
   reg  [6:0] second_message_s5_q;
   reg  [6:0] second_message_s6_q;
+  reg  [8:0] second_syndrome_s2_q;
+  reg  [8:0] second_syndrome_s3_q;
 
   always @(posedge clk)
     if (advance) begin
-      second_syndrome_s2_q <= second_syndrome;
-      second_syndrome_s3_q <= second_syndrome_s2_q;
       second_message_s2_q <= second_s1_q[15:9];
       second_message_s3_q <= second_message_s2_q;
       second_message_s4_q <= second_message_s3_q;
       second_message_s5_q <= second_message_s4_q;
       second_message_s6_q <= second_message_s5_q;
+      second_syndrome_s2_q <= second_syndrome;
+      second_syndrome_s3_q <= second_syndrome_s2_q;
     end
 
   // --- Multiplicity identifier ---
@@ -238,26 +245,28 @@ module erasure_decoder (
   assign second_matches[15] = second_syndrome_s2_q == 9'h1d1;
   wire second_single = |second_matches;
   wire second_odd = ^second_syndrome_s2_q;
-  reg  second_single_s3_q;
+
   reg  direct_odd_s3_q;
-  reg  second_odd_s3_q;
-  reg  direct_zero_s3_q;
-  reg  second_zero_s3_q;
   reg  direct_single_s3_q;
+  reg  direct_zero_s3_q;
+  reg  second_odd_s3_q;
+  reg  second_single_s3_q;
+  reg  second_zero_s3_q;
 
   always @(posedge clk)
     if (advance) begin
-      second_single_s3_q <= second_single;
       direct_odd_s3_q <= direct_odd;
-      second_odd_s3_q <= second_odd;
-      direct_zero_s3_q <= direct_zero;
-      second_zero_s3_q <= second_zero;
       direct_single_s3_q <= direct_single;
+      direct_zero_s3_q <= direct_zero;
+      second_odd_s3_q <= second_odd;
+      second_single_s3_q <= second_single;
+      second_zero_s3_q <= second_zero;
     end
 
   wire use_second = ~direct_zero_s3_q & (second_zero_s3_q | (~direct_single_s3_q
       & (second_single_s3_q | (direct_odd_s3_q & ~second_odd_s3_q))));
   wire [8:0] syndrome = use_second ? second_syndrome_s3_q : direct_syndrome_s3_q;
+
   reg  [8:0] syndrome_s4_q;
   reg  [8:0] syndrome_s5_q;
   reg  use_second_s4_q;
@@ -282,15 +291,16 @@ module erasure_decoder (
       | (~(&syndrome_s4_q[3:2]) & ~(|syndrome_s4_q[1:0]));
   wire corrector_within1_7_0_0 = ((syndrome_s4_q[3:0] == 4'd0) & corrector_within1_7_4_0)
       | (corrector_within1_3_0_0 & (syndrome_s4_q[7:4] == 4'd0));
-  wire corrector_within2_7_4_0 = ~(|syndrome_s4_q[7:6]) | (~(&syndrome_s4_q[7:6])
-      & ~(&syndrome_s4_q[5:4])) | ~(|syndrome_s4_q[5:4]);
-  wire corrector_within2_3_0_0 = ~(|syndrome_s4_q[3:2]) | (~(&syndrome_s4_q[3:2])
-      & ~(&syndrome_s4_q[1:0])) | ~(|syndrome_s4_q[1:0]);
+  wire corrector_within2_7_4_0 = ~(|syndrome_s4_q[7:6])
+      | (~(&syndrome_s4_q[7:6]) & ~(&syndrome_s4_q[5:4])) | ~(|syndrome_s4_q[5:4]);
+  wire corrector_within2_3_0_0 = ~(|syndrome_s4_q[3:2])
+      | (~(&syndrome_s4_q[3:2]) & ~(&syndrome_s4_q[1:0])) | ~(|syndrome_s4_q[1:0]);
   wire corrector_within2_7_0_0 = ((syndrome_s4_q[3:0] == 4'd0) & corrector_within2_7_4_0)
-      | (corrector_within1_3_0_0 & corrector_within1_7_4_0) | (corrector_within2_3_0_0
-      & (syndrome_s4_q[7:4] == 4'd0));
-  wire corrector_within2_8_0_0 = corrector_within1_7_0_0 | (corrector_within2_7_0_0
-      & ~syndrome_s4_q[8]);
+      | (corrector_within1_3_0_0 & corrector_within1_7_4_0)
+      | (corrector_within2_3_0_0 & (syndrome_s4_q[7:4] == 4'd0));
+  wire corrector_within2_8_0_0 = corrector_within1_7_0_0
+      | (corrector_within2_7_0_0 & ~syndrome_s4_q[8]);
+
   reg  corrector_checks_only_s5_q;
 
   always @(posedge clk)
@@ -299,67 +309,73 @@ module erasure_decoder (
   // --- Stage 2: message errors (corrector) ---
   // Adds to the syndrome that of each of the 28 patterns of message errors, and accepts the one
   // whose weight plus the result's is at most 2.
-  wire corrector_within1_7_4_a = (~(|{~syndrome_s4_q[7], syndrome_s4_q[6]}) & ~(&{~syndrome_s4_q[5],
-      syndrome_s4_q[4]})) | (~(&{~syndrome_s4_q[7], syndrome_s4_q[6]}) & ~(|{~syndrome_s4_q[5],
-      syndrome_s4_q[4]}));
-  wire corrector_within1_3_0_3 = (~(|syndrome_s4_q[3:2]) & ~(&(~syndrome_s4_q[1:0])))
-      | (~(&syndrome_s4_q[3:2]) & ~(|(~syndrome_s4_q[1:0])));
+  wire [3:0] corrector_differ_7_4_a = syndrome_s4_q[7:4] ^ 4'b1010;
+  wire corrector_within1_7_4_a = (~(|corrector_differ_7_4_a[3:2]) & ~(&corrector_differ_7_4_a[1:0]))
+      | (~(&corrector_differ_7_4_a[3:2]) & ~(|corrector_differ_7_4_a[1:0]));
+  wire [3:0] corrector_differ_3_0_3 = syndrome_s4_q[3:0] ^ 4'b0011;
+  wire corrector_within1_3_0_3 = (~(|corrector_differ_3_0_3[3:2]) & ~(&corrector_differ_3_0_3[1:0]))
+      | (~(&corrector_differ_3_0_3[3:2]) & ~(|corrector_differ_3_0_3[1:0]));
   wire corrector_within1_7_0_a3 = ((syndrome_s4_q[3:0] == 4'b0011) & corrector_within1_7_4_a)
       | (corrector_within1_3_0_3 & (syndrome_s4_q[7:4] == 4'b1010));
-  wire corrector_within1_8_0_1a3 = (syndrome_s4_q[7:0] == 8'ha3) | (corrector_within1_7_0_a3
-      & syndrome_s4_q[8]);
-  wire corrector_within1_7_4_e = (~(|(~syndrome_s4_q[7:6])) & ~(&{~syndrome_s4_q[5],
-      syndrome_s4_q[4]})) | (~(&(~syndrome_s4_q[7:6])) & ~(|{~syndrome_s4_q[5], syndrome_s4_q[4]}));
-  wire corrector_within1_3_0_6 = (~(|{syndrome_s4_q[3], ~syndrome_s4_q[2]}) & ~(&{~syndrome_s4_q[1],
-      syndrome_s4_q[0]})) | (~(&{syndrome_s4_q[3], ~syndrome_s4_q[2]}) & ~(|{~syndrome_s4_q[1],
-      syndrome_s4_q[0]}));
+  wire corrector_within1_8_0_1a3 = (syndrome_s4_q[7:0] == 8'ha3)
+      | (corrector_within1_7_0_a3 & syndrome_s4_q[8]);
+  wire [3:0] corrector_differ_7_4_e = syndrome_s4_q[7:4] ^ 4'b1110;
+  wire corrector_within1_7_4_e = (~(|corrector_differ_7_4_e[3:2]) & ~(&corrector_differ_7_4_e[1:0]))
+      | (~(&corrector_differ_7_4_e[3:2]) & ~(|corrector_differ_7_4_e[1:0]));
+  wire [3:0] corrector_differ_3_0_6 = syndrome_s4_q[3:0] ^ 4'b0110;
+  wire corrector_within1_3_0_6 = (~(|corrector_differ_3_0_6[3:2]) & ~(&corrector_differ_3_0_6[1:0]))
+      | (~(&corrector_differ_3_0_6[3:2]) & ~(|corrector_differ_3_0_6[1:0]));
   wire corrector_within1_7_0_e6 = ((syndrome_s4_q[3:0] == 4'b0110) & corrector_within1_7_4_e)
       | (corrector_within1_3_0_6 & (syndrome_s4_q[7:4] == 4'b1110));
-  wire corrector_within1_8_0_e6 = (syndrome_s4_q[7:0] == 8'he6) | (corrector_within1_7_0_e6
-      & ~syndrome_s4_q[8]);
-  wire corrector_within1_7_4_c = (~(|(~syndrome_s4_q[7:6])) & ~(&syndrome_s4_q[5:4]))
-      | (~(&(~syndrome_s4_q[7:6])) & ~(|syndrome_s4_q[5:4]));
-  wire corrector_within1_3_0_c = (~(|(~syndrome_s4_q[3:2])) & ~(&syndrome_s4_q[1:0]))
-      | (~(&(~syndrome_s4_q[3:2])) & ~(|syndrome_s4_q[1:0]));
+  wire corrector_within1_8_0_e6 = (syndrome_s4_q[7:0] == 8'he6)
+      | (corrector_within1_7_0_e6 & ~syndrome_s4_q[8]);
+  wire [3:0] corrector_differ_7_4_c = syndrome_s4_q[7:4] ^ 4'b1100;
+  wire corrector_within1_7_4_c = (~(|corrector_differ_7_4_c[3:2]) & ~(&corrector_differ_7_4_c[1:0]))
+      | (~(&corrector_differ_7_4_c[3:2]) & ~(|corrector_differ_7_4_c[1:0]));
+  wire [3:0] corrector_differ_3_0_c = syndrome_s4_q[3:0] ^ 4'b1100;
+  wire corrector_within1_3_0_c = (~(|corrector_differ_3_0_c[3:2]) & ~(&corrector_differ_3_0_c[1:0]))
+      | (~(&corrector_differ_3_0_c[3:2]) & ~(|corrector_differ_3_0_c[1:0]));
   wire corrector_within1_7_0_cc = ((syndrome_s4_q[3:0] == 4'b1100) & corrector_within1_7_4_c)
       | (corrector_within1_3_0_c & (syndrome_s4_q[7:4] == 4'b1100));
-  wire corrector_within1_8_0_1cc = (syndrome_s4_q[7:0] == 8'hcc) | (corrector_within1_7_0_cc
-      & syndrome_s4_q[8]);
-  wire corrector_within1_7_4_3 = (~(|syndrome_s4_q[7:6]) & ~(&(~syndrome_s4_q[5:4])))
-      | (~(&syndrome_s4_q[7:6]) & ~(|(~syndrome_s4_q[5:4])));
-  wire corrector_within1_3_0_b = (~(|{~syndrome_s4_q[3], syndrome_s4_q[2]})
-      & ~(&(~syndrome_s4_q[1:0]))) | (~(&{~syndrome_s4_q[3], syndrome_s4_q[2]})
-      & ~(|(~syndrome_s4_q[1:0])));
+  wire corrector_within1_8_0_1cc = (syndrome_s4_q[7:0] == 8'hcc)
+      | (corrector_within1_7_0_cc & syndrome_s4_q[8]);
+  wire [3:0] corrector_differ_7_4_3 = syndrome_s4_q[7:4] ^ 4'b0011;
+  wire corrector_within1_7_4_3 = (~(|corrector_differ_7_4_3[3:2]) & ~(&corrector_differ_7_4_3[1:0]))
+      | (~(&corrector_differ_7_4_3[3:2]) & ~(|corrector_differ_7_4_3[1:0]));
+  wire [3:0] corrector_differ_3_0_b = syndrome_s4_q[3:0] ^ 4'b1011;
+  wire corrector_within1_3_0_b = (~(|corrector_differ_3_0_b[3:2]) & ~(&corrector_differ_3_0_b[1:0]))
+      | (~(&corrector_differ_3_0_b[3:2]) & ~(|corrector_differ_3_0_b[1:0]));
   wire corrector_within1_7_0_3b = ((syndrome_s4_q[3:0] == 4'b1011) & corrector_within1_7_4_3)
       | (corrector_within1_3_0_b & (syndrome_s4_q[7:4] == 4'b0011));
-  wire corrector_within1_8_0_3b = (syndrome_s4_q[7:0] == 8'h3b) | (corrector_within1_7_0_3b
-      & ~syndrome_s4_q[8]);
-  wire corrector_within1_7_4_7 = (~(|{syndrome_s4_q[7], ~syndrome_s4_q[6]})
-      & ~(&(~syndrome_s4_q[5:4]))) | (~(&{syndrome_s4_q[7], ~syndrome_s4_q[6]})
-      & ~(|(~syndrome_s4_q[5:4])));
-  wire corrector_within1_3_0_5 = (~(|{syndrome_s4_q[3], ~syndrome_s4_q[2]}) & ~(&{syndrome_s4_q[1],
-      ~syndrome_s4_q[0]})) | (~(&{syndrome_s4_q[3], ~syndrome_s4_q[2]}) & ~(|{syndrome_s4_q[1],
-      ~syndrome_s4_q[0]}));
+  wire corrector_within1_8_0_3b = (syndrome_s4_q[7:0] == 8'h3b)
+      | (corrector_within1_7_0_3b & ~syndrome_s4_q[8]);
+  wire [3:0] corrector_differ_7_4_7 = syndrome_s4_q[7:4] ^ 4'b0111;
+  wire corrector_within1_7_4_7 = (~(|corrector_differ_7_4_7[3:2]) & ~(&corrector_differ_7_4_7[1:0]))
+      | (~(&corrector_differ_7_4_7[3:2]) & ~(|corrector_differ_7_4_7[1:0]));
+  wire [3:0] corrector_differ_3_0_5 = syndrome_s4_q[3:0] ^ 4'b0101;
+  wire corrector_within1_3_0_5 = (~(|corrector_differ_3_0_5[3:2]) & ~(&corrector_differ_3_0_5[1:0]))
+      | (~(&corrector_differ_3_0_5[3:2]) & ~(|corrector_differ_3_0_5[1:0]));
   wire corrector_within1_7_0_75 = ((syndrome_s4_q[3:0] == 4'b0101) & corrector_within1_7_4_7)
       | (corrector_within1_3_0_5 & (syndrome_s4_q[7:4] == 4'b0111));
-  wire corrector_within1_8_0_75 = (syndrome_s4_q[7:0] == 8'h75) | (corrector_within1_7_0_75
-      & ~syndrome_s4_q[8]);
-  wire corrector_within1_3_0_9 = (~(|{~syndrome_s4_q[3], syndrome_s4_q[2]}) & ~(&{syndrome_s4_q[1],
-      ~syndrome_s4_q[0]})) | (~(&{~syndrome_s4_q[3], syndrome_s4_q[2]}) & ~(|{syndrome_s4_q[1],
-      ~syndrome_s4_q[0]}));
+  wire corrector_within1_8_0_75 = (syndrome_s4_q[7:0] == 8'h75)
+      | (corrector_within1_7_0_75 & ~syndrome_s4_q[8]);
+  wire [3:0] corrector_differ_3_0_9 = syndrome_s4_q[3:0] ^ 4'b1001;
+  wire corrector_within1_3_0_9 = (~(|corrector_differ_3_0_9[3:2]) & ~(&corrector_differ_3_0_9[1:0]))
+      | (~(&corrector_differ_3_0_9[3:2]) & ~(|corrector_differ_3_0_9[1:0]));
   wire corrector_within1_7_0_e9 = ((syndrome_s4_q[3:0] == 4'b1001) & corrector_within1_7_4_e)
       | (corrector_within1_3_0_9 & (syndrome_s4_q[7:4] == 4'b1110));
-  wire corrector_within1_8_0_e9 = (syndrome_s4_q[7:0] == 8'he9) | (corrector_within1_7_0_e9
-      & ~syndrome_s4_q[8]);
-  wire corrector_within1_7_4_d = (~(|(~syndrome_s4_q[7:6])) & ~(&{syndrome_s4_q[5],
-      ~syndrome_s4_q[4]})) | (~(&(~syndrome_s4_q[7:6])) & ~(|{syndrome_s4_q[5],
-      ~syndrome_s4_q[4]}));
-  wire corrector_within1_3_0_1 = (~(|syndrome_s4_q[3:2]) & ~(&{syndrome_s4_q[1],
-      ~syndrome_s4_q[0]})) | (~(&syndrome_s4_q[3:2]) & ~(|{syndrome_s4_q[1], ~syndrome_s4_q[0]}));
+  wire corrector_within1_8_0_e9 = (syndrome_s4_q[7:0] == 8'he9)
+      | (corrector_within1_7_0_e9 & ~syndrome_s4_q[8]);
+  wire [3:0] corrector_differ_7_4_d = syndrome_s4_q[7:4] ^ 4'b1101;
+  wire corrector_within1_7_4_d = (~(|corrector_differ_7_4_d[3:2]) & ~(&corrector_differ_7_4_d[1:0]))
+      | (~(&corrector_differ_7_4_d[3:2]) & ~(|corrector_differ_7_4_d[1:0]));
+  wire [3:0] corrector_differ_3_0_1 = syndrome_s4_q[3:0] ^ 4'b0001;
+  wire corrector_within1_3_0_1 = (~(|corrector_differ_3_0_1[3:2]) & ~(&corrector_differ_3_0_1[1:0]))
+      | (~(&corrector_differ_3_0_1[3:2]) & ~(|corrector_differ_3_0_1[1:0]));
   wire corrector_within1_7_0_d1 = ((syndrome_s4_q[3:0] == 4'b0001) & corrector_within1_7_4_d)
       | (corrector_within1_3_0_1 & (syndrome_s4_q[7:4] == 4'b1101));
-  wire corrector_within1_8_0_1d1 = (syndrome_s4_q[7:0] == 8'hd1) | (corrector_within1_7_0_d1
-      & syndrome_s4_q[8]);
+  wire corrector_within1_8_0_1d1 = (syndrome_s4_q[7:0] == 8'hd1)
+      | (corrector_within1_7_0_d1 & syndrome_s4_q[8]);
   wire [27:0] corrector_accepted;
   assign corrector_accepted[0] = corrector_within1_8_0_1a3;
   assign corrector_accepted[1] = corrector_within1_8_0_e6;
@@ -389,6 +405,7 @@ module erasure_decoder (
   assign corrector_accepted[25] = syndrome_s4_q == 9'h09c;
   assign corrector_accepted[26] = syndrome_s4_q == 9'h1a4;
   assign corrector_accepted[27] = syndrome_s4_q == 9'h138;
+
   reg  [27:0] corrector_accepted_s5_q;
 
   always @(posedge clk)
@@ -431,6 +448,7 @@ module erasure_decoder (
   assign corrector_errors[8:0] = syndrome_s5_q ^ corrector_message_syndrome;
   assign corrector_errors[15:9] = corrector_message_errors;
   wire corrector_found = corrector_checks_only_s5_q | (|corrector_accepted_s5_q);
+
   reg  [15:0] corrector_errors_s6_q;
   reg  corrector_found_s6_q;
   reg  corrector_found_s7_q;
@@ -445,27 +463,28 @@ module erasure_decoder (
   // --- Failure check ---
   // The result stands if twice the errors outside the erasures, plus the erasures, are below 6.
   wire [15:0] errors_outside = corrector_errors_s6_q & ~erased_s6_q;
-  wire [1:0] error_count_0 = {1'b0, errors_outside[0]} + {1'b0, errors_outside[1]} + {1'b0,
-      errors_outside[2]} + {1'b0, errors_outside[3]} + {1'b0, errors_outside[4]} + {1'b0,
-      errors_outside[5]} + {1'b0, errors_outside[6]} + {1'b0, errors_outside[7]};
-  wire [1:0] error_count_1 = {1'b0, errors_outside[8]} + {1'b0, errors_outside[9]} + {1'b0,
-      errors_outside[10]} + {1'b0, errors_outside[11]} + {1'b0, errors_outside[12]} + {1'b0,
-      errors_outside[13]} + {1'b0, errors_outside[14]} + {1'b0, errors_outside[15]};
+  wire [1:0] error_count_0 = {1'b0, errors_outside[0]} + {1'b0, errors_outside[1]}
+      + {1'b0, errors_outside[2]} + {1'b0, errors_outside[3]} + {1'b0, errors_outside[4]}
+      + {1'b0, errors_outside[5]} + {1'b0, errors_outside[6]} + {1'b0, errors_outside[7]};
+  wire [1:0] error_count_1 = {1'b0, errors_outside[8]} + {1'b0, errors_outside[9]}
+      + {1'b0, errors_outside[10]} + {1'b0, errors_outside[11]} + {1'b0, errors_outside[12]}
+      + {1'b0, errors_outside[13]} + {1'b0, errors_outside[14]} + {1'b0, errors_outside[15]};
   wire [1:0] error_count = error_count_0 + error_count_1;
-  wire [3:0] erasure_count_0 = {3'd0, erased_s6_q[0]} + {3'd0, erased_s6_q[1]} + {3'd0,
-      erased_s6_q[2]} + {3'd0, erased_s6_q[3]} + {3'd0, erased_s6_q[4]} + {3'd0, erased_s6_q[5]}
-      + {3'd0, erased_s6_q[6]} + {3'd0, erased_s6_q[7]};
-  wire [3:0] erasure_count_1 = {3'd0, erased_s6_q[8]} + {3'd0, erased_s6_q[9]} + {3'd0,
-      erased_s6_q[10]} + {3'd0, erased_s6_q[11]} + {3'd0, erased_s6_q[12]} + {3'd0, erased_s6_q[13]}
-      + {3'd0, erased_s6_q[14]} + {3'd0, erased_s6_q[15]};
+  wire [3:0] erasure_count_0 = {3'd0, erased_s6_q[0]} + {3'd0, erased_s6_q[1]}
+      + {3'd0, erased_s6_q[2]} + {3'd0, erased_s6_q[3]} + {3'd0, erased_s6_q[4]}
+      + {3'd0, erased_s6_q[5]} + {3'd0, erased_s6_q[6]} + {3'd0, erased_s6_q[7]};
+  wire [3:0] erasure_count_1 = {3'd0, erased_s6_q[8]} + {3'd0, erased_s6_q[9]}
+      + {3'd0, erased_s6_q[10]} + {3'd0, erased_s6_q[11]} + {3'd0, erased_s6_q[12]}
+      + {3'd0, erased_s6_q[13]} + {3'd0, erased_s6_q[14]} + {3'd0, erased_s6_q[15]};
   wire [4:0] erasure_count = {1'b0, erasure_count_0} + {1'b0, erasure_count_1};
-  reg  [1:0] error_count_s7_q;
+
   reg  [4:0] erasure_count_s7_q;
+  reg  [1:0] error_count_s7_q;
 
   always @(posedge clk)
     if (advance) begin
-      error_count_s7_q <= error_count;
       erasure_count_s7_q <= erasure_count;
+      error_count_s7_q <= error_count;
     end
 
   wire [5:0] cost = {3'd0, error_count_s7_q, 1'b0} + {1'b0, erasure_count_s7_q};
@@ -476,6 +495,7 @@ module erasure_decoder (
   // it has one.
   wire [6:0] message = (use_second_s6_q ? second_message_s6_q : direct_message_s6_q)
       ^ corrector_errors_s6_q[15:9] ^ {7{use_second_s6_q}};
+
   reg  [6:0] message_s7_q;
 
   always @(posedge clk)
@@ -497,12 +517,13 @@ module erasure_decoder (
     end
 
   wire load = ~out_valid_q | (out_ready & out_beat_last_q);
-  reg  [6:0] out_word_q;
-  reg  out_fail_q;
 
   always @(posedge clk)
     if (rst) out_valid_q <= 1'b0;
     else if (load) out_valid_q <= valid_s7_q;
+
+  reg  [6:0] out_word_q;
+  reg  out_fail_q;
 
   always @(posedge clk)
     if (load) out_word_q <= message_s7_q;

@@ -14,6 +14,8 @@
 //              first beat.
 // Rate:        15 clocks per block, with no idle clock between blocks: 15 beats in, 7 beats out.
 // Latency:     9 clocks from the last beat in to the last beat out, when nothing stalls.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk        rising edge
@@ -65,6 +67,7 @@ module majority_decoder (
     else if (advance) word_full_q <= in_valid & in_beat_last_q;
 
   assign in_ready = advance;
+
   reg  [14:0] word_q;
   reg  valid_s1_q;
 
@@ -84,6 +87,7 @@ module majority_decoder (
   assign first_syndrome[1] = word_q[5] ^ word_q[9] ^ word_q[12] ^ first_syndrome_x0;
   assign first_syndrome[2] = word_q[6] ^ word_q[9] ^ first_syndrome_x1;
   assign first_syndrome[3] = word_q[7] ^ word_q[14] ^ first_syndrome_x1;
+
   reg  [3:0] first_syndrome_s1_q;
 
   always @(posedge clk)
@@ -98,6 +102,7 @@ module majority_decoder (
   assign second_syndrome[1] = word_q[1] ^ word_q[12] ^ second_syndrome_x1;
   assign second_syndrome[2] = word_q[2] ^ word_q[13] ^ second_syndrome_x0;
   assign second_syndrome[3] = word_q[3] ^ word_q[10] ^ second_syndrome_x1;
+
   reg  [3:0] second_syndrome_s1_q;
 
   always @(posedge clk)
@@ -155,12 +160,13 @@ module majority_decoder (
     end
 
   wire load = ~out_valid_q | (out_ready & out_beat_last_q);
-  reg  [6:0] out_word_q;
-  reg  out_error_q;
 
   always @(posedge clk)
     if (rst) out_valid_q <= 1'b0;
     else if (load) out_valid_q <= valid_s1_q;
+
+  reg  [6:0] out_word_q;
+  reg  out_error_q;
 
   always @(posedge clk)
     if (load) out_word_q <= voted;

@@ -14,6 +14,8 @@
 //              first beat.
 // Rate:        15 clocks per block, with no idle clock between blocks: 7 beats in, 15 beats out.
 // Latency:     16 clocks from the last beat in to the last beat out, when nothing stalls.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk        rising edge
@@ -63,6 +65,7 @@ module majority_encoder (
     else if (advance) word_full_q <= in_valid & in_beat_last_q;
 
   assign in_ready = advance;
+
   reg  [6:0] message_q;
 
   always @(posedge clk)
@@ -104,11 +107,12 @@ module majority_encoder (
     end
 
   wire load = ~out_valid_q | (out_ready & out_beat_last_q);
-  reg  [14:0] out_word_q;
 
   always @(posedge clk)
     if (rst) out_valid_q <= 1'b0;
     else if (load) out_valid_q <= word_full_q;
+
+  reg  [14:0] out_word_q;
 
   always @(posedge clk)
     if (load) out_word_q <= {message_q, first_checks, second_checks};

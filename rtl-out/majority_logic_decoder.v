@@ -104,6 +104,7 @@ module majority_logic_decoder (
   // Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it
   // stop while the output waits.
   wire advance = ~out_valid | out_ready;
+
   reg  scanning_q;
   reg  [3:0] scan_beat_q;
   reg  scan_load_q;
@@ -128,28 +129,29 @@ module majority_logic_decoder (
     else if (advance) scan_load_q <= scan_load_q ? ~received_q : (scan_beat_q == 4'd13);
 
   assign received_taken = advance & scan_load_q;
-  reg  last_s1_q;
+
   reg  early_s1_q;
   reg  early_s2_q;
-  reg  valid_s1_q;
-  reg  valid_s2_q;
-  reg  last_s2_q;
-  reg  in_message_s1_q;
-  reg  in_message_s2_q;
   reg  first_s1_q;
   reg  first_s2_q;
+  reg  in_message_s1_q;
+  reg  in_message_s2_q;
+  reg  last_s1_q;
+  reg  last_s2_q;
+  reg  valid_s1_q;
+  reg  valid_s2_q;
   reg  [7:0] scan_rest_q;
 
   always @(posedge clk)
     if (advance) begin
-      last_s1_q <= scan_load_q;
       early_s1_q <= scan_early_q;
       early_s2_q <= early_s1_q;
-      last_s2_q <= last_s1_q;
-      in_message_s1_q <= scan_message_q;
-      in_message_s2_q <= in_message_s1_q;
       first_s1_q <= scan_first_q;
       first_s2_q <= first_s1_q;
+      in_message_s1_q <= scan_message_q;
+      in_message_s2_q <= in_message_s1_q;
+      last_s1_q <= scan_load_q;
+      last_s2_q <= last_s1_q;
     end
 
   always @(posedge clk)
@@ -180,18 +182,20 @@ module majority_logic_decoder (
   assign sums[1] = rotated_q[1];
   assign sums[2] = rotated_q[7];
   assign sums[3] = rotated_q[3] ^ rotated_q[4] ^ rotated_q[6];
+
+  always @(posedge clk)
+    if (advance) rotated_q <= scan_load_q ? syndrome_q : rotated_d;
+
   reg  [3:0] sums_s1_q;
 
   always @(posedge clk)
-    if (advance) begin
-      rotated_q <= scan_load_q ? syndrome_q : rotated_d;
-      sums_s1_q <= sums;
-    end
+    if (advance) sums_s1_q <= sums;
 
   // --- Majority gate ---
   // A bit is wrong if more than 2 of its check sums fail.
   wire votes = ~(~(|sums_s1_q[3:2]) | (~(&sums_s1_q[3:2]) & ~(&sums_s1_q[1:0]))
       | ~(|sums_s1_q[1:0]));
+
   reg  errors_s2_q;
 
   always @(posedge clk)
@@ -203,15 +207,12 @@ module majority_logic_decoder (
   reg  [1:0] count_q;
   wire [1:0] count_kept = first_s2_q ? 2'd0 : count_q;
   wire [2:0] count_d = {1'b0, count_kept} + {2'd0, errors_s2_q};
-  reg  too_many_q;
-  reg  [7:0] residue_q;
 
   always @(posedge clk)
-    if (advance) begin
-      count_q <= count_d[1:0];
-      too_many_q <= (too_many_q & ~first_s2_q) | (count_d > 3'd2);
-    end
+    if (advance) count_q <= count_d[1:0];
 
+  reg  too_many_q;
+  reg  [7:0] residue_q;
   wire [7:0] residue_kept = first_s2_q ? scan_rest_q : residue_q;
   wire [7:0] residue_d;
   assign residue_d[0] = residue_kept[7] ^ errors_s2_q;
@@ -224,7 +225,10 @@ module majority_logic_decoder (
   assign residue_d[7] = residue_kept[6] ^ residue_kept[7];
 
   always @(posedge clk)
-    if (advance) residue_q <= residue_d;
+    if (advance) begin
+      too_many_q <= (too_many_q & ~first_s2_q) | (count_d > 3'd2);
+      residue_q <= residue_d;
+    end
 
   assign out_errors = count_q;
   assign out_fail = too_many_q | (|residue_q);
@@ -246,6 +250,7 @@ module majority_logic_decoder (
   // Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned,
   // as the status goes with it.
   wire corrected = message_beat_s2_q ^ errors_s2_q;
+
   reg  out_valid_q;
   reg  out_last_q;
   reg  out_data_q;

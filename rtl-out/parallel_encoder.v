@@ -76,22 +76,13 @@ module parallel_encoder (
   wire message_end = take & message_bit_last_q;
   reg  flushing_q;
   reg  [1:0] zeros_q;
-  reg  zeros_last_q;
 
   always @(posedge clk)
-    if (rst) begin
-      zeros_q <= 2'd0;
-      zeros_last_q <= 1'b0;
-    end else if (flushing_q) begin
-      zeros_q <= zeros_q + 2'd1;
-      zeros_last_q <= zeros_q == 2'd2;
-    end
+    if (rst) zeros_q <= 2'd0;
+    else if (flushing_q) zeros_q <= zeros_q + 2'd1;
 
-  wire flush_end = flushing_q & zeros_last_q;
+  wire flush_end = flushing_q & (&zeros_q);
   wire send = sending_q & out_ready;
-  reg  [1:0] check_bit_q;
-  reg  check_bit_last_q;
-  reg  check_bit_first_q;
 
   always @(posedge clk)
     if (rst) loading_q <= 1'b0;
@@ -104,18 +95,19 @@ module parallel_encoder (
     else if (message_end & (message_bit_first_q ? in_flush : flush_q)) flushing_q <= 1'b1;
     else if (flush_end) flushing_q <= 1'b0;
 
+  reg  [1:0] check_bit_q;
+  reg  check_bit_first_q;
+
   always @(posedge clk)
     if (rst) begin
       check_bit_q <= 2'd0;
-      check_bit_last_q <= 1'b0;
       check_bit_first_q <= 1'b1;
     end else if (send) begin
       check_bit_q <= check_bit_q + 2'd1;
-      check_bit_last_q <= check_bit_q == 2'd2;
-      check_bit_first_q <= check_bit_last_q;
+      check_bit_first_q <= &check_bit_q;
     end
 
-  wire block_end = send & check_bit_last_q;
+  wire block_end = send & (&check_bit_q);
 
   always @(posedge clk)
     if (rst) taking_q <= 1'b1;
@@ -149,6 +141,7 @@ module parallel_encoder (
   // --- Shift register ---
   // Takes all the check bits at once, shows them, and sends them on after the message.
   wire [3:0] psi = flush_q ? psi_flush : psi_direct;
+
   reg  [3:0] checks_q;
 
   always @(posedge clk)
@@ -172,7 +165,7 @@ module parallel_encoder (
 
   assign out_valid = passing_q | sending_q;
   assign out_data = sending_q ? checks_q[3] : message_q;
-  assign out_last = sending_q & check_bit_last_q;
+  assign out_last = sending_q & (&check_bit_q);
 
 endmodule
 

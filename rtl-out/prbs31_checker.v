@@ -45,11 +45,6 @@ module prbs31_checker (
   wire [7:0] kept = running ? expected : in_data;
   wire [7:0] wrong = in_data ^ expected;
   wire stuck = history_q == 31'h7fffffff;
-  reg  [2:0] checked_q;
-  reg  [7:0] wrong_s1_q;
-  reg  stuck_s1_q;
-  reg  stuck_s2_q;
-  reg  stuck_s3_q;
 
   always @(posedge clk)
     if (rst) seeded_q <= 3'd0;
@@ -60,24 +55,31 @@ module prbs31_checker (
     if (rst) history_q <= 31'd0;
     else if (in_valid) history_q <= {history_q[22:0], kept};
 
+  reg  [2:0] checked_q;
+  reg  stuck_s1_q;
+  reg  stuck_s2_q;
+  reg  stuck_s3_q;
+  reg  [7:0] wrong_s1_q;
+
   always @(posedge clk)
     if (rst) checked_q <= 3'd0;
     else if (restart) checked_q <= 3'd0;
     else checked_q <= {checked_q[1:0], in_valid & running};
 
   always @(posedge clk) begin
-    wrong_s1_q <= wrong;
     stuck_s1_q <= stuck;
     stuck_s2_q <= stuck_s1_q;
     stuck_s3_q <= stuck_s2_q;
+    wrong_s1_q <= wrong;
   end
 
   // --- Error adder ---
   // Counts the wrong bits of a beat, in two clocks.
-  wire [2:0] wrong0 = {2'd0, wrong_s1_q[0]} + {2'd0, wrong_s1_q[1]} + {2'd0, wrong_s1_q[2]} + {2'd0,
-      wrong_s1_q[3]};
-  wire [2:0] wrong1 = {2'd0, wrong_s1_q[4]} + {2'd0, wrong_s1_q[5]} + {2'd0, wrong_s1_q[6]} + {2'd0,
-      wrong_s1_q[7]};
+  wire [2:0] wrong0 = {2'd0, wrong_s1_q[0]} + {2'd0, wrong_s1_q[1]} + {2'd0, wrong_s1_q[2]}
+      + {2'd0, wrong_s1_q[3]};
+  wire [2:0] wrong1 = {2'd0, wrong_s1_q[4]} + {2'd0, wrong_s1_q[5]} + {2'd0, wrong_s1_q[6]}
+      + {2'd0, wrong_s1_q[7]};
+
   reg  [2:0] wrong0_s2_q;
   reg  [2:0] wrong1_s2_q;
 
@@ -87,6 +89,7 @@ module prbs31_checker (
   end
 
   wire [3:0] count = {1'b0, wrong0_s2_q} + {1'b0, wrong1_s2_q};
+
   reg  [3:0] count_s3_q;
 
   always @(posedge clk)

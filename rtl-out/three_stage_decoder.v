@@ -13,6 +13,8 @@
 //              first beat.
 // Rate:        15 clocks per block, with no idle clock between blocks: 15 beats in, 4 beats out.
 // Latency:     8 clocks from the last beat in to the last beat out, when nothing stalls.
+// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
+//              a LUT of 4 inputs.
 //
 // Ports:
 //   clk               rising edge
@@ -67,6 +69,7 @@ module three_stage_decoder (
     else if (advance) word_full_q <= in_valid & in_beat_last_q;
 
   assign in_ready = advance;
+
   reg  [14:0] word_q;
   reg  valid_s1_q;
   reg  valid_s2_q;
@@ -99,45 +102,47 @@ module three_stage_decoder (
   assign syndrome[8] = word_q[8] ^ word_q[12] ^ word_q[14] ^ syndrome_x0;
   assign syndrome[9] = word_q[9] ^ word_q[14] ^ syndrome_x0;
   assign syndrome[10] = word_q[10] ^ word_q[11] ^ word_q[14];
-  reg  [10:0] syndrome_s1_q;
-  reg  [10:0] syndrome_s2_q;
+
   reg  [3:0] message_s1_q;
   reg  [3:0] message_s2_q;
   reg  [3:0] message_s3_q;
+  reg  [10:0] syndrome_s1_q;
+  reg  [10:0] syndrome_s2_q;
 
   always @(posedge clk)
     if (advance) begin
-      syndrome_s1_q <= syndrome;
-      syndrome_s2_q <= syndrome_s1_q;
       message_s1_q <= word_q[14:11];
       message_s2_q <= message_s1_q;
       message_s3_q <= message_s2_q;
+      syndrome_s1_q <= syndrome;
+      syndrome_s2_q <= syndrome_s1_q;
     end
 
   // --- Stage 1: check-bit errors ---
   // A syndrome of weight 3 or less means that only check bits are wrong. A wire withinW_H_L_V is
   // high if bits H to L of the syndrome differ from the hexadecimal V in at most W places.
-  wire within1_7_4_0 = (~(|syndrome_s1_q[7:6]) & ~(&syndrome_s1_q[5:4])) | (~(&syndrome_s1_q[7:6])
-      & ~(|syndrome_s1_q[5:4]));
-  wire within1_3_0_0 = (~(|syndrome_s1_q[3:2]) & ~(&syndrome_s1_q[1:0])) | (~(&syndrome_s1_q[3:2])
-      & ~(|syndrome_s1_q[1:0]));
-  wire within1_7_0_0 = ((syndrome_s1_q[3:0] == 4'd0) & within1_7_4_0) | (within1_3_0_0
-      & (syndrome_s1_q[7:4] == 4'd0));
+  wire within1_7_4_0 = (~(|syndrome_s1_q[7:6]) & ~(&syndrome_s1_q[5:4]))
+      | (~(&syndrome_s1_q[7:6]) & ~(|syndrome_s1_q[5:4]));
+  wire within1_3_0_0 = (~(|syndrome_s1_q[3:2]) & ~(&syndrome_s1_q[1:0]))
+      | (~(&syndrome_s1_q[3:2]) & ~(|syndrome_s1_q[1:0]));
+  wire within1_7_0_0 = ((syndrome_s1_q[3:0] == 4'd0) & within1_7_4_0)
+      | (within1_3_0_0 & (syndrome_s1_q[7:4] == 4'd0));
   wire within2_10_8_0 = ~(&syndrome_s1_q[10:8]);
   wire within2_7_4_0 = ~(|syndrome_s1_q[7:6]) | (~(&syndrome_s1_q[7:6]) & ~(&syndrome_s1_q[5:4]))
       | ~(|syndrome_s1_q[5:4]);
   wire within2_3_0_0 = ~(|syndrome_s1_q[3:2]) | (~(&syndrome_s1_q[3:2]) & ~(&syndrome_s1_q[1:0]))
       | ~(|syndrome_s1_q[1:0]);
-  wire within2_7_0_0 = ((syndrome_s1_q[3:0] == 4'd0) & within2_7_4_0) | (within1_3_0_0
-      & within1_7_4_0) | (within2_3_0_0 & (syndrome_s1_q[7:4] == 4'd0));
+  wire within2_7_0_0 = ((syndrome_s1_q[3:0] == 4'd0) & within2_7_4_0)
+      | (within1_3_0_0 & within1_7_4_0) | (within2_3_0_0 & (syndrome_s1_q[7:4] == 4'd0));
   wire within1_10_8_0 = (~syndrome_s1_q[10] & ~(&syndrome_s1_q[9:8])) | ~(|syndrome_s1_q[9:8]);
   wire within3_7_4_0 = ~(&syndrome_s1_q[7:4]);
   wire within3_3_0_0 = ~(&syndrome_s1_q[3:0]);
-  wire within3_7_0_0 = ((syndrome_s1_q[3:0] == 4'd0) & within3_7_4_0) | (within1_3_0_0
-      & within2_7_4_0) | (within2_3_0_0 & within1_7_4_0) | (within3_3_0_0 & (syndrome_s1_q[7:4]
-      == 4'd0));
+  wire within3_7_0_0 = ((syndrome_s1_q[3:0] == 4'd0) & within3_7_4_0)
+      | (within1_3_0_0 & within2_7_4_0) | (within2_3_0_0 & within1_7_4_0)
+      | (within3_3_0_0 & (syndrome_s1_q[7:4] == 4'd0));
   wire within3_10_0_0 = (syndrome_s1_q[7:0] == 8'd0) | (within1_7_0_0 & within2_10_8_0)
       | (within2_7_0_0 & within1_10_8_0) | (within3_7_0_0 & (syndrome_s1_q[10:8] == 3'd0));
+
   reg  checks_only_s2_q;
 
   always @(posedge clk)
@@ -146,133 +151,145 @@ module three_stage_decoder (
   // --- Stage 2: message errors ---
   // Adds to the syndrome that of each of the 14 patterns of message errors, and accepts the one
   // whose weight plus the result's is at most 3.
-  wire within2_10_8_7 = ~(&(~syndrome_s1_q[10:8]));
-  wire within1_7_4_5 = (~(|{syndrome_s1_q[7], ~syndrome_s1_q[6]}) & ~(&{syndrome_s1_q[5],
-      ~syndrome_s1_q[4]})) | (~(&{syndrome_s1_q[7], ~syndrome_s1_q[6]}) & ~(|{syndrome_s1_q[5],
-      ~syndrome_s1_q[4]}));
-  wire within1_3_0_9 = (~(|{~syndrome_s1_q[3], syndrome_s1_q[2]}) & ~(&{syndrome_s1_q[1],
-      ~syndrome_s1_q[0]})) | (~(&{~syndrome_s1_q[3], syndrome_s1_q[2]}) & ~(|{syndrome_s1_q[1],
-      ~syndrome_s1_q[0]}));
-  wire within1_7_0_59 = ((syndrome_s1_q[3:0] == 4'b1001) & within1_7_4_5) | (within1_3_0_9
-      & (syndrome_s1_q[7:4] == 4'b0101));
-  wire within1_10_8_7 = (syndrome_s1_q[10] & ~(&(~syndrome_s1_q[9:8]))) | ~(|(~syndrome_s1_q[9:8]));
-  wire within2_7_4_5 = ~(|{syndrome_s1_q[7], ~syndrome_s1_q[6]}) | (~(&{syndrome_s1_q[7],
-      ~syndrome_s1_q[6]}) & ~(&{syndrome_s1_q[5], ~syndrome_s1_q[4]})) | ~(|{syndrome_s1_q[5],
-      ~syndrome_s1_q[4]});
-  wire within2_3_0_9 = ~(|{~syndrome_s1_q[3], syndrome_s1_q[2]}) | (~(&{~syndrome_s1_q[3],
-      syndrome_s1_q[2]}) & ~(&{syndrome_s1_q[1], ~syndrome_s1_q[0]})) | ~(|{syndrome_s1_q[1],
-      ~syndrome_s1_q[0]});
-  wire within2_7_0_59 = ((syndrome_s1_q[3:0] == 4'b1001) & within2_7_4_5) | (within1_3_0_9
-      & within1_7_4_5) | (within2_3_0_9 & (syndrome_s1_q[7:4] == 4'b0101));
-  wire within2_10_0_759 = ((syndrome_s1_q[7:0] == 8'h59) & within2_10_8_7) | (within1_7_0_59
-      & within1_10_8_7) | (within2_7_0_59 & (syndrome_s1_q[10:8] == 3'b111));
-  wire within2_10_8_1 = ~(&{syndrome_s1_q[10:9], ~syndrome_s1_q[8]});
-  wire within1_7_4_e = (~(|(~syndrome_s1_q[7:6])) & ~(&{~syndrome_s1_q[5], syndrome_s1_q[4]}))
-      | (~(&(~syndrome_s1_q[7:6])) & ~(|{~syndrome_s1_q[5], syndrome_s1_q[4]}));
-  wire within1_3_0_b = (~(|{~syndrome_s1_q[3], syndrome_s1_q[2]}) & ~(&(~syndrome_s1_q[1:0])))
-      | (~(&{~syndrome_s1_q[3], syndrome_s1_q[2]}) & ~(|(~syndrome_s1_q[1:0])));
-  wire within1_7_0_eb = ((syndrome_s1_q[3:0] == 4'b1011) & within1_7_4_e) | (within1_3_0_b
-      & (syndrome_s1_q[7:4] == 4'b1110));
-  wire within1_10_8_1 = (~syndrome_s1_q[10] & ~(&{syndrome_s1_q[9], ~syndrome_s1_q[8]}))
-      | ~(|{syndrome_s1_q[9], ~syndrome_s1_q[8]});
-  wire within2_7_4_e = ~(|(~syndrome_s1_q[7:6])) | (~(&(~syndrome_s1_q[7:6]))
-      & ~(&{~syndrome_s1_q[5], syndrome_s1_q[4]})) | ~(|{~syndrome_s1_q[5], syndrome_s1_q[4]});
-  wire within2_3_0_b = ~(|{~syndrome_s1_q[3], syndrome_s1_q[2]}) | (~(&{~syndrome_s1_q[3],
-      syndrome_s1_q[2]}) & ~(&(~syndrome_s1_q[1:0]))) | ~(|(~syndrome_s1_q[1:0]));
-  wire within2_7_0_eb = ((syndrome_s1_q[3:0] == 4'b1011) & within2_7_4_e) | (within1_3_0_b
-      & within1_7_4_e) | (within2_3_0_b & (syndrome_s1_q[7:4] == 4'b1110));
-  wire within2_10_0_1eb = ((syndrome_s1_q[7:0] == 8'heb) & within2_10_8_1) | (within1_7_0_eb
-      & within1_10_8_1) | (within2_7_0_eb & (syndrome_s1_q[10:8] == 3'b001));
-  wire within2_10_8_3 = ~(&{syndrome_s1_q[10], ~syndrome_s1_q[9:8]});
-  wire within1_7_4_d = (~(|(~syndrome_s1_q[7:6])) & ~(&{syndrome_s1_q[5], ~syndrome_s1_q[4]}))
-      | (~(&(~syndrome_s1_q[7:6])) & ~(|{syndrome_s1_q[5], ~syndrome_s1_q[4]}));
-  wire within1_3_0_6 = (~(|{syndrome_s1_q[3], ~syndrome_s1_q[2]}) & ~(&{~syndrome_s1_q[1],
-      syndrome_s1_q[0]})) | (~(&{syndrome_s1_q[3], ~syndrome_s1_q[2]}) & ~(|{~syndrome_s1_q[1],
-      syndrome_s1_q[0]}));
-  wire within1_7_0_d6 = ((syndrome_s1_q[3:0] == 4'b0110) & within1_7_4_d) | (within1_3_0_6
-      & (syndrome_s1_q[7:4] == 4'b1101));
-  wire within1_10_8_3 = (~syndrome_s1_q[10] & ~(&(~syndrome_s1_q[9:8])))
-      | ~(|(~syndrome_s1_q[9:8]));
-  wire within2_7_4_d = ~(|(~syndrome_s1_q[7:6])) | (~(&(~syndrome_s1_q[7:6]))
-      & ~(&{syndrome_s1_q[5], ~syndrome_s1_q[4]})) | ~(|{syndrome_s1_q[5], ~syndrome_s1_q[4]});
-  wire within2_3_0_6 = ~(|{syndrome_s1_q[3], ~syndrome_s1_q[2]}) | (~(&{syndrome_s1_q[3],
-      ~syndrome_s1_q[2]}) & ~(&{~syndrome_s1_q[1], syndrome_s1_q[0]})) | ~(|{~syndrome_s1_q[1],
-      syndrome_s1_q[0]});
-  wire within2_7_0_d6 = ((syndrome_s1_q[3:0] == 4'b0110) & within2_7_4_d) | (within1_3_0_6
-      & within1_7_4_d) | (within2_3_0_6 & (syndrome_s1_q[7:4] == 4'b1101));
-  wire within2_10_0_3d6 = ((syndrome_s1_q[7:0] == 8'hd6) & within2_10_8_3) | (within1_7_0_d6
-      & within1_10_8_3) | (within2_7_0_d6 & (syndrome_s1_q[10:8] == 3'b011));
-  wire within1_7_4_a = (~(|{~syndrome_s1_q[7], syndrome_s1_q[6]}) & ~(&{~syndrome_s1_q[5],
-      syndrome_s1_q[4]})) | (~(&{~syndrome_s1_q[7], syndrome_s1_q[6]}) & ~(|{~syndrome_s1_q[5],
-      syndrome_s1_q[4]}));
-  wire within1_3_0_c = (~(|(~syndrome_s1_q[3:2])) & ~(&syndrome_s1_q[1:0]))
-      | (~(&(~syndrome_s1_q[3:2])) & ~(|syndrome_s1_q[1:0]));
-  wire within1_7_0_ac = ((syndrome_s1_q[3:0] == 4'b1100) & within1_7_4_a) | (within1_3_0_c
-      & (syndrome_s1_q[7:4] == 4'b1010));
-  wire within2_7_4_a = ~(|{~syndrome_s1_q[7], syndrome_s1_q[6]}) | (~(&{~syndrome_s1_q[7],
-      syndrome_s1_q[6]}) & ~(&{~syndrome_s1_q[5], syndrome_s1_q[4]})) | ~(|{~syndrome_s1_q[5],
-      syndrome_s1_q[4]});
-  wire within2_3_0_c = ~(|(~syndrome_s1_q[3:2])) | (~(&(~syndrome_s1_q[3:2]))
-      & ~(&syndrome_s1_q[1:0])) | ~(|syndrome_s1_q[1:0]);
-  wire within2_7_0_ac = ((syndrome_s1_q[3:0] == 4'b1100) & within2_7_4_a) | (within1_3_0_c
-      & within1_7_4_a) | (within2_3_0_c & (syndrome_s1_q[7:4] == 4'b1010));
-  wire within2_10_0_7ac = ((syndrome_s1_q[7:0] == 8'hac) & within2_10_8_7) | (within1_7_0_ac
-      & within1_10_8_7) | (within2_7_0_ac & (syndrome_s1_q[10:8] == 3'b111));
-  wire within1_10_8_6 = (syndrome_s1_q[10] & ~(&{~syndrome_s1_q[9], syndrome_s1_q[8]}))
-      | ~(|{~syndrome_s1_q[9], syndrome_s1_q[8]});
-  wire within1_7_4_b = (~(|{~syndrome_s1_q[7], syndrome_s1_q[6]}) & ~(&(~syndrome_s1_q[5:4])))
-      | (~(&{~syndrome_s1_q[7], syndrome_s1_q[6]}) & ~(|(~syndrome_s1_q[5:4])));
-  wire within1_3_0_2 = (~(|syndrome_s1_q[3:2]) & ~(&{~syndrome_s1_q[1], syndrome_s1_q[0]}))
-      | (~(&syndrome_s1_q[3:2]) & ~(|{~syndrome_s1_q[1], syndrome_s1_q[0]}));
-  wire within1_7_0_b2 = ((syndrome_s1_q[3:0] == 4'b0010) & within1_7_4_b) | (within1_3_0_2
-      & (syndrome_s1_q[7:4] == 4'b1011));
-  wire within1_10_0_6b2 = ((syndrome_s1_q[7:0] == 8'hb2) & within1_10_8_6) | (within1_7_0_b2
-      & (syndrome_s1_q[10:8] == 3'b110));
-  wire within1_10_8_4 = (syndrome_s1_q[10] & ~(&syndrome_s1_q[9:8])) | ~(|syndrome_s1_q[9:8]);
-  wire within1_7_4_8 = (~(|{~syndrome_s1_q[7], syndrome_s1_q[6]}) & ~(&syndrome_s1_q[5:4]))
-      | (~(&{~syndrome_s1_q[7], syndrome_s1_q[6]}) & ~(|syndrome_s1_q[5:4]));
-  wire within1_3_0_f = (~(|(~syndrome_s1_q[3:2])) & ~(&(~syndrome_s1_q[1:0])))
-      | (~(&(~syndrome_s1_q[3:2])) & ~(|(~syndrome_s1_q[1:0])));
-  wire within1_7_0_8f = ((syndrome_s1_q[3:0] == 4'b1111) & within1_7_4_8) | (within1_3_0_f
-      & (syndrome_s1_q[7:4] == 4'b1000));
-  wire within1_10_0_48f = ((syndrome_s1_q[7:0] == 8'h8f) & within1_10_8_4) | (within1_7_0_8f
-      & (syndrome_s1_q[10:8] == 3'b100));
-  wire within1_7_4_f = (~(|(~syndrome_s1_q[7:6])) & ~(&(~syndrome_s1_q[5:4])))
-      | (~(&(~syndrome_s1_q[7:6])) & ~(|(~syndrome_s1_q[5:4])));
-  wire within1_3_0_5 = (~(|{syndrome_s1_q[3], ~syndrome_s1_q[2]}) & ~(&{syndrome_s1_q[1],
-      ~syndrome_s1_q[0]})) | (~(&{syndrome_s1_q[3], ~syndrome_s1_q[2]}) & ~(|{syndrome_s1_q[1],
-      ~syndrome_s1_q[0]}));
-  wire within1_7_0_f5 = ((syndrome_s1_q[3:0] == 4'b0101) & within1_7_4_f) | (within1_3_0_5
-      & (syndrome_s1_q[7:4] == 4'b1111));
-  wire within1_10_0_f5 = ((syndrome_s1_q[7:0] == 8'hf5) & within1_10_8_0) | (within1_7_0_f5
-      & (syndrome_s1_q[10:8] == 3'd0));
-  wire within1_10_8_2 = (~syndrome_s1_q[10] & ~(&{~syndrome_s1_q[9], syndrome_s1_q[8]}))
-      | ~(|{~syndrome_s1_q[9], syndrome_s1_q[8]});
-  wire within1_7_4_3 = (~(|syndrome_s1_q[7:6]) & ~(&(~syndrome_s1_q[5:4])))
-      | (~(&syndrome_s1_q[7:6]) & ~(|(~syndrome_s1_q[5:4])));
-  wire within1_3_0_d = (~(|(~syndrome_s1_q[3:2])) & ~(&{syndrome_s1_q[1], ~syndrome_s1_q[0]}))
-      | (~(&(~syndrome_s1_q[3:2])) & ~(|{syndrome_s1_q[1], ~syndrome_s1_q[0]}));
-  wire within1_7_0_3d = ((syndrome_s1_q[3:0] == 4'b1101) & within1_7_4_3) | (within1_3_0_d
-      & (syndrome_s1_q[7:4] == 4'b0011));
-  wire within1_10_0_23d = ((syndrome_s1_q[7:0] == 8'h3d) & within1_10_8_2) | (within1_7_0_3d
-      & (syndrome_s1_q[10:8] == 3'b010));
-  wire within1_7_4_4 = (~(|{syndrome_s1_q[7], ~syndrome_s1_q[6]}) & ~(&syndrome_s1_q[5:4]))
-      | (~(&{syndrome_s1_q[7], ~syndrome_s1_q[6]}) & ~(|syndrome_s1_q[5:4]));
-  wire within1_3_0_7 = (~(|{syndrome_s1_q[3], ~syndrome_s1_q[2]}) & ~(&(~syndrome_s1_q[1:0])))
-      | (~(&{syndrome_s1_q[3], ~syndrome_s1_q[2]}) & ~(|(~syndrome_s1_q[1:0])));
-  wire within1_7_0_47 = ((syndrome_s1_q[3:0] == 4'b0111) & within1_7_4_4) | (within1_3_0_7
-      & (syndrome_s1_q[7:4] == 4'b0100));
-  wire within1_10_0_647 = ((syndrome_s1_q[7:0] == 8'h47) & within1_10_8_6) | (within1_7_0_47
-      & (syndrome_s1_q[10:8] == 3'b110));
-  wire within1_7_4_7 = (~(|{syndrome_s1_q[7], ~syndrome_s1_q[6]}) & ~(&(~syndrome_s1_q[5:4])))
-      | (~(&{syndrome_s1_q[7], ~syndrome_s1_q[6]}) & ~(|(~syndrome_s1_q[5:4])));
-  wire within1_3_0_a = (~(|{~syndrome_s1_q[3], syndrome_s1_q[2]}) & ~(&{~syndrome_s1_q[1],
-      syndrome_s1_q[0]})) | (~(&{~syndrome_s1_q[3], syndrome_s1_q[2]}) & ~(|{~syndrome_s1_q[1],
-      syndrome_s1_q[0]}));
-  wire within1_7_0_7a = ((syndrome_s1_q[3:0] == 4'b1010) & within1_7_4_7) | (within1_3_0_a
-      & (syndrome_s1_q[7:4] == 4'b0111));
-  wire within1_10_0_47a = ((syndrome_s1_q[7:0] == 8'h7a) & within1_10_8_4) | (within1_7_0_7a
-      & (syndrome_s1_q[10:8] == 3'b100));
+  wire [2:0] differ_10_8_7 = ~syndrome_s1_q[10:8];
+  wire within2_10_8_7 = ~(&differ_10_8_7);
+  wire [3:0] differ_7_4_5 = syndrome_s1_q[7:4] ^ 4'b0101;
+  wire within1_7_4_5 = (~(|differ_7_4_5[3:2]) & ~(&differ_7_4_5[1:0]))
+      | (~(&differ_7_4_5[3:2]) & ~(|differ_7_4_5[1:0]));
+  wire [3:0] differ_3_0_9 = syndrome_s1_q[3:0] ^ 4'b1001;
+  wire within1_3_0_9 = (~(|differ_3_0_9[3:2]) & ~(&differ_3_0_9[1:0]))
+      | (~(&differ_3_0_9[3:2]) & ~(|differ_3_0_9[1:0]));
+  wire within1_7_0_59 = ((syndrome_s1_q[3:0] == 4'b1001) & within1_7_4_5)
+      | (within1_3_0_9 & (syndrome_s1_q[7:4] == 4'b0101));
+  wire within1_10_8_7 = (~differ_10_8_7[2] & ~(&differ_10_8_7[1:0])) | ~(|differ_10_8_7[1:0]);
+  wire within2_7_4_5 = ~(|differ_7_4_5[3:2]) | (~(&differ_7_4_5[3:2]) & ~(&differ_7_4_5[1:0]))
+      | ~(|differ_7_4_5[1:0]);
+  wire within2_3_0_9 = ~(|differ_3_0_9[3:2]) | (~(&differ_3_0_9[3:2]) & ~(&differ_3_0_9[1:0]))
+      | ~(|differ_3_0_9[1:0]);
+  wire within2_7_0_59 = ((syndrome_s1_q[3:0] == 4'b1001) & within2_7_4_5)
+      | (within1_3_0_9 & within1_7_4_5) | (within2_3_0_9 & (syndrome_s1_q[7:4] == 4'b0101));
+  wire within2_10_0_759 = ((syndrome_s1_q[7:0] == 8'h59) & within2_10_8_7)
+      | (within1_7_0_59 & within1_10_8_7) | (within2_7_0_59 & (syndrome_s1_q[10:8] == 3'b111));
+  wire [2:0] differ_10_8_1 = syndrome_s1_q[10:8] ^ 3'b001;
+  wire within2_10_8_1 = ~(&differ_10_8_1);
+  wire [3:0] differ_7_4_e = syndrome_s1_q[7:4] ^ 4'b1110;
+  wire within1_7_4_e = (~(|differ_7_4_e[3:2]) & ~(&differ_7_4_e[1:0]))
+      | (~(&differ_7_4_e[3:2]) & ~(|differ_7_4_e[1:0]));
+  wire [3:0] differ_3_0_b = syndrome_s1_q[3:0] ^ 4'b1011;
+  wire within1_3_0_b = (~(|differ_3_0_b[3:2]) & ~(&differ_3_0_b[1:0]))
+      | (~(&differ_3_0_b[3:2]) & ~(|differ_3_0_b[1:0]));
+  wire within1_7_0_eb = ((syndrome_s1_q[3:0] == 4'b1011) & within1_7_4_e)
+      | (within1_3_0_b & (syndrome_s1_q[7:4] == 4'b1110));
+  wire within1_10_8_1 = (~differ_10_8_1[2] & ~(&differ_10_8_1[1:0])) | ~(|differ_10_8_1[1:0]);
+  wire within2_7_4_e = ~(|differ_7_4_e[3:2]) | (~(&differ_7_4_e[3:2]) & ~(&differ_7_4_e[1:0]))
+      | ~(|differ_7_4_e[1:0]);
+  wire within2_3_0_b = ~(|differ_3_0_b[3:2]) | (~(&differ_3_0_b[3:2]) & ~(&differ_3_0_b[1:0]))
+      | ~(|differ_3_0_b[1:0]);
+  wire within2_7_0_eb = ((syndrome_s1_q[3:0] == 4'b1011) & within2_7_4_e)
+      | (within1_3_0_b & within1_7_4_e) | (within2_3_0_b & (syndrome_s1_q[7:4] == 4'b1110));
+  wire within2_10_0_1eb = ((syndrome_s1_q[7:0] == 8'heb) & within2_10_8_1)
+      | (within1_7_0_eb & within1_10_8_1) | (within2_7_0_eb & (syndrome_s1_q[10:8] == 3'b001));
+  wire [2:0] differ_10_8_3 = syndrome_s1_q[10:8] ^ 3'b011;
+  wire within2_10_8_3 = ~(&differ_10_8_3);
+  wire [3:0] differ_7_4_d = syndrome_s1_q[7:4] ^ 4'b1101;
+  wire within1_7_4_d = (~(|differ_7_4_d[3:2]) & ~(&differ_7_4_d[1:0]))
+      | (~(&differ_7_4_d[3:2]) & ~(|differ_7_4_d[1:0]));
+  wire [3:0] differ_3_0_6 = syndrome_s1_q[3:0] ^ 4'b0110;
+  wire within1_3_0_6 = (~(|differ_3_0_6[3:2]) & ~(&differ_3_0_6[1:0]))
+      | (~(&differ_3_0_6[3:2]) & ~(|differ_3_0_6[1:0]));
+  wire within1_7_0_d6 = ((syndrome_s1_q[3:0] == 4'b0110) & within1_7_4_d)
+      | (within1_3_0_6 & (syndrome_s1_q[7:4] == 4'b1101));
+  wire within1_10_8_3 = (~differ_10_8_3[2] & ~(&differ_10_8_3[1:0])) | ~(|differ_10_8_3[1:0]);
+  wire within2_7_4_d = ~(|differ_7_4_d[3:2]) | (~(&differ_7_4_d[3:2]) & ~(&differ_7_4_d[1:0]))
+      | ~(|differ_7_4_d[1:0]);
+  wire within2_3_0_6 = ~(|differ_3_0_6[3:2]) | (~(&differ_3_0_6[3:2]) & ~(&differ_3_0_6[1:0]))
+      | ~(|differ_3_0_6[1:0]);
+  wire within2_7_0_d6 = ((syndrome_s1_q[3:0] == 4'b0110) & within2_7_4_d)
+      | (within1_3_0_6 & within1_7_4_d) | (within2_3_0_6 & (syndrome_s1_q[7:4] == 4'b1101));
+  wire within2_10_0_3d6 = ((syndrome_s1_q[7:0] == 8'hd6) & within2_10_8_3)
+      | (within1_7_0_d6 & within1_10_8_3) | (within2_7_0_d6 & (syndrome_s1_q[10:8] == 3'b011));
+  wire [3:0] differ_7_4_a = syndrome_s1_q[7:4] ^ 4'b1010;
+  wire within1_7_4_a = (~(|differ_7_4_a[3:2]) & ~(&differ_7_4_a[1:0]))
+      | (~(&differ_7_4_a[3:2]) & ~(|differ_7_4_a[1:0]));
+  wire [3:0] differ_3_0_c = syndrome_s1_q[3:0] ^ 4'b1100;
+  wire within1_3_0_c = (~(|differ_3_0_c[3:2]) & ~(&differ_3_0_c[1:0]))
+      | (~(&differ_3_0_c[3:2]) & ~(|differ_3_0_c[1:0]));
+  wire within1_7_0_ac = ((syndrome_s1_q[3:0] == 4'b1100) & within1_7_4_a)
+      | (within1_3_0_c & (syndrome_s1_q[7:4] == 4'b1010));
+  wire within2_7_4_a = ~(|differ_7_4_a[3:2]) | (~(&differ_7_4_a[3:2]) & ~(&differ_7_4_a[1:0]))
+      | ~(|differ_7_4_a[1:0]);
+  wire within2_3_0_c = ~(|differ_3_0_c[3:2]) | (~(&differ_3_0_c[3:2]) & ~(&differ_3_0_c[1:0]))
+      | ~(|differ_3_0_c[1:0]);
+  wire within2_7_0_ac = ((syndrome_s1_q[3:0] == 4'b1100) & within2_7_4_a)
+      | (within1_3_0_c & within1_7_4_a) | (within2_3_0_c & (syndrome_s1_q[7:4] == 4'b1010));
+  wire within2_10_0_7ac = ((syndrome_s1_q[7:0] == 8'hac) & within2_10_8_7)
+      | (within1_7_0_ac & within1_10_8_7) | (within2_7_0_ac & (syndrome_s1_q[10:8] == 3'b111));
+  wire [2:0] differ_10_8_6 = syndrome_s1_q[10:8] ^ 3'b110;
+  wire within1_10_8_6 = (~differ_10_8_6[2] & ~(&differ_10_8_6[1:0])) | ~(|differ_10_8_6[1:0]);
+  wire [3:0] differ_7_4_b = syndrome_s1_q[7:4] ^ 4'b1011;
+  wire within1_7_4_b = (~(|differ_7_4_b[3:2]) & ~(&differ_7_4_b[1:0]))
+      | (~(&differ_7_4_b[3:2]) & ~(|differ_7_4_b[1:0]));
+  wire [3:0] differ_3_0_2 = syndrome_s1_q[3:0] ^ 4'b0010;
+  wire within1_3_0_2 = (~(|differ_3_0_2[3:2]) & ~(&differ_3_0_2[1:0]))
+      | (~(&differ_3_0_2[3:2]) & ~(|differ_3_0_2[1:0]));
+  wire within1_7_0_b2 = ((syndrome_s1_q[3:0] == 4'b0010) & within1_7_4_b)
+      | (within1_3_0_2 & (syndrome_s1_q[7:4] == 4'b1011));
+  wire within1_10_0_6b2 = ((syndrome_s1_q[7:0] == 8'hb2) & within1_10_8_6)
+      | (within1_7_0_b2 & (syndrome_s1_q[10:8] == 3'b110));
+  wire [2:0] differ_10_8_4 = syndrome_s1_q[10:8] ^ 3'b100;
+  wire within1_10_8_4 = (~differ_10_8_4[2] & ~(&differ_10_8_4[1:0])) | ~(|differ_10_8_4[1:0]);
+  wire [3:0] differ_7_4_8 = syndrome_s1_q[7:4] ^ 4'b1000;
+  wire within1_7_4_8 = (~(|differ_7_4_8[3:2]) & ~(&differ_7_4_8[1:0]))
+      | (~(&differ_7_4_8[3:2]) & ~(|differ_7_4_8[1:0]));
+  wire [3:0] differ_3_0_f = ~syndrome_s1_q[3:0];
+  wire within1_3_0_f = (~(|differ_3_0_f[3:2]) & ~(&differ_3_0_f[1:0]))
+      | (~(&differ_3_0_f[3:2]) & ~(|differ_3_0_f[1:0]));
+  wire within1_7_0_8f = ((syndrome_s1_q[3:0] == 4'b1111) & within1_7_4_8)
+      | (within1_3_0_f & (syndrome_s1_q[7:4] == 4'b1000));
+  wire within1_10_0_48f = ((syndrome_s1_q[7:0] == 8'h8f) & within1_10_8_4)
+      | (within1_7_0_8f & (syndrome_s1_q[10:8] == 3'b100));
+  wire [3:0] differ_7_4_f = ~syndrome_s1_q[7:4];
+  wire within1_7_4_f = (~(|differ_7_4_f[3:2]) & ~(&differ_7_4_f[1:0]))
+      | (~(&differ_7_4_f[3:2]) & ~(|differ_7_4_f[1:0]));
+  wire [3:0] differ_3_0_5 = syndrome_s1_q[3:0] ^ 4'b0101;
+  wire within1_3_0_5 = (~(|differ_3_0_5[3:2]) & ~(&differ_3_0_5[1:0]))
+      | (~(&differ_3_0_5[3:2]) & ~(|differ_3_0_5[1:0]));
+  wire within1_7_0_f5 = ((syndrome_s1_q[3:0] == 4'b0101) & within1_7_4_f)
+      | (within1_3_0_5 & (syndrome_s1_q[7:4] == 4'b1111));
+  wire within1_10_0_f5 = ((syndrome_s1_q[7:0] == 8'hf5) & within1_10_8_0)
+      | (within1_7_0_f5 & (syndrome_s1_q[10:8] == 3'd0));
+  wire [2:0] differ_10_8_2 = syndrome_s1_q[10:8] ^ 3'b010;
+  wire within1_10_8_2 = (~differ_10_8_2[2] & ~(&differ_10_8_2[1:0])) | ~(|differ_10_8_2[1:0]);
+  wire [3:0] differ_7_4_3 = syndrome_s1_q[7:4] ^ 4'b0011;
+  wire within1_7_4_3 = (~(|differ_7_4_3[3:2]) & ~(&differ_7_4_3[1:0]))
+      | (~(&differ_7_4_3[3:2]) & ~(|differ_7_4_3[1:0]));
+  wire [3:0] differ_3_0_d = syndrome_s1_q[3:0] ^ 4'b1101;
+  wire within1_3_0_d = (~(|differ_3_0_d[3:2]) & ~(&differ_3_0_d[1:0]))
+      | (~(&differ_3_0_d[3:2]) & ~(|differ_3_0_d[1:0]));
+  wire within1_7_0_3d = ((syndrome_s1_q[3:0] == 4'b1101) & within1_7_4_3)
+      | (within1_3_0_d & (syndrome_s1_q[7:4] == 4'b0011));
+  wire within1_10_0_23d = ((syndrome_s1_q[7:0] == 8'h3d) & within1_10_8_2)
+      | (within1_7_0_3d & (syndrome_s1_q[10:8] == 3'b010));
+  wire [3:0] differ_7_4_4 = syndrome_s1_q[7:4] ^ 4'b0100;
+  wire within1_7_4_4 = (~(|differ_7_4_4[3:2]) & ~(&differ_7_4_4[1:0]))
+      | (~(&differ_7_4_4[3:2]) & ~(|differ_7_4_4[1:0]));
+  wire [3:0] differ_3_0_7 = syndrome_s1_q[3:0] ^ 4'b0111;
+  wire within1_3_0_7 = (~(|differ_3_0_7[3:2]) & ~(&differ_3_0_7[1:0]))
+      | (~(&differ_3_0_7[3:2]) & ~(|differ_3_0_7[1:0]));
+  wire within1_7_0_47 = ((syndrome_s1_q[3:0] == 4'b0111) & within1_7_4_4)
+      | (within1_3_0_7 & (syndrome_s1_q[7:4] == 4'b0100));
+  wire within1_10_0_647 = ((syndrome_s1_q[7:0] == 8'h47) & within1_10_8_6)
+      | (within1_7_0_47 & (syndrome_s1_q[10:8] == 3'b110));
+  wire [3:0] differ_7_4_7 = syndrome_s1_q[7:4] ^ 4'b0111;
+  wire within1_7_4_7 = (~(|differ_7_4_7[3:2]) & ~(&differ_7_4_7[1:0]))
+      | (~(&differ_7_4_7[3:2]) & ~(|differ_7_4_7[1:0]));
+  wire [3:0] differ_3_0_a = syndrome_s1_q[3:0] ^ 4'b1010;
+  wire within1_3_0_a = (~(|differ_3_0_a[3:2]) & ~(&differ_3_0_a[1:0]))
+      | (~(&differ_3_0_a[3:2]) & ~(|differ_3_0_a[1:0]));
+  wire within1_7_0_7a = ((syndrome_s1_q[3:0] == 4'b1010) & within1_7_4_7)
+      | (within1_3_0_a & (syndrome_s1_q[7:4] == 4'b0111));
+  wire within1_10_0_47a = ((syndrome_s1_q[7:0] == 8'h7a) & within1_10_8_4)
+      | (within1_7_0_7a & (syndrome_s1_q[10:8] == 3'b100));
   wire [13:0] accepted;
   assign accepted[0] = within2_10_0_759;
   assign accepted[1] = within2_10_0_1eb;
@@ -288,6 +305,7 @@ module three_stage_decoder (
   assign accepted[11] = syndrome_s1_q == 11'h11e;
   assign accepted[12] = syndrome_s1_q == 11'h323;
   assign accepted[13] = syndrome_s1_q == 11'h591;
+
   reg  [13:0] accepted_s2_q;
 
   always @(posedge clk)
@@ -317,6 +335,7 @@ module three_stage_decoder (
   assign message_errors[3] = message_syndrome[0] ^ message_syndrome[3];
   wire [14:0] errors = {message_errors, syndrome_s2_q ^ message_syndrome};
   wire found = checks_only_s2_q | (|accepted_s2_q);
+
   reg  [14:0] errors_s3_q;
   reg  found_s3_q;
 
@@ -329,37 +348,32 @@ module three_stage_decoder (
   // --- Corrector ---
   // Inverts the wrong bits of the message, and counts the errors.
   wire [3:0] corrected = message_s3_q ^ errors_s3_q[14:11];
-  wire [1:0] error_count_0 = {1'b0, errors_s3_q[0]} + {1'b0, errors_s3_q[1]} + {1'b0,
-      errors_s3_q[2]} + {1'b0, errors_s3_q[3]} + {1'b0, errors_s3_q[4]} + {1'b0, errors_s3_q[5]}
-      + {1'b0, errors_s3_q[6]} + {1'b0, errors_s3_q[7]};
-  wire [1:0] error_count_1 = {1'b0, errors_s3_q[8]} + {1'b0, errors_s3_q[9]} + {1'b0,
-      errors_s3_q[10]} + {1'b0, errors_s3_q[11]} + {1'b0, errors_s3_q[12]} + {1'b0, errors_s3_q[13]}
-      + {1'b0, errors_s3_q[14]};
+  wire [1:0] error_count_0 = {1'b0, errors_s3_q[0]} + {1'b0, errors_s3_q[1]}
+      + {1'b0, errors_s3_q[2]} + {1'b0, errors_s3_q[3]} + {1'b0, errors_s3_q[4]}
+      + {1'b0, errors_s3_q[5]} + {1'b0, errors_s3_q[6]} + {1'b0, errors_s3_q[7]};
+  wire [1:0] error_count_1 = {1'b0, errors_s3_q[8]} + {1'b0, errors_s3_q[9]}
+      + {1'b0, errors_s3_q[10]} + {1'b0, errors_s3_q[11]} + {1'b0, errors_s3_q[12]}
+      + {1'b0, errors_s3_q[13]} + {1'b0, errors_s3_q[14]};
   wire [1:0] error_count = error_count_0 + error_count_1;
 
   // --- Serialiser ---
   // Sends the result a beat at a time, and holds the pipeline until there is room for the next.
   reg  out_valid_q;
   reg  [1:0] out_beat_q;
-  reg  out_beat_last_q;
 
   always @(posedge clk)
-    if (rst) begin
-      out_beat_q <= 2'd0;
-      out_beat_last_q <= 1'b0;
-    end else if (out_valid_q & out_ready) begin
-      out_beat_q <= out_beat_q + 2'd1;
-      out_beat_last_q <= out_beat_q == 2'd2;
-    end
+    if (rst) out_beat_q <= 2'd0;
+    else if (out_valid_q & out_ready) out_beat_q <= out_beat_q + 2'd1;
 
-  wire load = ~out_valid_q | (out_ready & out_beat_last_q);
-  reg  [3:0] out_word_q;
-  reg  [1:0] out_errors_q;
-  reg  out_fail_q;
+  wire load = ~out_valid_q | (out_ready & (&out_beat_q));
 
   always @(posedge clk)
     if (rst) out_valid_q <= 1'b0;
     else if (load) out_valid_q <= valid_s3_q;
+
+  reg  [3:0] out_word_q;
+  reg  [1:0] out_errors_q;
+  reg  out_fail_q;
 
   always @(posedge clk)
     if (load) out_word_q <= corrected;
@@ -374,7 +388,7 @@ module three_stage_decoder (
   assign advance = load | ~valid_s3_q;
   assign out_valid = out_valid_q;
   assign out_data = out_word_q[3];
-  assign out_last = out_beat_last_q;
+  assign out_last = &out_beat_q;
   assign out_errors = out_errors_q;
   assign out_fail = out_fail_q;
 

@@ -39,7 +39,8 @@ func shell(t *testing.T, dir, line string) (string, error) {
 var console = regexp.MustCompile("(?s)```console\n(.*?)```")
 
 // TestDocsAreTrue runs each console block of a page in order, in one folder. The lines shown after a
-// command must be among those that it prints; "..." stands for anything.
+// command must be among those that it prints; "..." stands for anything. A command must succeed unless
+// it is marked "# refused".
 func TestDocsAreTrue(t *testing.T) {
 	t.Parallel()
 	for path, text := range pages(t) {
@@ -51,9 +52,7 @@ func TestDocsAreTrue(t *testing.T) {
 				for _, step := range strings.Split("\n"+block[1], "\n$ ")[1:] {
 					line, shown, _ := strings.Cut(step, "\n")
 					out, err := shell(t, dir, line)
-					if !strings.HasPrefix(shown, "hdlgen: --") && !strings.HasPrefix(shown, "hdlgen: a ") { // a refusal
-						require.NoError(t, err, "%s\n%s", line, out)
-					}
+					require.Equal(t, strings.HasSuffix(line, "# refused"), err != nil, "%s\n%s", line, out)
 					for want := range strings.Lines(shown) {
 						pattern := strings.ReplaceAll(regexp.QuoteMeta(strings.TrimRight(want, "\n")), `\.\.\.`, ".*")
 						assert.Regexp(t, "(?m)^"+pattern+" *$", out, line)

@@ -32,7 +32,7 @@ func (e *UnknownError) Error() string {
 
 // Dashed returns a flag's name as the manual writes it.
 func Dashed(name string) string {
-	if len(name) == 1 {
+	if len(name) == 1 && name != "p" {
 		return "-" + name
 	}
 	return "--" + name

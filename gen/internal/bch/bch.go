@@ -23,11 +23,11 @@ func Cost(b code.Block, t int, f block.Frame) (int, error) {
 		return 0, fmt.Errorf("as a BCH code it corrects only t = %d, not %d (-t %[1]d would do)", found.T, t)
 	}
 	m, lanes := found.Field.Bits(), min(f.InWidth, b.N)
-	solver := (t - 1) * m * m
+	solver := (t - 1) * m * (m + 2) / 2
 	if t > 2 {
 		solver = chooseShape(m, t, f.InBeats()).cost(m, t)
 	}
-	cost := streaming.Cost(b, f) + solver + t*m*3 + lanes*m*(t*m/16+t/2+1)
+	cost := streaming.Cost(b, f) + solver + (2*t+1)*m + lanes*m*(t*m+6*t+4)/16
 	if cost > mostLUTs {
 		return 0, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)", cost, mostLUTs)
 	}

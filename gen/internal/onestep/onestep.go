@@ -25,7 +25,10 @@ func Cost(b code.Block, t int, f block.Frame) (int, error) {
 	case 2*t*lanes > mostSums:
 		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)", 2*t*lanes, mostSums)
 	}
-	return streaming.Cost(b, f) + 4*r + lanes*(r/2+3*t), nil
+	if f.InBeats() == 1 { // the positions share their check sums
+		return streaming.Cost(b, f) + lanes*t*max(2, t), nil
+	}
+	return streaming.Cost(b, f) + 3*r + lanes*(3*t+r/8), nil
 }
 
 // Build adds the decoder to c.

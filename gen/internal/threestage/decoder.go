@@ -23,9 +23,9 @@ func Check(b code.Block, t int) error {
 func Cost(b code.Block, t int, f block.Frame) (int, error) {
 	serial := 0
 	if f.InBeats() > 1 {
-		serial = 15 + b.K
+		serial = 4*block.BitsFor(f.InBeats()-1) + b.K
 	}
-	return serial + 2*b.N + b.Checks()*(b.K/6+2*t) + Patterns(b.K, t)*(2+b.Checks()/6), Check(b, t)
+	return serial + 4*Patterns(b.K, t) + 2*b.Checks()*(t*t-t+1), Check(b, t)
 }
 
 // Build adds the decoder to c.
