@@ -65,6 +65,7 @@ func TestRefusals(t *testing.T) {
 		"prbs --code prbs7 --reciprocal":   "how to read --poly",
 
 		"encoder --bch 15,6":                             "15,7 (t = 2) or 15,5 (t = 3)",
+		"decoder --bch 3,1 --field 0x7":                  "too small",
 		"encoder --bch 16,7":                             "--bch 15,7 --extended",
 		"encoder --bch 15,7 --field 0x1D1":               "give it as --poly",
 		"encoder --poly 0x1D1 -n 15 -k 6":                "give -n 14",
@@ -159,4 +160,23 @@ func BenchmarkGenerate(b *testing.B) {
 			b.ReportMetric(float64(len(d.Verilog)), "output-bytes")
 		})
 	}
+}
+
+// FuzzResolve checks that any command is refused, or leads back to itself through its header.
+func FuzzResolve(f *testing.F) {
+	for _, d := range Devices() {
+		for _, example := range d.Examples {
+			f.Add(d.Name + " " + example)
+		}
+	}
+	f.Add("decoder --bch 7,1 --field 0xD --extended --parity-xor erased -t 2 --width 3")
+	f.Fuzz(func(t *testing.T, command string) {
+		p, err := resolve(command)
+		if err != nil {
+			return
+		}
+		again, err := resolve(strings.TrimPrefix(p.Command, "hdlgen "))
+		require.NoError(t, err, p.Command)
+		require.Equal(t, p.Command, again.Command)
+	})
 }

@@ -159,17 +159,16 @@ module bch_decoder (
 
   reg  [7:0] sum5_q;
   wire [7:0] sum5_kept = sum5_q & {8{~in_beat_first_q}};
-  wire sum5_d_x0 = sum5_kept[0] ^ sum5_kept[5] ^ sum5_kept[6];
-  wire sum5_d_x1 = sum5_kept[1] ^ sum5_kept[3] ^ sum5_kept[6];
+  wire sum5_d_x0 = sum5_kept[0] ^ sum5_kept[6] ^ sum5_kept[7];
+  wire sum5_d_x1 = sum5_kept[0] ^ sum5_kept[2] ^ sum5_kept[5];
   wire [7:0] sum5_d;
-  assign sum5_d[0] = sum5_kept[1] ^ sum5_kept[7] ^ word_beat[0] ^ sum5_d_x0;
-  assign sum5_d[1] = sum5_kept[0] ^ sum5_kept[2] ^ sum5_kept[5] ^ word_beat[1];
-  assign sum5_d[2] = word_beat[2] ^ sum5_d_x1;
-  assign sum5_d[3] = sum5_kept[2] ^ sum5_kept[4] ^ sum5_kept[7] ^ word_beat[3];
-  assign sum5_d[4] = sum5_kept[0] ^ sum5_kept[7] ^ word_beat[4] ^ sum5_d_x1;
-  assign sum5_d[5] = sum5_kept[2] ^ sum5_kept[4] ^ word_beat[5] ^ sum5_d_x0;
+  assign sum5_d[0] = sum5_kept[1] ^ sum5_kept[5] ^ word_beat[0] ^ sum5_d_x0;
+  assign sum5_d[1] = word_beat[1] ^ sum5_d_x1;
+  assign sum5_d[3:2] = sum5_kept[2:1] ^ sum5_kept[4:3] ^ sum5_kept[7:6] ^ word_beat[3:2];
+  assign sum5_d[4] = sum5_kept[1] ^ sum5_kept[3] ^ word_beat[4] ^ sum5_d_x0;
+  assign sum5_d[5] = sum5_kept[4] ^ sum5_kept[6] ^ word_beat[5] ^ sum5_d_x1;
   assign sum5_d[6] = sum5_kept[0] ^ sum5_kept[3] ^ word_beat[6];
-  assign sum5_d[7] = sum5_kept[4] ^ sum5_kept[7] ^ word_beat[7] ^ sum5_d_x0;
+  assign sum5_d[7] = sum5_kept[4] ^ sum5_kept[5] ^ word_beat[7] ^ sum5_d_x0;
   wire [7:0] syndromes5;
   assign syndromes5[0] = sum5_q[2] ^ sum5_q[6] ^ sum5_q[7];
   assign syndromes5[1] = sum5_q[0] ^ sum5_q[2] ^ sum5_q[5];
@@ -186,22 +185,22 @@ module bch_decoder (
 
   reg  [7:0] sum7_q;
   wire [7:0] sum7_kept = sum7_q & {8{~in_beat_first_q}};
-  wire sum7_d_x0 = sum7_kept[2] ^ sum7_kept[5] ^ word_beat[0];
-  wire sum7_d_x1 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat[3] ^ word_beat[6];
+  wire sum7_d_x0 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat[3] ^ word_beat[6];
+  wire sum7_d_x1 = sum7_kept[2] ^ sum7_kept[5] ^ word_beat[0];
   wire sum7_d_x2 = sum7_kept[1] ^ sum7_kept[3] ^ sum7_kept[6];
-  wire sum7_d_x3 = word_beat[0] ^ word_beat[2] ^ word_beat[3];
-  wire sum7_d_x4 = sum7_kept[0] ^ sum7_kept[6] ^ word_beat[5] ^ word_beat[7];
+  wire sum7_d_x3 = sum7_kept[0] ^ sum7_kept[6] ^ word_beat[5] ^ word_beat[7];
+  wire sum7_d_x4 = word_beat[0] ^ word_beat[2] ^ word_beat[3];
   wire sum7_d_x5 = sum7_kept[1] ^ sum7_kept[4] ^ word_beat[1];
   wire [7:0] sum7_d;
   assign sum7_d[0] = sum7_kept[0] ^ word_beat[5] ^ sum7_d_x0 ^ sum7_d_x1;
   assign sum7_d[1] = sum7_kept[5] ^ word_beat[7] ^ sum7_d_x2;
   assign sum7_d[2] = sum7_kept[5] ^ word_beat[4] ^ sum7_d_x3 ^ sum7_d_x4;
-  assign sum7_d[3] = word_beat[4] ^ sum7_d_x4 ^ sum7_d_x5
+  assign sum7_d[3] = word_beat[4] ^ sum7_d_x3 ^ sum7_d_x5
       ^ (sum7_kept[2] ^ sum7_kept[5] ^ word_beat[2]);
   assign sum7_d[4] = sum7_kept[3] ^ sum7_d_x3 ^ sum7_d_x4 ^ sum7_d_x5;
   assign sum7_d[5] = sum7_kept[1] ^ sum7_d_x0 ^ sum7_d_x1;
-  assign sum7_d[6] = sum7_kept[3] ^ sum7_d_x0 ^ sum7_d_x4;
-  assign sum7_d[7] = word_beat[2] ^ word_beat[4] ^ sum7_d_x1 ^ sum7_d_x2;
+  assign sum7_d[6] = sum7_kept[3] ^ sum7_d_x1 ^ sum7_d_x3;
+  assign sum7_d[7] = word_beat[2] ^ word_beat[4] ^ sum7_d_x0 ^ sum7_d_x2;
 
   always @(posedge clk)
     if (rst) sum7_q <= 8'd0;
@@ -585,134 +584,144 @@ module bch_decoder (
   assign term4_d[5] = term4_d_x0;
   assign term4_d[6] = term4_d_x1;
   assign term4_d[7] = term4_d_x2;
-  wire values_x0 = term1_q[4] ^ term3_q[0] ^ term3_q[6] ^ term4_q[7];
-  wire values_x1 = term2_q[5] ^ term2_q[6] ^ term3_q[2] ^ term3_q[3];
-  wire values_x2 = term3_q[1] ^ term3_q[3] ^ term4_q[2] ^ term4_q[5];
-  wire values_x3 = term2_q[1] ^ term4_q[3] ^ term4_q[6];
-  wire values_x4 = term0_q[1] ^ term3_q[1];
-  wire values_x5 = term0_q[2] ^ term2_q[0] ^ term3_q[7] ^ term4_q[6];
-  wire values_x6 = term2_q[2] ^ term3_q[4] ^ term4_q[1] ^ term4_q[2];
-  wire values_x7 = term1_q[4] ^ term2_q[6] ^ term4_q[1] ^ values_x6;
-  wire values_x8 = term2_q[7] ^ term3_q[6] ^ term4_q[4] ^ term4_q[5];
-  wire values_x9 = term2_q[4] ^ term3_q[7] ^ term4_q[0] ^ term4_q[6];
-  wire values_x10 = term1_q[6] ^ term3_q[2] ^ values_x8 ^ values_x9;
-  wire values_x11 = term2_q[3] ^ term3_q[0] ^ term3_q[5] ^ term4_q[7];
-  wire values_x12 = term1_q[5] ^ term3_q[4] ^ values_x9 ^ values_x11;
-  wire values_x13 = term2_q[0] ^ term4_q[2];
-  wire values_x14 = term2_q[1] ^ term3_q[2] ^ term4_q[1] ^ term4_q[3];
-  wire values_x15 = term1_q[4] ^ values_x14;
-  wire values_x16 = term1_q[5] ^ term1_q[6] ^ term1_q[7] ^ term2_q[2];
-  wire values_x17 = term0_q[4] ^ term3_q[7];
-  wire values_x18 = term2_q[0] ^ term4_q[5] ^ values_x16 ^ values_x17;
-  wire values_x19 = term1_q[7] ^ term2_q[6] ^ term3_q[5] ^ term4_q[4];
-  wire values_x20 = term1_q[1] ^ term2_q[0] ^ term2_q[1] ^ term3_q[3];
-  wire values_x21 = term0_q[5] ^ term2_q[3] ^ term4_q[6] ^ values_x20;
-  wire values_x22 = term0_q[6] ^ term3_q[5] ^ term4_q[3] ^ term4_q[5];
-  wire values_x23 = term1_q[7] ^ term3_q[1];
-  wire values_x24 = term1_q[3] ^ term4_q[4] ^ term4_q[6] ^ values_x23;
-  wire values_x25 = term1_q[5] ^ term3_q[3] ^ term3_q[5] ^ term4_q[0];
-  wire values_x26 = term0_q[0] ^ term2_q[6] ^ term2_q[7];
-  wire values_x27 = term2_q[2] ^ term3_q[6] ^ values_x6;
-  wire values_x28 = term1_q[5] ^ values_x6 ^ values_x9;
-  wire values_x29 = term1_q[7] ^ term2_q[6];
-  wire values_x30 = term3_q[4] ^ term4_q[4];
-  wire values_x31 = term1_q[0] ^ term2_q[0] ^ term2_q[2];
-  wire values_x32 = term1_q[6] ^ term2_q[0] ^ term2_q[4] ^ term3_q[5];
-  wire values_x33 = term4_q[5] ^ values_x1;
-  wire values_x34 = term0_q[5] ^ term1_q[7] ^ term3_q[0] ^ term4_q[3];
-  wire values_x35 = term1_q[0] ^ term1_q[6] ^ term3_q[1] ^ term4_q[6];
-  wire values_x36 = term1_q[0] ^ term1_q[2] ^ term2_q[5] ^ term3_q[6];
-  wire values_x37 = term0_q[6] ^ term4_q[7] ^ values_x9;
-  wire values_x38 = term0_q[7] ^ term3_q[4] ^ term4_q[3] ^ term4_q[7];
-  wire values_x39 = term3_q[2] ^ term3_q[7] ^ term4_q[1] ^ term4_q[6];
-  wire values_x40 = term2_q[7] ^ term3_q[4] ^ term4_q[2] ^ term4_q[7];
-  wire values_x41 = term0_q[3] ^ term4_q[0] ^ values_x14;
-  wire values_x42 = term2_q[3] ^ term4_q[3];
-  wire values_x43 = term0_q[3] ^ term2_q[1] ^ values_x8 ^ values_x11;
-  wire values_x44 = term1_q[0] ^ term3_q[0] ^ term4_q[0];
-  wire values_x45 = term2_q[2] ^ term3_q[2];
-  wire values_x46 = term0_q[0] ^ term2_q[1] ^ term3_q[1] ^ values_x6;
-  wire values_x47 = term1_q[3] ^ term3_q[0] ^ term4_q[2] ^ values_x35;
-  wire values_x48 = term1_q[6] ^ term4_q[1];
-  wire values_x49 = term1_q[1] ^ values_x6 ^ values_x9 ^ values_x11;
-  wire values_x50 = term1_q[6] ^ term2_q[0] ^ term4_q[3] ^ values_x35;
-  wire values_x51 = term4_q[5] ^ values_x11 ^ values_x20;
-  wire values_x52 = term3_q[0] ^ term3_q[2] ^ term4_q[4];
-  wire values_x53 = values_x6 ^ values_x11 ^ values_x36;
+  wire values_x0 = term2_q[0] ^ term2_q[5] ^ term3_q[1] ^ term3_q[3];
+  wire values_x1 = term0_q[0] ^ term2_q[4] ^ term3_q[6] ^ term4_q[0];
+  wire values_x2 = term3_q[4] ^ term4_q[0] ^ term4_q[2] ^ term4_q[7];
+  wire values_x3 = term2_q[6] ^ term3_q[0] ^ term3_q[3] ^ values_x2;
+  wire values_x4 = term1_q[4] ^ term3_q[2] ^ term3_q[4] ^ term4_q[5];
+  wire values_x5 = term2_q[5] ^ term2_q[6] ^ term2_q[7];
+  wire values_x6 = term3_q[1] ^ term3_q[2] ^ term4_q[3] ^ term4_q[6];
+  wire values_x7 = term1_q[5] ^ term3_q[3] ^ term3_q[7];
+  wire values_x8 = term0_q[1] ^ term2_q[1];
+  wire values_x9 = term1_q[6] ^ term3_q[0];
+  wire values_x10 = term2_q[4] ^ term4_q[5] ^ term4_q[7] ^ values_x0;
+  wire values_x11 = term2_q[2] ^ term2_q[7] ^ term3_q[6] ^ term4_q[4];
+  wire values_x12 = term0_q[2] ^ term1_q[4] ^ values_x11;
+  wire values_x13 = term2_q[1] ^ term3_q[0] ^ term4_q[1] ^ term4_q[3];
+  wire values_x14 = term1_q[0] ^ term1_q[4] ^ term2_q[0] ^ values_x13;
+  wire values_x15 = term1_q[0] ^ term2_q[3] ^ term3_q[6] ^ values_x2;
+  wire values_x16 = term1_q[5] ^ term3_q[7];
+  wire values_x17 = term2_q[4] ^ term4_q[6];
+  wire values_x18 = term3_q[2] ^ term3_q[7] ^ term4_q[4] ^ term4_q[5];
+  wire values_x19 = term2_q[6] ^ values_x18;
+  wire values_x20 = term0_q[4] ^ term1_q[5] ^ term2_q[2] ^ term3_q[5];
+  wire values_x21 = term1_q[7] ^ term3_q[3] ^ term4_q[1] ^ term4_q[6];
+  wire values_x22 = term1_q[5] ^ term4_q[5] ^ values_x21;
+  wire values_x23 = term2_q[1] ^ term2_q[3] ^ term4_q[2];
+  wire values_x24 = term0_q[6] ^ term1_q[6] ^ term3_q[6];
+  wire values_x25 = term3_q[0] ^ term3_q[6] ^ term3_q[7] ^ values_x17;
+  wire values_x26 = term3_q[4] ^ term4_q[3];
+  wire values_x27 = term1_q[2] ^ term2_q[2];
+  wire values_x28 = term1_q[7] ^ term4_q[5] ^ term4_q[7] ^ values_x27;
+  wire values_x29 = term1_q[1] ^ term2_q[2] ^ term2_q[4] ^ term3_q[5];
+  wire values_x30 = term1_q[1] ^ term3_q[0] ^ term3_q[1];
+  wire values_x31 = term2_q[2] ^ term3_q[3] ^ term4_q[4] ^ values_x30;
+  wire values_x32 = term2_q[5] ^ term4_q[7];
+  wire values_x33 = term0_q[4] ^ term2_q[6] ^ values_x2 ^ values_x21;
+  wire values_x34 = term1_q[7] ^ term2_q[7] ^ term4_q[7];
+  wire values_x35 = term2_q[5] ^ term2_q[7] ^ term3_q[5] ^ values_x13;
+  wire values_x36 = term0_q[2] ^ term2_q[4] ^ term3_q[4] ^ term4_q[3];
+  wire values_x37 = term3_q[1] ^ term4_q[0] ^ values_x11 ^ values_x21;
+  wire values_x38 = term0_q[3] ^ term1_q[6] ^ term2_q[5];
+  wire values_x39 = term2_q[2] ^ term2_q[3] ^ term4_q[6] ^ term4_q[7];
+  wire values_x40 = term1_q[0] ^ term4_q[0];
+  wire values_x41 = term1_q[6] ^ term2_q[3] ^ term2_q[4];
+  wire values_x42 = term0_q[5] ^ term2_q[5];
+  wire values_x43 = term1_q[3] ^ term1_q[7] ^ term4_q[0];
+  wire values_x44 = term0_q[1] ^ term4_q[5];
+  wire values_x45 = term0_q[6] ^ term4_q[2];
+  wire values_x46 = term2_q[6] ^ term3_q[0] ^ term3_q[5] ^ values_x11;
+  wire values_x47 = values_x11 ^ values_x18 ^ values_x39;
+  wire values_x48 = term0_q[7] ^ term1_q[5] ^ term3_q[5] ^ term4_q[7];
+  wire values_x49 = term1_q[7] ^ term2_q[6] ^ term3_q[5] ^ term4_q[4];
+  wire values_x50 = term1_q[3] ^ term4_q[3];
+  wire values_x51 = term2_q[0] ^ term4_q[0];
+  wire values_x52 = term0_q[4] ^ term4_q[4];
+  wire values_x53 = term2_q[0] ^ term4_q[1] ^ term4_q[2];
+  wire values_x54 = term1_q[0] ^ term1_q[2] ^ term3_q[1] ^ values_x23;
+  wire values_x55 = term1_q[0] ^ term2_q[0] ^ term3_q[4] ^ values_x6;
+  wire values_x56 = term3_q[1] ^ term4_q[5] ^ values_x13 ^ values_x21;
+  wire values_x57 = term1_q[1] ^ term2_q[3] ^ values_x7 ^ values_x18;
+  wire values_x58 = term1_q[1] ^ term1_q[2] ^ values_x13 ^ values_x17;
   wire [63:0] values;
-  assign values[0] = values_x0 ^ values_x1 ^ values_x2 ^ (term0_q[0] ^ term2_q[0] ^ term2_q[4]);
-  assign values[1] = values_x1 ^ values_x3 ^ values_x4 ^ (term1_q[5] ^ term2_q[7] ^ term3_q[7]);
-  assign values[2] = values_x1 ^ values_x7 ^ values_x10 ^ (term3_q[0] ^ term3_q[1] ^ values_x5);
-  assign values[3] = values_x12 ^ values_x13 ^ values_x15
-      ^ (term0_q[3] ^ term1_q[7] ^ term3_q[2] ^ term3_q[6]);
-  assign values[4] = term1_q[0] ^ values_x15 ^ values_x18 ^ values_x19;
-  assign values[5] = values_x8 ^ values_x13 ^ values_x16 ^ values_x21;
-  assign values[6] = term1_q[2] ^ values_x12 ^ values_x16 ^ values_x22;
-  assign values[7] = term4_q[1] ^ values_x11 ^ values_x24 ^ (term0_q[7] ^ term2_q[4] ^ term2_q[5]);
-  assign values[8] = term4_q[6] ^ values_x6 ^ values_x25 ^ values_x26;
-  assign values[9] = term4_q[3] ^ values_x11 ^ values_x27 ^ (term0_q[1] ^ term1_q[6] ^ term2_q[7]);
-  assign values[10] = values_x2 ^ values_x8 ^ values_x28 ^ (term0_q[2] ^ term4_q[3] ^ values_x29);
-  assign values[11] = values_x12 ^ values_x32 ^ values_x33 ^ (term0_q[3] ^ values_x30 ^ values_x31);
-  assign values[12] = values_x2 ^ values_x11 ^ values_x16
-      ^ (term0_q[4] ^ term1_q[1] ^ term2_q[4] ^ term3_q[3]);
-  assign values[13] = values_x34 ^ values_x35 ^ values_x36 ^ (term2_q[3] ^ term2_q[4] ^ term3_q[2]);
-  assign values[14] = term2_q[0] ^ values_x1 ^ values_x24 ^ values_x37;
-  assign values[15] = values_x15 ^ values_x33 ^ values_x38
-      ^ (term2_q[7] ^ term3_q[2] ^ term4_q[0] ^ term4_q[7]);
-  assign values[16] = term0_q[0] ^ term2_q[7] ^ values_x10;
-  assign values[17] = values_x29 ^ values_x33 ^ values_x39 ^ (term0_q[1] ^ term4_q[7]);
-  assign values[18] = term4_q[6] ^ values_x10 ^ values_x40 ^ (term0_q[2] ^ term1_q[0] ^ term2_q[6]);
-  assign values[19] = values_x8 ^ values_x20 ^ values_x41
-      ^ (term1_q[7] ^ term2_q[5] ^ term4_q[5] ^ values_x32);
-  assign values[20] = term1_q[2] ^ values_x18 ^ values_x28 ^ values_x33;
-  assign values[21] = values_x1 ^ values_x14 ^ values_x40
-      ^ (term0_q[5] ^ term1_q[3] ^ term1_q[7] ^ term3_q[5]);
-  assign values[22] = term3_q[0] ^ values_x7 ^ values_x8 ^ values_x22;
-  assign values[23] = term3_q[7] ^ values_x8 ^ values_x42
-      ^ (term0_q[7] ^ term1_q[5] ^ term3_q[1] ^ term3_q[5]);
-  assign values[24] = term0_q[0] ^ values_x19;
-  assign values[25] = term0_q[1] ^ term1_q[0] ^ term4_q[4] ^ values_x8;
-  assign values[26] = term1_q[1] ^ values_x5 ^ values_x19;
-  assign values[27] = term1_q[2] ^ term2_q[3] ^ values_x29 ^ values_x43;
-  assign values[28] = values_x8 ^ values_x19 ^ values_x24
-      ^ (term1_q[7] ^ term2_q[2] ^ term4_q[0] ^ values_x17);
-  assign values[29] = term4_q[7] ^ values_x8 ^ values_x39
-      ^ (term0_q[5] ^ term1_q[4] ^ term2_q[3] ^ term4_q[4]);
-  assign values[30] = term3_q[5] ^ term4_q[2] ^ values_x25 ^ values_x37;
-  assign values[31] = term1_q[6] ^ term2_q[5] ^ values_x38;
-  assign values[32] = term0_q[0] ^ term2_q[0] ^ values_x44;
-  assign values[33] = term1_q[1] ^ term2_q[1] ^ term4_q[1] ^ values_x4;
-  assign values[34] = term0_q[2] ^ term1_q[2] ^ term4_q[2] ^ values_x45;
-  assign values[35] = term0_q[3] ^ term1_q[3] ^ term3_q[3] ^ values_x42;
-  assign values[36] = term0_q[4] ^ term1_q[4] ^ term2_q[4] ^ values_x30;
-  assign values[39:37] = term2_q[7:5] ^ term3_q[7:5] ^ term4_q[7:5] ^ (term0_q[7:5] ^ term1_q[7:5]);
-  assign values[40] = term3_q[0] ^ values_x20 ^ values_x30 ^ values_x46;
-  assign values[41] = values_x4 ^ values_x6 ^ values_x31
-      ^ (term1_q[2] ^ term2_q[3] ^ term4_q[5] ^ values_x14);
-  assign values[42] = term0_q[2] ^ values_x14 ^ values_x32 ^ values_x47;
-  assign values[43] = term1_q[0] ^ term2_q[5] ^ values_x0 ^ values_x41;
-  assign values[44] = term1_q[5] ^ term2_q[6] ^ term4_q[0] ^ values_x17;
-  assign values[45] = term0_q[5] ^ term2_q[7] ^ term3_q[0] ^ values_x48;
-  assign values[46] = term0_q[6] ^ term4_q[0] ^ values_x13 ^ values_x23;
-  assign values[47] = term0_q[7] ^ values_x14 ^ values_x44;
-  assign values[48] = values_x2 ^ values_x9 ^ values_x46 ^ (term2_q[5] ^ term3_q[7] ^ values_x36);
-  assign values[49] = term2_q[4] ^ term2_q[5] ^ values_x49 ^ (term0_q[1] ^ term1_q[0] ^ term1_q[3]);
-  assign values[50] = term0_q[2] ^ values_x7 ^ values_x50 ^ values_x51;
-  assign values[51] = values_x14 ^ values_x20 ^ values_x43
-      ^ (term1_q[5] ^ term3_q[0] ^ term3_q[1] ^ term3_q[6]);
-  assign values[52] = term0_q[4] ^ values_x13 ^ values_x48 ^ values_x52;
-  assign values[53] = term2_q[1] ^ values_x2 ^ values_x34;
-  assign values[54] = term0_q[6] ^ values_x30 ^ values_x45 ^ values_x50;
-  assign values[55] = term0_q[7] ^ term4_q[0] ^ values_x51 ^ values_x52;
-  assign values[56] = values_x10 ^ values_x42 ^ values_x47 ^ (term1_q[1] ^ values_x26);
-  assign values[57] = values_x9 ^ values_x15 ^ values_x20
-      ^ (values_x4 ^ values_x8 ^ values_x36 ^ values_x44);
-  assign values[58] = values_x12 ^ values_x20 ^ values_x36 ^ (term0_q[2] ^ term3_q[5] ^ term4_q[3]);
-  assign values[59] = term4_q[5] ^ values_x41 ^ values_x48 ^ values_x53;
-  assign values[60] = term1_q[6] ^ values_x18 ^ values_x25 ^ values_x39;
-  assign values[61] = term4_q[7] ^ values_x21 ^ values_x27 ^ (term1_q[0] ^ term1_q[1] ^ term4_q[0]);
-  assign values[62] = term0_q[6] ^ term2_q[3] ^ values_x3 ^ values_x49;
-  assign values[63] = term3_q[1] ^ term4_q[4] ^ values_x38 ^ values_x53;
+  assign values[0] = values_x0 ^ values_x1 ^ values_x3 ^ values_x4;
+  assign values[1] = values_x5 ^ values_x6 ^ values_x7 ^ values_x8;
+  assign values[2] = values_x2 ^ values_x9 ^ values_x10 ^ values_x12;
+  assign values[3] = values_x14 ^ values_x15 ^ values_x17
+      ^ (term0_q[3] ^ term1_q[7] ^ term3_q[5] ^ values_x16);
+  assign values[4] = values_x9 ^ values_x14 ^ values_x19 ^ values_x20;
+  assign values[5] = values_x11 ^ values_x22 ^ values_x23
+      ^ (term0_q[5] ^ term1_q[1] ^ term1_q[6] ^ term4_q[1]);
+  assign values[6] = values_x25 ^ values_x26 ^ values_x28 ^ (term2_q[3] ^ term4_q[0] ^ values_x24);
+  assign values[7] = values_x29 ^ values_x31 ^ values_x32
+      ^ (term0_q[7] ^ term1_q[3] ^ term2_q[3] ^ values_x21);
+  assign values[8] = term0_q[0] ^ values_x20 ^ values_x33 ^ values_x34;
+  assign values[9] = values_x23 ^ values_x32 ^ values_x35
+      ^ (term0_q[1] ^ term1_q[6] ^ term3_q[4] ^ term3_q[6]);
+  assign values[10] = term2_q[6] ^ values_x16 ^ values_x36 ^ values_x37;
+  assign values[11] = values_x2 ^ values_x3 ^ values_x18
+      ^ (term1_q[5] ^ values_x38 ^ values_x39 ^ values_x40);
+  assign values[12] = values_x20 ^ values_x28 ^ values_x30 ^ (term4_q[2] ^ values_x27 ^ values_x41);
+  assign values[13] = values_x6 ^ values_x41 ^ values_x42
+      ^ (term1_q[2] ^ term1_q[7] ^ term3_q[0] ^ term3_q[6]);
+  assign values[14] = term0_q[6] ^ values_x10 ^ values_x19 ^ values_x43;
+  assign values[15] = term4_q[1] ^ values_x4 ^ values_x5
+      ^ (term0_q[7] ^ term2_q[1] ^ term3_q[3] ^ term4_q[0]);
+  assign values[16] = term1_q[6] ^ term4_q[6] ^ values_x1 ^ values_x18;
+  assign values[17] = term3_q[7] ^ values_x21 ^ values_x32 ^ values_x44;
+  assign values[18] = term0_q[2] ^ values_x15 ^ values_x19 ^ values_x41;
+  assign values[19] = values_x6 ^ values_x29 ^ values_x37 ^ values_x38;
+  assign values[20] = term3_q[2] ^ values_x32 ^ values_x33
+      ^ (term1_q[2] ^ term1_q[6] ^ term2_q[0] ^ term2_q[4]);
+  assign values[21] = term0_q[5] ^ values_x3 ^ values_x35 ^ values_x43;
+  assign values[22] = term1_q[4] ^ values_x26 ^ values_x45 ^ values_x46;
+  assign values[23] = term4_q[4] ^ values_x6 ^ values_x47 ^ values_x48;
+  assign values[24] = term0_q[0] ^ values_x49;
+  assign values[25] = term1_q[0] ^ term2_q[7] ^ term3_q[6] ^ values_x44;
+  assign values[26] = term3_q[7] ^ term4_q[6] ^ values_x49 ^ (term0_q[2] ^ term1_q[1] ^ term2_q[0]);
+  assign values[27] = term0_q[3] ^ term2_q[1] ^ values_x28 ^ values_x46;
+  assign values[28] = values_x11 ^ values_x18 ^ values_x49
+      ^ (term0_q[4] ^ term4_q[0] ^ values_x6 ^ values_x50);
+  assign values[29] = term0_q[5] ^ term1_q[4] ^ term4_q[1] ^ values_x47;
+  assign values[30] = term4_q[7] ^ values_x7 ^ values_x17 ^ values_x45;
+  assign values[31] = term0_q[7] ^ term1_q[6] ^ values_x26 ^ values_x32;
+  assign values[32] = term0_q[0] ^ term1_q[0] ^ term3_q[0] ^ values_x51;
+  assign values[33] = term1_q[1] ^ term3_q[1] ^ term4_q[1] ^ values_x8;
+  assign values[34] = term0_q[2] ^ term3_q[2] ^ term4_q[2] ^ values_x27;
+  assign values[35] = term0_q[3] ^ term2_q[3] ^ term3_q[3] ^ values_x50;
+  assign values[36] = term1_q[4] ^ term2_q[4] ^ term3_q[4] ^ values_x52;
+  assign values[37] = term1_q[5] ^ term3_q[5] ^ term4_q[5] ^ values_x42;
+  assign values[38] = term2_q[6] ^ term4_q[6] ^ values_x24;
+  assign values[39] = term0_q[7] ^ term3_q[7] ^ values_x34;
+  assign values[40] = term0_q[0] ^ values_x31 ^ values_x53;
+  assign values[41] = values_x26 ^ values_x44 ^ values_x54 ^ (term2_q[0] ^ term3_q[2]);
+  assign values[42] = values_x13 ^ values_x36 ^ values_x55 ^ (term1_q[3] ^ term3_q[5] ^ term4_q[2]);
+  assign values[43] = values_x14 ^ values_x32 ^ values_x51 ^ (term0_q[3] ^ term3_q[2] ^ term3_q[6]);
+  assign values[44] = term0_q[4] ^ term2_q[6] ^ term4_q[0] ^ values_x16;
+  assign values[45] = term0_q[5] ^ term2_q[7] ^ term4_q[1] ^ values_x9;
+  assign values[46] = term1_q[7] ^ term3_q[1] ^ values_x45 ^ values_x51;
+  assign values[47] = term0_q[7] ^ term3_q[2] ^ values_x13 ^ values_x40;
+  assign values[48] = values_x15 ^ values_x23 ^ values_x28 ^ (term0_q[0] ^ term2_q[4] ^ values_x21);
+  assign values[49] = values_x15 ^ values_x25 ^ values_x29
+      ^ (term0_q[1] ^ term1_q[3] ^ term2_q[5] ^ term4_q[1]);
+  assign values[50] = values_x12 ^ values_x15 ^ values_x56
+      ^ (term1_q[1] ^ term2_q[7] ^ term4_q[0] ^ values_x49);
+  assign values[51] = values_x32 ^ values_x35 ^ values_x57
+      ^ (term0_q[3] ^ term2_q[0] ^ term3_q[0] ^ term3_q[1]);
+  assign values[52] = term3_q[2] ^ values_x9 ^ values_x52 ^ values_x53;
+  assign values[53] = term0_q[5] ^ term4_q[2] ^ term4_q[6] ^ values_x56;
+  assign values[54] = term0_q[6] ^ term2_q[2] ^ term4_q[4] ^ values_x55;
+  assign values[55] = term2_q[1] ^ values_x48 ^ values_x51 ^ values_x57;
+  assign values[56] = values_x19 ^ values_x30 ^ values_x50
+      ^ (term1_q[0] ^ term2_q[3] ^ term4_q[2] ^ values_x1);
+  assign values[57] = values_x8 ^ values_x18 ^ values_x58 ^ (term1_q[4] ^ term2_q[7] ^ values_x0);
+  assign values[58] = values_x15 ^ values_x53 ^ values_x58 ^ (term0_q[2] ^ term2_q[5] ^ values_x7);
+  assign values[59] = values_x13 ^ values_x15 ^ values_x27
+      ^ (term3_q[2] ^ term3_q[5] ^ term4_q[5] ^ values_x38);
+  assign values[60] = term3_q[2] ^ values_x20 ^ values_x22 ^ values_x51;
+  assign values[61] = term2_q[1] ^ values_x15 ^ values_x21 ^ (term0_q[5] ^ term1_q[7] ^ term2_q[0]);
+  assign values[62] = values_x2 ^ values_x13 ^ values_x29 ^ (term0_q[6] ^ term3_q[7]);
+  assign values[63] = term0_q[7] ^ values_x11 ^ values_x35 ^ values_x54;
 
   always @(posedge clk)
     if (advance) term4_q <= scan_load_q ? bm_r4_q : term4_d;

@@ -91,16 +91,16 @@ module three_stage_decoder (
 
   // --- Syndrome former ---
   // Adds the received check bits to those that the received message should have.
-  wire syndrome_x0 = word_q[11] ^ word_q[13];
+  wire syndrome_x0 = word_q[11] ^ word_q[12];
   wire [10:0] syndrome;
-  assign syndrome[2:0] = word_q[2:0] ^ word_q[13:11] ^ word_q[14:12];
-  assign syndrome[3] = word_q[3] ^ word_q[11] ^ word_q[12] ^ word_q[14];
-  assign syndrome[4] = word_q[4] ^ syndrome_x0;
-  assign syndrome[5] = word_q[5] ^ word_q[12] ^ word_q[14];
-  assign syndrome[6] = word_q[6] ^ word_q[12] ^ syndrome_x0;
+  assign syndrome[0] = word_q[0] ^ syndrome_x0;
+  assign syndrome[2:1] = word_q[2:1] ^ word_q[13:12] ^ word_q[14:13];
+  assign syndrome[3] = word_q[3] ^ word_q[14] ^ syndrome_x0;
+  assign syndrome[5:4] = word_q[5:4] ^ word_q[12:11] ^ word_q[14:13];
+  assign syndrome[6] = word_q[6] ^ word_q[13] ^ syndrome_x0;
   assign syndrome[7] = word_q[7] ^ word_q[12] ^ word_q[13] ^ word_q[14];
-  assign syndrome[8] = word_q[8] ^ word_q[12] ^ word_q[14] ^ syndrome_x0;
-  assign syndrome[9] = word_q[9] ^ word_q[14] ^ syndrome_x0;
+  assign syndrome[8] = word_q[8] ^ word_q[13] ^ word_q[14] ^ syndrome_x0;
+  assign syndrome[9] = word_q[9] ^ word_q[11] ^ word_q[13] ^ word_q[14];
   assign syndrome[10] = word_q[10] ^ word_q[11] ^ word_q[14];
 
   reg  [3:0] message_s1_q;

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"image/png"
-	"math"
 	"strings"
 	"testing"
 
@@ -63,7 +62,7 @@ func TestSamplingAgreesWithExactRates(t *testing.T) {
 // the (3,1) code fails unless at most one bit is wrong.
 func TestBurstChannel(t *testing.T) {
 	const p = 0.1
-	good := math.Pow(1-p, 3) + p*(1-p)*(1-p)*(0.5+0.5+1)
+	good := (1-p)*(1-p)*(1-p) + p*(1-p)*(1-p)*(0.5+0.5+1)
 	assert.InEpsilon(t, 1-good, rates(t, "decoder --poly 0x7", RateOptions{P: []float64{p}, Channel: "burst", BurstLength: 2})[0].Word, 1e-9)
 }
 

@@ -106,12 +106,22 @@ func TestNANDPages(t *testing.T) {
 	t.Parallel()
 	for _, page := range known.Pages {
 		data := strings.Repeat(page.Fill, page.Bytes-len(page.Last)/2) + page.Last
-		for mask, want := range map[string]string{"": page.ECC, " --parity-xor erased": page.Stored} {
-			d := generate(t, fmt.Sprintf("encoder -k %d -t %d --field linux --width 8 --optimize none%s", 8*page.Bytes, page.T, mask))
+		for mask, want := range map[string]string{"": page.ECC, "--parity-xor erased": page.Stored} {
+			d := generate(t, fmt.Sprintf("encoder -k %d -t %d --field linux --width 8 --optimize none %s", 8*page.Bytes, page.T, mask))
 			assert.Equal(t, data+want[:d.Block.Checks()/4], run(t, d, verify.Hex, data).of("out_data"))
 		}
 	}
 	erased := "7F" + strings.Repeat("FF", 300) + "E7" + strings.Repeat("FF", 210) + "FFFFFFFFFFFFEF"
 	got := run(t, generate(t, "decoder -k 4096 -t 4 --parity-xor erased --width 8"), verify.Hex, erased)
 	assert.Equal(t, []string{strings.Repeat("FF", 512), "4", "0"}, []string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
+}
+
+func TestMasksOnExtendedCodes(t *testing.T) {
+	t.Parallel()
+	for _, size := range []string{"15,7", "12,4", "14,10"} {
+		d := generate(t, "encoder --extended --parity-xor erased --width 4 --bch "+size)
+		assert.Equal(t, strings.Repeat("1", d.Block.N), run(t, d, verify.Bits, strings.Repeat("1", d.Block.K)).of("out_data"))
+	}
+	d := generate(t, "encoder --extended --parity-xor 07 --bch 15,7")
+	assert.Equal(t, "0000000"+"00000111"+"1", run(t, d, verify.Bits, "0000000").of("out_data"), "the word as sent has an even weight")
 }

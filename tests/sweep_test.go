@@ -61,7 +61,7 @@ func (d dice) command() string {
 	width := fmt.Sprint("--width ", 1+d.IntN(1<<d.IntN(7)))
 	masks := d.maybe(3, "--parity-xor erased", "--parity-xor 5", "--word-xor 1A6")
 	blockWidth := d.pick(width, width, width, "--width word")
-	flags := ""
+	var flags string
 	switch device {
 	case "lfsr":
 		flags = d.poly(40) + d.pick("--form galois", "--form fibonacci") + d.maybe(2, "--init 1", "--init 2B") + " " + width

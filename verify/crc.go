@@ -36,8 +36,8 @@ func (s *crcScript) restart() {
 	s.reset()
 	s.running = model.NewCRC(*s.CRC)
 	s.due = slices.Repeat([][]*big.Int{s.outputs(false)}, max(1, s.latency))
-	if s.Spec.Pipeline && !s.Spec.Packet && !s.Async { // the reset takes a second clock to reach the outputs
-		s.due[0] = []*big.Int{nil, nil}
+	if s.Spec.Pipeline && !s.Spec.Packet && !s.Async { // the reset takes two more clocks to reach the outputs
+		copy(s.due, [][]*big.Int{{nil, nil}, {nil, nil}})
 	}
 }
 

@@ -105,10 +105,10 @@ func (s *session) dispatch(ctx context.Context, args []string) error {
 		return errors.New("name a command, or give --poly")
 	}
 	name := "lfsr"
-	switch bare := strings.TrimLeft(args[0], "-–—"); {
-	case bare == args[0] || bare == "version" || bare == "help":
+	switch bare := strings.TrimLeft(args[0], "-–—"); bare {
+	case args[0], "version", "help":
 		name, args = bare, args[1:]
-	case bare == "h":
+	case "h":
 		name, args = "help", args[1:]
 	}
 	c, err := findCommand(name)

@@ -42,6 +42,13 @@ func (c Fields) candidates(n int) []gf2.Poly {
 	return list
 }
 
+func newField(p gf2.Poly) (*gf2.Field, error) {
+	if p.Degree() < smallestField {
+		return nil, fmt.Errorf("the field of %s is too small for a BCH code: give one of degree %d to %d", p, smallestField, largestField)
+	}
+	return gf2.NewField(p)
+}
+
 // BCH says that α, α^2, ..., α^(2T) of Field are roots of a generator, and α^(2T+1) is not.
 type BCH struct {
 	Field *gf2.Field
@@ -74,7 +81,7 @@ func BCHOfSize(n, k int, fields Fields) (Block, error) {
 	if len(list) == 0 {
 		return Block{}, fmt.Errorf("a BCH code has at most %d bits, and this has %d: use shorter blocks", 1<<largestField-1, n)
 	}
-	f, err := gf2.NewField(list[0])
+	f, err := newField(list[0])
 	if err != nil {
 		return Block{}, err
 	}
@@ -104,7 +111,7 @@ func BCHOfSize(n, k int, fields Fields) (Block, error) {
 // message bits, on the smallest field that fits.
 func BCHCorrecting(k, t int, fields Fields) (Block, error) {
 	for _, p := range fields.candidates(k) {
-		f, err := gf2.NewField(p)
+		f, err := newField(p)
 		if err != nil {
 			return Block{}, err
 		}

@@ -64,7 +64,7 @@ func (b Block) Extend() Block {
 
 // Erase returns b with the mask on its check bits that makes all ones a word.
 func (b Block) Erase() Block {
-	b.Erased, b.Mask = true, b.Syndrome(gf2.Ones(b.N))
+	b.Erased, b.Mask = true, b.syndrome(gf2.Ones(b.N))
 	return b
 }
 
@@ -78,13 +78,13 @@ func (b Block) Checks() int { return b.N - b.K }
 func (b Block) Cyclic() bool { return gf2.PowerOfX(b.Length(), b.Generator).Equal(gf2.X(0)) }
 
 // HasAllOnes reports whether all ones is an unmasked word.
-func (b Block) HasAllOnes() bool { return b.Syndrome(gf2.Ones(b.N)).IsZero() }
+func (b Block) HasAllOnes() bool { return b.syndrome(gf2.Ones(b.N)).IsZero() }
 
 // Even reports whether every unmasked word has an even weight.
 func (b Block) Even() bool { return b.Extended || b.Generator.Weight()%2 == 0 }
 
-// Syndrome returns the check bits of an unmasked word plus those that its message should have.
-func (b Block) Syndrome(word gf2.Poly) gf2.Poly {
+// syndrome returns the check bits of an unmasked word plus those that its message should have.
+func (b Block) syndrome(word gf2.Poly) gf2.Poly {
 	if !b.Extended {
 		return word.Mod(b.Generator)
 	}

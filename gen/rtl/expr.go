@@ -129,10 +129,12 @@ func (e Expr) Xor(others ...Expr) Expr { return e.bitwise(OpXor, others) }
 
 func (e Expr) bitwise(op Op, others []Expr) Expr {
 	constant, fold := Zero(e.Width), (*big.Int).Xor
-	if op == OpAnd {
+	switch op {
+	case OpAnd:
 		constant, fold = Ones(e.Width), (*big.Int).And
-	} else if op == OpOr {
+	case OpOr:
 		fold = (*big.Int).Or
+	default:
 	}
 	var args []Expr
 	for _, a := range append([]Expr{e}, others...) {

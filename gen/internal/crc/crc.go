@@ -156,7 +156,7 @@ func (d *device) describe(latency int) {
 	}
 	d.State("Bit order", order)
 	if d.Pipeline && !d.Packet && d.Reset == rtl.Sync {
-		span += " A reset shows there from its second clock edge on."
+		span += " A reset shows there from its third clock edge on."
 	}
 	d.StateLatency(latency, span)
 }

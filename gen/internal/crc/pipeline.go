@@ -152,16 +152,33 @@ func (p *pipeline) output(crc, match rtl.Expr) {
 	crcQ, matchQ := b.Reg("out_crc", p.r), b.Reg("out_match", 1)
 	if !p.Packet {
 		b.About += " After a reset it shows the CRC of no data, while the pipeline fills."
-		filling := b.Reg("filling", p.Stage).Init(rtl.Ones(p.Stage))
-		filling.Else(filling.ShiftIn(rtl.Zero(1)))
 		matches := p.empty().Eq(p.residue())
-		crcQ.When(filling.Top(1), p.empty())
-		matchQ.When(filling.Top(1), matches)
-		if p.Reset != rtl.Sync { // a synchronous reset of so many bits would set the clock rate
+		filling := p.filling(b)
+		crcQ.When(filling, p.empty())
+		matchQ.When(filling, matches)
+		if p.Reset != rtl.Sync {
 			crcQ.Init(p.empty())
 			matchQ.Init(matches)
 		}
 	}
 	b.Drive(p.outCRC, crcQ.Else(crc))
 	b.Drive(p.outMatch, matchQ.Else(match))
+}
+
+// filling returns a flag that is high while what was in the pipeline before a reset leaves it. A
+// synchronous reset gets there through a register, as a direct path would set the clock rate.
+func (p *pipeline) filling(b *rtl.Block) rtl.Expr {
+	length := p.Stage
+	if p.Reset == rtl.Sync {
+		length--
+	}
+	if length == 0 {
+		return rtl.Bool(false)
+	}
+	flags := b.Reg("filling", length).Init(rtl.Ones(length))
+	flags.Else(flags.ShiftIn(rtl.Zero(1)))
+	if p.Reset == rtl.Sync {
+		return b.Sample("blank", rtl.Bool(true), flags.Top(1))
+	}
+	return flags.Top(1)
 }

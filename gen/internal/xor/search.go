@@ -20,7 +20,7 @@ func (s *search) run(budget int) {
 	start := s.work
 	for stage := range stages {
 		s.price(len(s.rowCost)-widestGate-2, 3+4*stage/(stages-1))
-		heat := gateCost / (s.fanIn + 1) * (stages - 1 - stage) / stages
+		heat := gateCost / s.fanIn * (stages - 1 - stage) / stages
 		for s.work-start < budget/stages*(stage+1) {
 			before := s.cost
 			s.shake()
@@ -188,7 +188,7 @@ func (s *search) mostShared(gate *term, candidates []int32) int32 {
 			most += bits.OnesCount64((c.all[i] | c.most[i]&w) &^ (c.all[i] & w))
 		}
 		noise = noise*6364136223846793005 + 1442695040888963407
-		score := 16*(whole*all+partial*most) + int(noise>>59)
+		score := 16*(whole*all+partial*most) + 4*int(noise>>60)
 		if term.load*s.fanIn > gate.load { // a deeper gate is harder to place
 			score -= 8 * whole
 		}

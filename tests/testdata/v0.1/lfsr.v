@@ -29,7 +29,7 @@ module lfsr (
   // --- Shift register ---
   // The cells shift toward s1, and the last takes the input plus the cells that g(x) taps.
   reg  [7:0] state_q;
-  wire feedback = state_q[3] ^ state_q[7] ^ in_data ^ (state_q[0] ^ state_q[1]);
+  wire feedback = state_q[0] ^ state_q[1] ^ state_q[3] ^ state_q[7] ^ in_data;
 
   always @(posedge clk)
     if (rst) state_q <= 8'd0;
