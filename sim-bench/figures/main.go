@@ -27,7 +27,6 @@ var placed = simbench.SynthOptions{Fmax: true}
 var tables = []table{
 	{"CRC-32", placed, []string{
 		"crc --code crc-32 --width 8", "crc --code crc-32 --width 32", "crc --code crc-32 --width 64", "crc --code crc-32 --width 128",
-		"crc --code crc-32 --width 256", "crc --code crc-32 --width 512",
 		"crc --code crc-32 --width 64 --pipeline", "crc --code crc-32 --width 128 --pipeline",
 		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
 	}},
@@ -42,7 +41,11 @@ var tables = []table{
 	{"BCH", placed, []string{
 		"encoder -k 4096 -t 4 --width 8", "encoder -k 4096 -t 8 --width 8",
 		"decoder --bch 15,7", "decoder --bch 255,223", "decoder --bch 255,223 --width 8",
-		"decoder -k 4096 -t 4 --width 8", "decoder -k 4096 -t 8 --width 8", "decoder --code dvbs2-short-1/2 --width 8",
+		"decoder -k 4096 -t 4 --width 8", "decoder -k 4096 -t 8 --width 8",
+	}},
+	{"Large designs, not placed", simbench.SynthOptions{}, []string{ // routing their flat forms takes many minutes
+		"crc --code crc-32 --width 256", "crc --code crc-32 --width 512",
+		"decoder -k 8192 -t 24 --width 8", "decoder --code dvbs2-normal-1/2 --width 8",
 	}},
 	{"Published and other devices", placed, []string{
 		"decoder --code rysakov-15-4a --arch three-stage --width word", "erasure-decoder --bch 15,7 --extended --width word",
