@@ -83,5 +83,6 @@ func TestNetlists(t *testing.T) {
 
 func TestVerilator(t *testing.T) {
 	t.Parallel()
-	passes(t, generate(t, "decoder --bch 255,223 --width 8"), verify.Options{Verilator: true})
+	// Verilator 5.006 miscompiles XORs of the bits of "register ^ constant", which this design's mask could lead to.
+	passes(t, generate(t, "decoder -k 40 -t 3 --field 0x402B --parity-xor erased --width 8 --arch bch"), verify.Options{Verilator: true})
 }

@@ -32,6 +32,13 @@ func TestLongNetlists(t *testing.T) {
 	})
 }
 
+func TestLongVerilator(t *testing.T) {
+	each(t, designs, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		passes(t, d, verify.Options{Verilator: true})
+	})
+}
+
 func TestLongEveryErasureCase(t *testing.T) {
 	t.Parallel()
 	report := passes(t, generate(t, "erasure-decoder --bch 15,7 --extended --width word"), verify.Options{Effort: 40})

@@ -87,8 +87,8 @@ func (s simulation) compile(ctx context.Context) (command []string, failure stri
 	command = []string{"vvp", "-N", "sim"}
 	if s.Verilator {
 		build = []string{"verilator", "--binary", "-j", strconv.Itoa(runtime.NumCPU()), "--top-module", s.module + "_tb", "--prefix", "Vsim",
-			"-Wno-lint", "-Wno-style", "-Wno-fatal", "--x-initial", "unique", "--unroll-count", "1", "--inline-mult", "0",
-			"-MAKEFLAGS", "OPT_FAST=-O1 OPT_GLOBAL=-O0 CURDIR=."}
+			"-Wno-lint", "-Wno-style", "-Wno-fatal", "--x-initial", "unique", "--unroll-count", "1", "--output-split", "0",
+			"-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0 CURDIR=."} // compiling takes longer than running
 		if s.Waves {
 			build = append(build, "--trace")
 		}

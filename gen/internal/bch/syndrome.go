@@ -26,8 +26,8 @@ func (d *device) syndromes() (s []rtl.Expr, covered gf2.Poly) {
 			}
 		}
 		divider, convert := d.lightest(minimal, family)
-		register := d.Divide(b, fmt.Sprintf("sum%d", j), divider)
-		for at, value := range d.Linear(b, fmt.Sprintf("syndromes%d", j), convert, register).Split(d.m) {
+		register, mask := d.DivideMasked(b, fmt.Sprintf("sum%d", j), divider)
+		for at, value := range d.Affine(b, fmt.Sprintf("syndromes%d", j), convert, register, convert.Apply(mask)).Split(d.m) {
 			s[family[at]] = b.Wire(fmt.Sprintf("s%d", family[at]), value)
 		}
 	}

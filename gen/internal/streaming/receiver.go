@@ -113,17 +113,24 @@ func (d *Decoder) Step(v Divider) gf2.Matrix {
 
 // Divide adds the register, and returns its value for the unmasked word.
 func (d *Decoder) Divide(b *rtl.Block, name string, v Divider) rtl.Expr {
+	sum, mask := d.DivideMasked(b, name, v)
+	return b.Wire(name+"_unmasked", sum.Xor(block.Const(sum.Width, mask)))
+}
+
+// DivideMasked adds the register, and returns it with the constant that the code's mask adds to it.
+// Pass that to Affine where XORs follow: Verilator 5.006 miscompiles XORs of the bits of "x ^ constant".
+func (d *Decoder) DivideMasked(b *rtl.Block, name string, v Divider) (sum rtl.Expr, mask gf2.Poly) {
 	size := v.Modulus.Degree()
-	sum := b.Reg(name, size)
+	sum = b.Reg(name, size)
 	if d.Beats > 1 {
 		sum.Init(rtl.Zero(size)) // not needed, but keeps unknowns out of a gate-level simulation
 	}
 	sum.When(d.take, d.Linear(b, name+"_d", d.Step(v), rtl.Cat(d.word, b.Wire(name+"_kept", sum.Gate(d.first.Not())))))
-	mask := d.Code.Mask.Shift(d.Code.Length() - d.Code.N).Mod(v.Modulus).Mul(gf2.PowerOfX(v.Shift, v.Modulus)).Mod(v.Modulus)
+	mask = d.Code.Mask.Shift(d.Code.Length() - d.Code.N).Mod(v.Modulus).Mul(gf2.PowerOfX(v.Shift, v.Modulus)).Mod(v.Modulus)
 	if len(v.Basis.Rows) > 0 {
 		mask = v.Basis.Apply(mask)
 	}
-	return b.Wire(name+"_unmasked", sum.Xor(block.Const(size, mask)))
+	return sum, mask
 }
 
 // Solver records that a solver, which can hold so many blocks, delays each by so many clocks.
