@@ -33,8 +33,8 @@ test: simulators
 test-long: simulators
 	@sh scripts/install-tools.sh nextpnr-ice40 icepack
 	$(GO) test -tags long -timeout 3h -run Long ./...
-	$(GO) test -fuzz FuzzParse -fuzztime 1m ./gen/gf2
-	$(GO) test -fuzz FuzzResolve -fuzztime 1m ./gen
+	$(GO) test -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
+	$(GO) test -fuzz FuzzResolve -fuzztime 1m -fuzzminimizetime 1s ./gen
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }

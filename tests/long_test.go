@@ -17,12 +17,21 @@ import (
 func TestLongSweep(t *testing.T) { sweep(t, 2, 500) }
 
 func TestLongMutants(t *testing.T) {
-	each(t, mutated, func(t *testing.T, d *gen.Design) {
-		t.Helper()
-		tried, survivors := mutate(t, d, 150)
-		t.Logf("%d of %d survive:\n%s", len(survivors), tried, strings.Join(survivors, "\n"))
-		assert.LessOrEqual(t, 100*len(survivors), 5*tried)
-	})
+	for _, device := range gen.Devices() {
+		t.Run(device.Name, func(t *testing.T) {
+			t.Parallel()
+			tried, survivors := 0, []string{}
+			for _, command := range mutated {
+				if strings.Fields(command)[0] == device.Name {
+					count, missed := mutate(t, generate(t, command), 150)
+					tried, survivors = tried+count, append(survivors, missed...)
+				}
+			}
+			t.Logf("%d of %d survive:\n%s", len(survivors), tried, strings.Join(survivors, "\n"))
+			assert.Positive(t, tried)
+			assert.LessOrEqual(t, 100*len(survivors), 5*tried)
+		})
+	}
 }
 
 func TestLongNetlists(t *testing.T) {
