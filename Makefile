@@ -40,6 +40,7 @@ lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
 	$(GO) vet -tags long ./...
 	$(GO) run $(LINT) run
+	GO=$(GO) sh scripts/api.sh
 
 bench:
 	@sh scripts/install-tools.sh yosys nextpnr-ice40

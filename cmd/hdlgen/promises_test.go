@@ -1,0 +1,201 @@
+package main
+
+import (
+	"encoding/json"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen"
+	simbench "hdlgen/sim-bench"
+)
+
+// The lists in this file are what users' scripts and designs rely on. They are written out, and not
+// taken from the code, so that a change to the code fails here. Add to them; never take away.
+
+const (
+	everyDevice   = "name optimize width reset output tb verify diagram force "
+	polyFlags     = "code poly degree notation "
+	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with invert lsb-first "
+	cyclicFlags   = polyFlags + "bch n k t field "
+	blockFlags    = cyclicFlags + "extended parity-xor word-xor "
+)
+
+var promisedFlags = map[string]string{
+	"lfsr":             everyDevice + polyFlags + "bch field form init",
+	"crc":              everyDevice + polyFlags + "init refin refout xorout packet pipeline lanes",
+	"prbs":             sequenceFlags,
+	"prbs-checker":     sequenceFlags + "count-width",
+	"scrambler":        sequenceFlags + "mode",
+	"descrambler":      sequenceFlags + "mode",
+	"encoder":          everyDevice + blockFlags,
+	"decoder":          everyDevice + blockFlags + "arch",
+	"erasure-decoder":  everyDevice + blockFlags,
+	"burst-decoder":    everyDevice + cyclicFlags + "parity-xor word-xor burst",
+	"burst-locator":    everyDevice + cyclicFlags + "arch",
+	"parallel-encoder": everyDevice + blockFlags + "arch",
+	"majority-encoder": everyDevice + "k first second",
+	"majority-decoder": everyDevice + "k first second",
+
+	"verify":  "netlist seed effort sim vcd timeout force json",
+	"run":     "bits hex text sim vcd timeout force",
+	"regen":   "check force",
+	"synth":   "target fmax all-ports timeout json",
+	"ber":     "channel p burst-length method trials seed plot force json",
+	"info":    blockFlags + "init refin refout xorout matrices json",
+	"list":    "json",
+	"help":    "",
+	"version": "",
+}
+
+func TestPromisedFlags(t *testing.T) {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+		var got []string
+		set, _ := c.setup()
+		set.VisitAll(func(f *pflag.Flag) { got = append(got, f.Name) })
+		assert.ElementsMatch(t, strings.Fields(promisedFlags[c.name]), got, c.name)
+	}
+	assert.ElementsMatch(t, slices.Collect(maps.Keys(promisedFlags)), names)
+}
+
+// promisedPorts has the ports in their order, which an instance may connect by. An input is marked <,
+// an output >, and a bus has its width after a colon.
+var promisedPorts = map[string]string{
+	"lfsr --poly 0x1D1 --width 3":         "<clk <rst <in_valid <in_data:3 >out_state:8 >out_nonzero",
+	"lfsr --poly 0x1D1 --reset async":     "<clk <rst <in_valid <in_data >out_state:8 >out_nonzero",
+	"lfsr --poly 0x1D1 --reset async-low": "<clk <rst_n <in_valid <in_data >out_state:8 >out_nonzero",
+
+	"crc --code crc-32":           "<clk <rst <clear <in_valid <in_data:8 >out_crc:32 >out_match",
+	"crc --code crc-8 --pipeline": "<clk <rst <clear <in_valid <in_data:8 >out_crc:8 >out_match",
+	"crc --code crc-8 --packet":   "<clk <rst <in_valid <in_data:8 <in_last >out_valid >out_crc:8 >out_match",
+	"crc --code crc-8 --packet --width 32": "<clk <rst <in_valid <in_data:32 <in_last <in_keep:4 " +
+		">out_valid >out_crc:8 >out_match",
+
+	"prbs --code prbs7 --width 4":               "<clk <rst >out_valid <out_ready >out_data:4",
+	"prbs-checker --code prbs7 --width 4":       "<clk <rst <in_valid <in_data:4 >out_locked >out_errors:32",
+	"prbs-checker --code prbs7 --count-width 9": "<clk <rst <in_valid <in_data >out_locked >out_errors:9",
+	"scrambler --code prbs7 --width 4":          streams4,
+	"descrambler --code prbs7 --width 4":        streams4,
+
+	"encoder --bch 15,7 --width 4": streams4 + " >out_last",
+	"encoder --bch 15,7 --width word": "<clk <rst <in_valid >in_ready <in_data:7 " +
+		">out_valid <out_ready >out_data:15 >out_last",
+	"decoder --bch 15,7 --width 4 --arch bch":            streams4 + " >out_last >out_errors:2 >out_fail",
+	"decoder --bch 15,7 --width 4 --arch majority-logic": streams4 + " >out_last >out_errors:2 >out_fail",
+	"decoder --bch 15,7 --width 4 --arch three-stage":    streams4 + " >out_last >out_errors:2 >out_fail",
+	"erasure-decoder --bch 15,7 --width 4":               streams4 + " >out_last <in_erased:4 >out_fail",
+	"burst-decoder --code rds --width 4":                 streams4 + " >out_last >out_error >out_fail",
+	"majority-encoder --width 4":                         streams4 + " >out_last",
+	"majority-decoder --width 4":                         streams4 + " >out_last >out_error",
+
+	"burst-locator --bch 15,7": "<clk <rst <in_valid >in_ready <in_data <in_locate >out_valid <out_ready " +
+		">out_error >out_found >out_start:4 >out_length:4 >out_start2:4 >out_length2:4",
+	"parallel-encoder --bch 15,7":                 serial + " >out_parity:8 >out_parity_valid",
+	"parallel-encoder --bch 15,7 --arch switched": serial + " <in_flush >out_parity:8 >out_parity_valid",
+}
+
+const (
+	streams4 = "<clk <rst <in_valid >in_ready <in_data:4 >out_valid <out_ready >out_data:4"
+	serial   = "<clk <rst <in_valid >in_ready <in_data >out_valid <out_ready >out_data >out_last"
+)
+
+var portLine = regexp.MustCompile(`(?m)^  (input|output) +wire +(?:\[(\d+):0\] +)?(\w+),?$`)
+
+func portsOf(t *testing.T, verilog []byte) string {
+	t.Helper()
+	var ports []string
+	for _, m := range portLine.FindAllStringSubmatch(string(verilog), -1) {
+		direction, top, port := m[1], m[2], "<"+m[3]
+		if direction == "output" {
+			port = ">" + m[3]
+		}
+		if top != "" {
+			bit, err := strconv.Atoi(top)
+			require.NoError(t, err)
+			port += ":" + strconv.Itoa(bit+1)
+		}
+		ports = append(ports, port)
+	}
+	return strings.Join(ports, " ")
+}
+
+func TestPromisedPorts(t *testing.T) {
+	listed := map[string]bool{}
+	for command, want := range promisedPorts {
+		spec, err := gen.ParseArgs(strings.Fields(command))
+		require.NoError(t, err)
+		design, err := gen.Generate(spec)
+		require.NoError(t, err)
+		assert.Equal(t, want, portsOf(t, design.Verilog), command)
+		listed[spec.Device] = true
+	}
+	for _, d := range gen.Devices() {
+		assert.True(t, listed[d.Name], "%s has no ports in promisedPorts", d.Name)
+	}
+}
+
+const (
+	polynomialKeys = "polynomial degree full normal reversed koopman octal factors period primitive devices "
+	codeKeys       = polynomialKeys + "n k d d_exact t longest_burst h decoder_architectures "
+	verifyKeys     = "file module device passed checks netlist coverage "
+)
+
+// promisedKeys has the keys of the object that a command prints, or of the first in its array.
+var promisedKeys = map[string]string{
+	"info --poly x^521+x^32+1":   polynomialKeys,
+	"info --code qr-format":      codeKeys + "name about field mask",
+	"info --bch 15,7 --matrices": codeKeys + "field matrices matrices.G matrices.H matrices.A matrices.B",
+	"info --code crc-32":         polynomialKeys + "name init refin refout xorout check residue",
+	"info --code prbs31":         polynomialKeys + "name about recurrence first_bits",
+
+	"list golay24":       "name kind aliases polynomial parameters about",
+	"verify good.v":      verifyKeys,
+	"verify bad.v":       verifyKeys + "failure",
+	"synth good.v":       "file module target luts flip_flops block_rams lut_rams carries",
+	"ber good.v --p 0.1": "design p word_error_rate low high bit_error_rate undetected_rate method",
+}
+
+type object map[string]json.RawMessage
+
+// keysOf returns the keys of an object, and those of the objects in it after a dot.
+func keysOf(o object) (keys []string) {
+	for key, value := range o {
+		keys = append(keys, key)
+		var inner object
+		if json.Unmarshal(value, &inner) == nil {
+			for _, innerKey := range keysOf(inner) {
+				keys = append(keys, key+"."+innerKey)
+			}
+		}
+	}
+	return keys
+}
+
+func TestPromisedJSONKeys(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	out, err := shell(t, dir, "hdlgen decoder --bch 7,4 -o good.v && sed '/^endmodule/d' good.v >bad.v")
+	require.NoError(t, err, out)
+	for command, want := range promisedKeys {
+		out, _ := shell(t, dir, "hdlgen "+command+" --json") // one of them fails, and the output decides
+		if !strings.HasPrefix(out, "[") {
+			out = "[" + out + "]"
+		}
+		var rows []object
+		require.NoError(t, json.Unmarshal([]byte(out), &rows), out)
+		assert.ElementsMatch(t, strings.Fields(want), keysOf(rows[0]), command)
+	}
+	// A clock rate needs nextpnr, so its key is taken from the row's type.
+	row, err := json.Marshal(synthesized{Figures: simbench.Figures{MHz: 1}})
+	require.NoError(t, err)
+	assert.Contains(t, string(row), `"fmax_mhz":1`)
+}
