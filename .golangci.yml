@@ -23,7 +23,7 @@ linters:
         arithmetic:
           files: ["**/gen/gf2/*.go", "**/gen/rtl/*.go"]
           deny:
-            - {pkg: hdlgen/, desc: gf2 and rtl stand alone}
+            - {pkg: hdlgen/gen, desc: gf2 and rtl know nothing else of the generator}
         codes:
           files: ["**/gen/code/*.go"]
           deny:

@@ -12,8 +12,7 @@ import (
 	"hdlgen/gen/internal/locator"
 	"hdlgen/gen/internal/onestep"
 	"hdlgen/gen/internal/threestage"
-	"hdlgen/internal/sheet"
-	"hdlgen/internal/suggest"
+	"hdlgen/internal/prose"
 )
 
 // architecture is a way to build the decoder. All give the same outputs.
@@ -61,12 +60,12 @@ func fitDecoder(p *Plan, s Spec) error {
 	}
 	switch {
 	case least < 0 && len(serving) > 0:
-		return fmt.Errorf("%w; use %s", refusals, suggest.Or(serving))
+		return fmt.Errorf("%w; use %s", refusals, prose.Or(serving))
 	case least < 0:
 		return fmt.Errorf("%w\nno architecture serves this code: lower -t, or let -k and -t alone pick a BCH code", refusals)
 	}
 	p.Summary += fmt.Sprintf("; corrects %d by --arch %s", t, p.Spec.Arch)
-	p.state("Corrects", fmt.Sprintf("Up to %s anywhere in a word. With more, it raises out_fail, or gives another codeword's message if that is within %d.", sheet.Count(t, "error"), t))
+	p.state("Corrects", fmt.Sprintf("Up to %s anywhere in a word. With more, it raises out_fail, or gives another codeword's message if that is within %d.", prose.Count(t, "error"), t))
 	return nil
 }
 

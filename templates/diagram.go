@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/prose"
 )
 
 type diagramView struct {
@@ -65,12 +66,13 @@ func Diagram(m *rtl.Module, command string) ([]byte, error) {
 	return render("diagram.tmpl", v)
 }
 
+// wrapTitle breaks a title that would make its box too wide.
 func wrapTitle(title string) string {
-	const line = 18
-	if cut := strings.LastIndex(title[:min(len(title), line)], " "); len(title) > line && cut > 0 {
-		return title[:cut] + "\n" + wrapTitle(title[cut+1:])
+	const longest = 18
+	if len(title) <= longest {
+		return title
 	}
-	return title
+	return prose.Wrap(strings.Fields(title), "", "", longest-1)
 }
 
 // connect adds the arrows into the block that drives s, and to s if it is a port.

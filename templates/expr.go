@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/arith"
 )
 
 // soft is a space at which a line may break.
@@ -97,13 +98,13 @@ func literal(width int, v *big.Int) string {
 	case width <= 4:
 		return fmt.Sprintf("%d'b%0*b", width, width, v)
 	case width <= piece:
-		return fmt.Sprintf("%d'h%0*x", width, (width+3)/4, v)
+		return fmt.Sprintf("%d'h%0*x", width, arith.CeilDiv(width, 4), v)
 	}
-	digits := fmt.Sprintf("%0*x", (width+3)/4, v)
+	digits := fmt.Sprintf("%0*x", arith.CeilDiv(width, 4), v)
 	var parts []string
 	for size := (width-1)%piece + 1; digits != ""; size = piece {
-		parts = append(parts, fmt.Sprintf("%d'h%s", size, digits[:(size+3)/4]))
-		digits = digits[(size+3)/4:]
+		parts = append(parts, fmt.Sprintf("%d'h%s", size, digits[:arith.CeilDiv(size, 4)]))
+		digits = digits[arith.CeilDiv(size, 4):]
 	}
 	return "{" + strings.Join(parts, ","+soft) + "}"
 }

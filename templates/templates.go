@@ -10,6 +10,7 @@ import (
 	"sync"
 	"text/template"
 
+	"hdlgen/internal/prose"
 	"hdlgen/internal/sheet"
 )
 
@@ -38,25 +39,8 @@ func render[T any](name string, view T) ([]byte, error) {
 
 const columns = 100
 
-// wrap fills lines with pieces, a space between them. first and next begin the lines.
 func wrap(pieces []string, first, next string) string {
-	var out strings.Builder
-	out.WriteString(first)
-	length := len(first)
-	for i, piece := range pieces {
-		switch {
-		case i == 0:
-		case length+1+len(piece) > columns:
-			out.WriteString("\n" + next)
-			length = len(next)
-		default:
-			out.WriteByte(' ')
-			length++
-		}
-		out.WriteString(piece)
-		length += len(piece)
-	}
-	return out.String()
+	return prose.Wrap(pieces, first, next, columns)
 }
 
 // words splits text at spaces, and cuts words that no line could hold.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"hdlgen/internal/arith"
 	"hdlgen/internal/stimulus"
 )
 
@@ -146,7 +147,7 @@ func (*benchView) Junk(width int) string {
 	if width <= 32 {
 		return "dice"
 	}
-	return fmt.Sprintf("{%d{dice}}", (width+31)/32)
+	return fmt.Sprintf("{%d{dice}}", arith.CeilDiv(width, 32))
 }
 
 // Connections returns the instance's port list.

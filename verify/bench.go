@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"hdlgen/gen"
+	"hdlgen/internal/arith"
 	"hdlgen/internal/sheet"
 	"hdlgen/internal/stimulus"
 	"hdlgen/templates"
@@ -164,11 +165,9 @@ func dataField(name string, width, beats int) stimulus.Field {
 	return stimulus.Field{Port: bus(name, width), Role: stimulus.Data, Bits: width * beats}
 }
 
-func beatsOf(size, width int) int { return (size + width - 1) / width }
-
 // pad fills up the last beat of b.
 func pad(b model.Bits, width int, fill func(n int) model.Bits) model.Bits {
-	return slices.Concat(b, fill(beatsOf(len(b), width)*width-len(b)))
+	return slices.Concat(b, fill(arith.CeilDiv(len(b), width)*width-len(b)))
 }
 
 func zeros(n int) model.Bits { return make(model.Bits, n) }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/internal/arith"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
@@ -11,7 +12,7 @@ import (
 // open starts the stream of a block device.
 func (m *maker) open(c contract) {
 	inWidth, outWidth := c.widths(m.Spec.Width)
-	s := &stimulus.Stream{InBeats: beatsOf(c.inBits, inWidth), OutBeats: max(1, beatsOf(c.outBits, outWidth)), Gapless: !c.gaps}
+	s := &stimulus.Stream{InBeats: arith.CeilDiv(c.inBits, inWidth), OutBeats: max(1, arith.CeilDiv(c.outBits, outWidth)), Gapless: !c.gaps}
 	s.In = []stimulus.Field{dataField("in_data", inWidth, s.InBeats)}
 	if c.erasures {
 		s.In = append(s.In, dataField("in_erased", inWidth, s.InBeats))
@@ -75,7 +76,7 @@ func testBlocks(m *maker) {
 		pace           stimulus.Pace
 		percent, least int
 	}{{stimulus.Full, 40, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 35, 2}, {stimulus.SlowSink, 6, 1}, {stimulus.SlowSource, 4, 1}} {
-		count := max(share.least, beatsOf(len(s.Cases)*share.percent, 100))
+		count := max(share.least, arith.CeilDiv(len(s.Cases)*share.percent, 100))
 		s.Runs = append(s.Runs, stimulus.Run{First: first, Count: count, Pace: share.pace})
 		first += count
 	}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/internal/arith"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
@@ -133,7 +134,7 @@ func testCRC(m *maker) {
 	s := newCRCScript(m)
 	r := m.CRC.Width()
 	s.drain()
-	lengths := s.width/s.unit + beatsOf(r, s.unit) + 2
+	lengths := s.width/s.unit + arith.CeilDiv(r, s.unit) + 2
 	for units := 1; units <= lengths; units += 1 + units/64*min(1, s.unit/s.width) {
 		s.send(s.checked(units*s.unit), false)
 	}

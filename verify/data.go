@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"hdlgen/internal/arith"
 	"hdlgen/verify/model"
 )
 
@@ -136,5 +137,5 @@ func (d Data) showValue(v *big.Int, width int) string {
 	if d.form == Bits {
 		return fmt.Sprintf("%0*b", width, v)
 	}
-	return fmt.Sprintf("0x%0*X", (width+3)/4, v)
+	return fmt.Sprintf("0x%0*X", arith.CeilDiv(width, 4), v)
 }

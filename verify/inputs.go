@@ -7,6 +7,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 	"hdlgen/verify/model"
 )
 
@@ -167,7 +168,7 @@ func randomErrors(b code.Block, codec *model.Block, t int) func(*maker, int) []i
 		} else {
 			count = m.samples(count)
 			m.coverage = fmt.Sprintf("sampled: %d words with 0 to %d errors and with more, at the corners and at seeded random places", count, t)
-			corners := []model.Bits{zeros(n), solid(n, 0, t), solid(n, n-t, t), m.scatter(n, t, b.K, n), solid(n, max(0, b.K-(t+1)/2), t),
+			corners := []model.Bits{zeros(n), solid(n, 0, t), solid(n, n-t, t), m.scatter(n, t, b.K, n), solid(n, max(0, b.K-arith.CeilDiv(t, 2)), t),
 				solid(n, 0, 1), solid(n, n-1, 1), beyond(3), beyond(1), m.vanishing(b, t, 1), m.vanishing(b, t, 3)}
 			errors = fill(m, corners, count, func(i int) model.Bits {
 				if i%4 == 3 {

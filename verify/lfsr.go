@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/internal/arith"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
@@ -41,7 +42,7 @@ func (s *lfsrScript) clock(valid bool, data model.Bits) {
 // steer sends random bits, and then those that leave the register in a given state.
 func (s *lfsrScript) steer(target model.Bits) {
 	r, w := len(target), s.Spec.Width
-	data := slices.Concat(s.random(beatsOf(r, w)*w-r), zeros(r))
+	data := slices.Concat(s.random(arith.CeilDiv(r, w)*w-r), zeros(r))
 	tail, now := data[len(data)-r:], s.after(data[:len(data)-r])
 	if s.Spec.Form == "galois" {
 		copy(tail, s.after(data).Xor(target))
@@ -61,7 +62,7 @@ func testLFSR(m *maker) {
 	r, w := m.Poly.Degree(), m.Spec.Width
 	budget := min(m.clocks(r*w/2+r), 3000*m.effort)
 	m.coverage = "sampled: seeded random input, and input that leads to the zero state"
-	if r+w < 20 && (beatsOf(r, w)+1)<<(r+w) <= budget {
+	if r+w < 20 && (arith.CeilDiv(r, w)+1)<<(r+w) <= budget {
 		for _, both := range everyPattern(r+w, r+w) {
 			s.steer(both[:r])
 			s.clock(true, both[r:])

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
@@ -104,14 +105,14 @@ var errNoData = errors.New("there is no data: give it with --bits, --hex or --te
 func (d Data) blocks(size int, fill byte) ([]input, error) {
 	strides := []int{size}
 	if d.form != Bits {
-		strides = []int{beatsOf(size, 8) * 8, beatsOf(size, 4) * 4}
+		strides = []int{arith.CeilDiv(size, 8) * 8, arith.CeilDiv(size, 4) * 4}
 	}
 	at := slices.IndexFunc(strides, func(stride int) bool { return len(d.bits)%stride == 0 })
 	switch {
 	case len(d.bits) == 0:
 		return nil, errNoData
 	case at < 0:
-		return nil, fmt.Errorf("the data has %d bits, and a block has %d: give one or more whole blocks (in hex, %d digits each, left-aligned)", len(d.bits), size, beatsOf(size, 4))
+		return nil, fmt.Errorf("the data has %d bits, and a block has %d: give one or more whole blocks (in hex, %d digits each, left-aligned)", len(d.bits), size, arith.CeilDiv(size, 4))
 	}
 	var list []input
 	for from := 0; from < len(d.bits); from += strides[at] {

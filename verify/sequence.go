@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/internal/arith"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
@@ -38,7 +39,7 @@ func (m *maker) scramble(data model.Bits) {
 func testScrambler(m *maker) {
 	r, w := m.Poly.Degree(), m.Spec.Width
 	// From all ones, a long register takes a while to look random.
-	count := max(32, beatsOf(3*r, w), min(m.clocks(w*(4+r/8))/4, 1000*m.effort))
+	count := max(32, arith.CeilDiv(3*r, w), min(m.clocks(w*(4+r/8))/4, 1000*m.effort))
 	data := m.random(count * w)
 	if m.Spec.Device == "prbs" {
 		data = zeros(count * w)

@@ -16,6 +16,7 @@ import (
 
 	"hdlgen/gen"
 	"hdlgen/internal/flags"
+	"hdlgen/internal/prose"
 	"hdlgen/internal/suggest"
 	"hdlgen/internal/tool"
 )
@@ -144,5 +145,5 @@ func explain(unknown *flags.UnknownError) error {
 	if len(takers) > 5 {
 		takers = append(slices.Clip(takers[:4]), "others")
 	}
-	return fmt.Errorf("%s does not apply to %s: drop it, or use %s", flags.Dashed(unknown.Flag), unknown.Command, suggest.Or(takers))
+	return fmt.Errorf("%s does not apply to %s: drop it, or use %s", flags.Dashed(unknown.Flag), unknown.Command, prose.Or(takers))
 }

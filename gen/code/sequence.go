@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 )
 
 // Sequence is a pseudo-random sequence, or a scrambler built on its recurrence. As in ITU-T O.150,
@@ -60,7 +61,11 @@ type LockRules struct {
 
 // LockRules returns the rules of a checker that takes width bits a beat.
 func (s Sequence) LockRules(width int) LockRules {
-	beats := func(bits int) int { return (bits + width - 1) / width }
-	window := max(8, beats(256))
-	return LockRules{beats(s.Poly.Degree()), beats(max(64, 2*s.Poly.Degree())), window, window * width / 4}
+	window := max(8, arith.CeilDiv(256, width))
+	return LockRules{
+		Seed:    arith.CeilDiv(s.Poly.Degree(), width),
+		Confirm: arith.CeilDiv(max(64, 2*s.Poly.Degree()), width),
+		Window:  window,
+		Loss:    window * width / 4,
+	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"hdlgen/internal/arith"
 )
 
 // String returns the algebraic form, highest power first, as in "x^4+x+1".
@@ -27,7 +29,7 @@ func (p Poly) String() string {
 }
 
 // Hex returns the coefficients as "0x..." with enough digits for at least width bits.
-func (p Poly) Hex(width int) string { return fmt.Sprintf("0x%0*X", (width+3)/4, p.Int()) }
+func (p Poly) Hex(width int) string { return fmt.Sprintf("0x%0*X", arith.CeilDiv(width, 4), p.Int()) }
 
 // Binary returns at least width coefficients, highest first.
 func (p Poly) Binary(width int) string { return fmt.Sprintf("%0*b", width, p.Int()) }

@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"hdlgen/internal/arith"
 )
 
 // Poly is an immutable polynomial over GF(2); the zero value is the zero polynomial.
@@ -28,7 +30,7 @@ func FromUint(v uint64) Poly { return trimmed([]uint64{v}) }
 
 // FromInt returns the polynomial whose coefficients are the bits of |v|.
 func FromInt(v *big.Int) Poly {
-	words := make([]uint64, (v.BitLen()+63)/64)
+	words := make([]uint64, arith.CeilDiv(v.BitLen(), 64))
 	raw := v.FillBytes(make([]byte, 8*len(words)))
 	for i := range words {
 		words[i] = binary.BigEndian.Uint64(raw[len(raw)-8*i-8:])

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"hdlgen/internal/prose"
 	"hdlgen/internal/suggest"
 )
 
@@ -130,19 +131,17 @@ func synopsis(f *pflag.Flag) string {
 
 // Usage lists the flags, one to a paragraph.
 func Usage(set *pflag.FlagSet) string {
-	const column, width = 24, 100
+	const column, width = 25, 100
+	margin := strings.Repeat(" ", column)
 	var out strings.Builder
 	set.VisitAll(func(f *pflag.Flag) {
-		line := "  " + synopsis(f)
-		_, usage := pflag.UnquoteUsage(f)
-		for i, word := range strings.Fields(usage) {
-			if i == 0 && len(line) >= column || len(line)+1+len(word) > width {
-				out.WriteString(line + "\n")
-				line = ""
-			}
-			line = fmt.Sprintf("%-*s %s", column, line, word)
+		first := fmt.Sprintf("%-*s", column, "  "+synopsis(f))
+		if !strings.HasSuffix(first, "  ") { // the flag leaves no room beside it
+			out.WriteString("  " + synopsis(f) + "\n")
+			first = margin
 		}
-		out.WriteString(line + "\n")
+		_, usage := pflag.UnquoteUsage(f)
+		out.WriteString(prose.Wrap(strings.Fields(usage), first, margin, width) + "\n")
 	})
 	return out.String()
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"hdlgen/internal/prose"
 	"hdlgen/internal/suggest"
 )
 
@@ -47,7 +48,7 @@ func (v Choice) Type() string { return strings.Join(v.Words, "|") }
 func (v Choice) Set(text string) error {
 	word := strings.ToLower(text)
 	if !slices.Contains(v.Words, word) {
-		return fmt.Errorf("use %s%s", suggest.Or(v.Words), suggest.Nearest(text, v.Words))
+		return fmt.Errorf("use %s%s", prose.Or(v.Words), suggest.Nearest(text, v.Words))
 	}
 	*v.To = word
 	return nil

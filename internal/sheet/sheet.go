@@ -80,11 +80,3 @@ func Read(text string) (Header, error) {
 	h.Diagram = strings.HasPrefix(strings.TrimSpace(rest[len(datasheet):]), "digraph ")
 	return h, nil
 }
-
-// Count returns "1 clock" or "7 clocks".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -4,6 +4,8 @@ package suggest
 import (
 	"slices"
 	"strings"
+
+	"hdlgen/internal/prose"
 )
 
 // Key returns name in lower case without the punctuation that people vary.
@@ -45,15 +47,7 @@ func Nearest(typed string, known []string) string {
 	if len(near) == 0 {
 		return ""
 	}
-	return " (did you mean " + Or(near) + "?)"
-}
-
-// Or joins choices as in "a, b or c".
-func Or(choices []string) string {
-	if len(choices) < 2 {
-		return strings.Join(choices, "")
-	}
-	return strings.Join(choices[:len(choices)-1], ", ") + " or " + choices[len(choices)-1]
+	return " (did you mean " + prose.Or(near) + "?)"
 }
 
 // distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 )
 
 // Bits is a run of bits in the order sent, one to a byte. As a polynomial, the highest power is first.
@@ -33,7 +34,7 @@ func (b Bits) String() string {
 
 // Int returns the bits as a number, the first most significant.
 func (b Bits) Int() *big.Int {
-	packed := make([]byte, (len(b)+7)/8)
+	packed := make([]byte, arith.CeilDiv(len(b), 8))
 	for i, bit := range b {
 		at := len(b) - 1 - i
 		packed[len(packed)-1-at/8] |= bit << (at % 8)

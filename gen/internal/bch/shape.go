@@ -3,8 +3,8 @@ package bch
 import (
 	"fmt"
 
-	"hdlgen/gen/internal/block"
-	"hdlgen/internal/sheet"
+	"hdlgen/internal/arith"
+	"hdlgen/internal/prose"
 )
 
 // shape is how far the solver is folded. It makes t iterations over 2t coefficients.
@@ -14,8 +14,8 @@ type shape struct {
 	iterations int // made by each of a chain of solvers; 0 if each iteration is one pipeline stage
 }
 
-func (s shape) groups(t int) int { return block.Beats(2*t, s.units) }
-func (s shape) digits(m int) int { return block.Beats(m, s.digit) }
+func (s shape) groups(t int) int { return arith.CeilDiv(2*t, s.units) }
+func (s shape) digits(m int) int { return arith.CeilDiv(m, s.digit) }
 
 // clocks returns how long a solver is busy with so many iterations, loading included.
 func (s shape) clocks(m, t, iterations int) int { return 1 + iterations*(1+s.groups(t)*s.digits(m)) }
@@ -26,7 +26,7 @@ func (s shape) cost(m, t int) int {
 	if s.iterations == 0 {
 		return t * (t + 1) * unit
 	}
-	return block.Beats(t, s.iterations)*(s.units*unit+4*t*m+2*m+30) - 2*t*m
+	return arith.CeilDiv(t, s.iterations)*(s.units*unit+4*t*m+2*m+30) - 2*t*m
 }
 
 // chooseShape returns the cheapest shape that is free again within a block's clocks.
@@ -52,5 +52,5 @@ func (s shape) String() string {
 		return algorithm + "unrolled to an iteration per pipeline stage"
 	}
 	return fmt.Sprintf("%sfolded onto %s. A unit takes %s of a multiplier per clock, and a solver makes %s", algorithm,
-		sheet.Count(s.units, "multiply-add unit"), sheet.Count(s.digit, "bit"), sheet.Count(s.iterations, "iteration"))
+		prose.Count(s.units, "multiply-add unit"), prose.Count(s.digit, "bit"), prose.Count(s.iterations, "iteration"))
 }

@@ -7,6 +7,7 @@ import (
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/prose"
 	"hdlgen/internal/sheet"
 )
 
@@ -29,7 +30,7 @@ func (c *Circuit) State(label, text string) {
 // StateLatency records the latency, and from what to what it is counted.
 func (c *Circuit) StateLatency(clocks int, span string) {
 	c.Latency = clocks
-	c.State(sheet.LatencyLabel, sheet.Count(clocks, "clock")+" "+span)
+	c.State(sheet.LatencyLabel, prose.Count(clocks, "clock")+" "+span)
 }
 
 // Const returns the bits of p as a constant.
@@ -42,9 +43,6 @@ func Const(width int, p gf2.Poly) rtl.Expr {
 
 // BitsFor returns the width of a register that holds 0 to most.
 func BitsFor(most int) int { return max(1, bits.Len(uint(most))) }
-
-// Beats returns how many beats of a width carry size bits.
-func Beats(size, width int) int { return (size + width - 1) / width }
 
 // Pad returns e with zeros below it, to make up a width.
 func Pad(e rtl.Expr, width int) rtl.Expr {

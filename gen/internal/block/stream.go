@@ -5,7 +5,8 @@ import (
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/rtl"
-	"hdlgen/internal/sheet"
+	"hdlgen/internal/arith"
+	"hdlgen/internal/prose"
 )
 
 // Stream is the ports of one side of a device.
@@ -42,10 +43,10 @@ type Frame struct {
 }
 
 // InBeats returns the beats of an input block.
-func (f Frame) InBeats() int { return Beats(f.InBits, f.InWidth) }
+func (f Frame) InBeats() int { return arith.CeilDiv(f.InBits, f.InWidth) }
 
 // OutBeats returns the beats of an output block.
-func (f Frame) OutBeats() int { return Beats(f.OutBits, f.OutWidth) }
+func (f Frame) OutBeats() int { return arith.CeilDiv(f.OutBits, f.OutWidth) }
 
 // Padded returns an output block, or its end, filled up to a width.
 func (f Frame) Padded(data rtl.Expr, width int) rtl.Expr {
@@ -59,14 +60,14 @@ func (c *Circuit) Streams(f Frame, input, output string) (in, out Stream) {
 	out.Last = c.Output("out_last", 1, "this beat ends a block")
 	order := "Message, then check bits; highest power first; the first bit in the top bit of the first beat."
 	if spare := f.InBeats()*f.InWidth - f.InBits; spare > 0 {
-		order += fmt.Sprintf(" The last input beat ends with %s of padding, ignored.", sheet.Count(spare, "bit"))
+		order += fmt.Sprintf(" The last input beat ends with %s of padding, ignored.", prose.Count(spare, "bit"))
 	}
 	if spare := f.OutBeats()*f.OutWidth - f.OutBits; spare > 0 {
 		fill := "zero"
 		if f.PadOnes {
 			fill = "one"
 		}
-		order += fmt.Sprintf(" The last output beat ends with %s of padding.", sheet.Count(spare, fill))
+		order += fmt.Sprintf(" The last output beat ends with %s of padding.", prose.Count(spare, fill))
 	}
 	c.State("Bit order", order)
 	return in, out
@@ -75,13 +76,13 @@ func (c *Circuit) Streams(f Frame, input, output string) (in, out Stream) {
 // StateTiming records the timing of a block device that needs no idle clock between blocks.
 func (c *Circuit) StateTiming(f Frame, latency int) {
 	c.State("Rate", fmt.Sprintf("%s per block, with no idle clock between blocks: %s in, %s out.",
-		sheet.Count(max(f.InBeats(), f.OutBeats()), "clock"), sheet.Count(f.InBeats(), "beat"), sheet.Count(f.OutBeats(), "beat")))
+		prose.Count(max(f.InBeats(), f.OutBeats()), "clock"), prose.Count(f.InBeats(), "beat"), prose.Count(f.OutBeats(), "beat")))
 	c.StateLatency(latency, "from the last beat in to the last beat out, when nothing stalls.")
 }
 
 // MaskBeat returns the beat, chosen by index, of a constant block of size bits.
 func MaskBeat(b *rtl.Block, name string, mask gf2.Poly, size, width int, index rtl.Expr) rtl.Expr {
-	beats := Beats(size, width)
+	beats := arith.CeilDiv(size, width)
 	mask = mask.Shift(beats*width - size)
 	var rows []rtl.Update
 	for i := range beats {

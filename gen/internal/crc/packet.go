@@ -6,6 +6,7 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/block"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/arith"
 )
 
 // absent returns, first byte in bit 0, which bytes of this beat are not data.
@@ -73,7 +74,7 @@ func (d *device) align(crc rtl.Expr) rtl.Expr {
 	absent := d.absent(b)
 	beat := d.Linear(b, "beat", d.entering(), b.Wire("masked", d.masked(absent)))
 	remainder := d.Linear(b, "remainder", d.reflection(), b.Wire("unfinished", crc.Xor(block.Const(d.r, d.XorOut))))
-	bytes := (absent.Width + 1) / 2
+	bytes := arith.CeilDiv(absent.Width, 2)
 	half, size := 8*bytes, max(8*bytes, d.r)
 	sum := b.Wire("first_sum", block.Pad(remainder, size).Xor(block.Pad(beat.Top(half), size)))
 

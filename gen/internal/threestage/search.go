@@ -9,6 +9,7 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/block"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/arith"
 )
 
 // MostPatterns is the largest table of message errors that is built.
@@ -104,7 +105,7 @@ func (s *Search) within(b *rtl.Block, low, size int, target gf2.Poly, limit int)
 			differ := func() rtl.Expr { return bits.Xor(block.Const(size, want)) }
 			return block.FewOnes(s.once(b, s.name(fmt.Sprintf("differ_%d_%d_%x", low+size-1, low, want.Int())), differ), limit)
 		}
-		half, near := block.Beats(size, 2*leaf)*leaf, rtl.Zero(1)
+		half, near := arith.CeilDiv(size, 2*leaf)*leaf, rtl.Zero(1)
 		for share := max(0, limit-(size-half)); share <= min(limit, half); share++ {
 			near = near.Or(s.within(b, low, half, target, share).And(s.within(b, low+half, size-half, target, limit-share)))
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 )
 
 // Network is a circuit of XOR gates. Node i is input i if i < Inputs, else Gates[i-Inputs], which
@@ -43,7 +44,7 @@ func Optimize(m gf2.Matrix, goal Goal) (Network, error) {
 		place[i] = seen[key]
 	}
 	depth := Depth(m, goal)
-	bands := (len(distinct) + band - 1) / band
+	bands := arith.CeilDiv(len(distinct), band)
 	var nodes []int
 	for rows := range slices.Chunk(distinct, band) {
 		s := newSearch(rows, n.Level[:m.Columns], goal.FanIn, depth)

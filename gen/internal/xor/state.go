@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 )
 
 const (
@@ -79,7 +80,7 @@ type search struct {
 const gateCost = 240
 
 func newSearch(rows []gf2.Poly, levels []int, fanIn, depth int) *search {
-	s := &search{fanIn: fanIn, maxLoad: power(fanIn, depth), words: (len(rows) + 63) / 64, rows: make([]row, len(rows)), rng: rand.NewPCG(1, 1)}
+	s := &search{fanIn: fanIn, maxLoad: power(fanIn, depth), words: arith.CeilDiv(len(rows), 64), rows: make([]row, len(rows)), rng: rand.NewPCG(1, 1)}
 	for _, level := range levels {
 		s.terms = append(s.terms, term{load: power(fanIn, level), at: -1})
 	}

@@ -1,0 +1,5 @@
+// Package arith holds the integer arithmetic that the standard library lacks.
+package arith
+
+// CeilDiv returns a/b rounded up, for a >= 0 and b > 0: the beats of b bits that carry a bits.
+func CeilDiv(a, b int) int { return (a + b - 1) / b }
