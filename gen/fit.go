@@ -7,10 +7,10 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/bch"
-	"hdlgen/gen/internal/block"
 	"hdlgen/gen/internal/erasure"
 	"hdlgen/gen/internal/locator"
 	"hdlgen/gen/internal/onestep"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/threestage"
 	"hdlgen/internal/prose"
 )
@@ -18,8 +18,8 @@ import (
 // architecture is a way to build the decoder. All give the same outputs.
 type architecture struct {
 	name  string
-	cost  func(b code.Block, t int, f block.Frame) (luts int, refusal error)
-	build func(c *block.Circuit, b code.Block, t int, f block.Frame)
+	cost  func(b code.Block, t int, f parts.Frame) (luts int, refusal error)
+	build func(c *parts.Circuit, b code.Block, t int, f parts.Frame)
 }
 
 var architectures = []architecture{
@@ -69,7 +69,7 @@ func fitDecoder(p *Plan, s Spec) error {
 	return nil
 }
 
-func buildDecoder(c *block.Circuit, p *Plan) {
+func buildDecoder(c *parts.Circuit, p *Plan) {
 	for _, a := range architectures {
 		if a.name == p.Spec.Arch {
 			a.build(c, *p.Block, p.Spec.T, p.frame)

@@ -7,7 +7,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/ident"
 	"hdlgen/internal/sheet"
@@ -28,7 +28,7 @@ type Plan struct {
 	Sequence   *code.Sequence
 
 	device *device
-	frame  block.Frame
+	frame  parts.Frame
 	facts  []sheet.Fact
 }
 
@@ -90,7 +90,7 @@ func (p *Plan) cut() error {
 	lanes := p.Spec.Width
 	if p.device.frame != nil {
 		in, out := p.device.frame(p)
-		p.frame = block.Frame{InBits: in, OutBits: out, InWidth: lanes, OutWidth: lanes, PadOnes: p.Block != nil && p.Block.Erased}
+		p.frame = parts.Frame{InBits: in, OutBits: out, InWidth: lanes, OutWidth: lanes, PadOnes: p.Block != nil && p.Block.Erased}
 		if lanes == Word {
 			p.frame.InWidth, p.frame.OutWidth, lanes = in, out, in
 		}
@@ -122,7 +122,7 @@ func Generate(s Spec) (*Design, error) {
 	}
 	resets := map[string]rtl.Reset{"sync": rtl.Sync, "async": rtl.Async, "async-low": rtl.AsyncLow}
 	fanIns := map[string]int{"": 4, "lut4": 4, "lut6": 6, "none": 0}
-	c := &block.Circuit{Module: rtl.New(p.Spec.Name, resets[p.Spec.Reset]), FanIn: fanIns[p.Spec.Optimize], Facts: slices.Clone(p.facts)}
+	c := &parts.Circuit{Module: rtl.New(p.Spec.Name, resets[p.Spec.Reset]), FanIn: fanIns[p.Spec.Optimize], Facts: slices.Clone(p.facts)}
 	p.device.build(c, p)
 	if err := c.Finish(); err != nil {
 		return nil, fmt.Errorf("this is a fault in hdlgen, not in the command; please report it with %q: %w", p.Command, err)

@@ -68,7 +68,7 @@ func (l *link) blockDecoder(p *gen.Plan) {
 	if p.Spec.Device == "erasure-decoder" {
 		t = b.Distance().Corrects()
 	}
-	codec := model.NewBlock(b)
+	codec := model.NewCodec(b)
 	sent := codec.Encode(make(model.Bits, b.K))
 	l.n, l.k, l.safe, l.hard, l.cost = b.N, b.K, t, true, b.N*(b.Checks()+40*t+20)
 	decode := func(word model.Bits) (model.Bits, bool) {

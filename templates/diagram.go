@@ -39,7 +39,7 @@ func isHandshake(s *rtl.Signal) bool {
 // gets an arrow for its control signals only if it would otherwise stand alone.
 func Diagram(m *rtl.Module, command string) ([]byte, error) {
 	v := &diagramView{Command: command, Name: m.Name}
-	ids := map[*rtl.Block]string{}
+	ids := map[*rtl.Section]string{}
 	for i, b := range m.Blocks {
 		if b.Signals[0].Name != "unused_bits" {
 			ids[b] = fmt.Sprintf("block%d", i+1)
@@ -76,7 +76,7 @@ func wrapTitle(title string) string {
 }
 
 // connect adds the arrows into the block that drives s, and to s if it is a port.
-func (v *diagramView) connect(s *rtl.Signal, ids map[*rtl.Block]string) {
+func (v *diagramView) connect(s *rtl.Signal, ids map[*rtl.Section]string) {
 	to := ids[s.Block]
 	if s.Output {
 		v.Edges = append(v.Edges, &edge{From: to, To: s.Name})

@@ -97,7 +97,7 @@ func (v *moduleView) addPort(p *rtl.Signal) {
 
 // addBlock keeps the order in which the signals were described, but holds back each always block until
 // the signals that it reads from this block are declared.
-func (v *moduleView) addBlock(b *rtl.Block) {
+func (v *moduleView) addBlock(b *rtl.Section) {
 	var items []item
 	var waiting []*process
 	flush := func() {

@@ -49,7 +49,7 @@ func contractOf(p *gen.Plan) contract {
 	if p.Majority != nil {
 		return majorityContract(p)
 	}
-	b, codec := *p.Block, model.NewBlock(*p.Block)
+	b, codec := *p.Block, model.NewCodec(*p.Block)
 	lanes := min(b.N, p.Spec.Width)
 	if lanes == gen.Word {
 		lanes = b.N

@@ -137,7 +137,7 @@ func (m *maker) vanishing(b code.Block, t, syndrome int) model.Bits {
 	return m.scatter(b.N, t, 0, b.N)
 }
 
-func randomErrors(b code.Block, codec *model.Block, t int) func(*maker, int) []input {
+func randomErrors(b code.Block, codec *model.Codec, t int) func(*maker, int) []input {
 	n := b.N
 	return func(m *maker, count int) []input {
 		beyond := func(i int) model.Bits {
@@ -187,7 +187,7 @@ func randomErrors(b code.Block, codec *model.Block, t int) func(*maker, int) []i
 	}
 }
 
-func erasures(b code.Block, codec *model.Block, d int) func(*maker, int) []input {
+func erasures(b code.Block, codec *model.Codec, d int) func(*maker, int) []input {
 	n := b.N
 	return func(m *maker, count int) []input {
 		word := func(errors, erased model.Bits) input {
@@ -228,7 +228,7 @@ func erasures(b code.Block, codec *model.Block, d int) func(*maker, int) []input
 	}
 }
 
-func bursts(b code.Block, codec *model.Block, burst int) func(*maker, int) []input {
+func bursts(b code.Block, codec *model.Codec, burst int) func(*maker, int) []input {
 	n := b.N
 	return func(m *maker, count int) []input {
 		// at puts a pattern at an index. In a shortened code, what lies outside the word is folded into

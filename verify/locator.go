@@ -10,7 +10,7 @@ import (
 	"hdlgen/verify/model"
 )
 
-func locatorContract(p *gen.Plan, codec *model.Block) contract {
+func locatorContract(p *gen.Plan, codec *model.Codec) contract {
 	n := p.Block.N
 	c := contract{inBits: n, pin: "in_locate", gaps: true, gates: p.Block.Checks()}
 	c.status = append(c.status, status("out_error", 1), status("out_found", 1))
@@ -42,7 +42,7 @@ func reported(all []model.Burst, arch string, n int) []model.Burst {
 }
 
 // solidBursts spends a budget of clocks, which a search that runs to the end takes n² of.
-func solidBursts(m *maker, codec *model.Block, budget int) []input {
+func solidBursts(m *maker, codec *model.Codec, budget int) []input {
 	n, k := m.Block.N, m.Block.K
 	word := func(errors model.Bits, locate bool) input {
 		return input{word: codec.Encode(m.random(k)).Xor(errors), pin: locate}

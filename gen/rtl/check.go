@@ -27,7 +27,7 @@ func (m *Module) Finish() error {
 		b.Signals = slices.DeleteFunc(b.Signals, func(s *Signal) bool { return live[s] == nil })
 	}
 	m.gatherUnused(live)
-	m.Blocks = slices.DeleteFunc(m.Blocks, func(b *Block) bool { return len(b.Signals) == 0 })
+	m.Blocks = slices.DeleteFunc(m.Blocks, func(b *Section) bool { return len(b.Signals) == 0 })
 	return nil
 }
 
@@ -141,6 +141,6 @@ func (m *Module) gatherUnused(read map[*Signal][]bool) {
 	}
 	if len(unused) > 0 {
 		all := Vector(unused)
-		m.Block("Unused bits", "No output depends on these.").Drive(m.Forward("unused_bits", all.Width), all)
+		m.Section("Unused bits", "No output depends on these.").Drive(m.Forward("unused_bits", all.Width), all)
 	}
 }

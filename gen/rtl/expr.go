@@ -1,5 +1,5 @@
 // Package rtl is the structural model of a circuit: ports, wires, registers and memories, joined by
-// width-checked expressions and grouped in named blocks.
+// width-checked expressions and grouped in named sections.
 //
 // A mistake, such as a width mismatch, does not stop a circuit from being described. It travels with
 // the expression, and Module.Finish reports it with the name of the signal that it reached.

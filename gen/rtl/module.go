@@ -32,15 +32,15 @@ const (
 type Module struct {
 	Name   string
 	Reset  Reset
-	Ports  []*Signal // without the clock and reset
-	Blocks []*Block
+	Ports  []*Signal  // without the clock and reset
+	Blocks []*Section // the sections; the field keeps its released name
 
 	names map[string]bool
 	errs  []error
 }
 
-// Block is a part of a module with one job.
-type Block struct {
+// Section is a part of a module with one job.
+type Section struct {
 	Title, About string
 	Signals      []*Signal // those that it drives
 
@@ -58,7 +58,7 @@ type Signal struct {
 	Initial Expr // has no bits if the register is not reset
 	Updates []Update
 	Storage *Storage
-	Block   *Block // nil for an input, and for a wire that is not driven yet
+	Block   *Section // the section that drives it; nil for an input, and for a wire that is not driven yet
 
 	module *Module
 }
@@ -82,15 +82,15 @@ func New(name string, reset Reset) *Module {
 	return &Module{Name: name, Reset: reset, names: map[string]bool{"clk": true, "rst": true, "rst_n": true}}
 }
 
-// Block adds a block, with a sentence on what it does.
-func (m *Module) Block(title, about string) *Block {
-	b := &Block{Title: title, About: about, module: m}
+// Section adds a section, with a sentence on what it does.
+func (m *Module) Section(title, about string) *Section {
+	b := &Section{Title: title, About: about, module: m}
 	m.Blocks = append(m.Blocks, b)
 	return b
 }
 
 // Fail records an error for Finish to report.
-func (b *Block) Fail(err error) { b.module.errs = append(b.module.errs, err) }
+func (b *Section) Fail(err error) { b.module.errs = append(b.module.errs, err) }
 
 func (m *Module) fail(name, why string) { m.errs = append(m.errs, fmt.Errorf("%s: %s", name, why)) }
 
@@ -124,16 +124,16 @@ func (m *Module) Input(name string, width int, about string) Expr {
 	return m.port(name, width, Input, about)
 }
 
-// Output adds an output port, which some block must Drive.
+// Output adds an output port, which some section must Drive.
 func (m *Module) Output(name string, width int, about string) Expr {
 	return m.port(name, width, Wire, about)
 }
 
-// Forward returns a wire that can be read now, and that some block must Drive.
+// Forward returns a wire that can be read now, and that some section must Drive.
 func (m *Module) Forward(name string, width int) Expr { return m.signal(name, width, Wire) }
 
 // Drive gives a Forward wire or an Output its value, and returns it.
-func (b *Block) Drive(wire, value Expr) Expr {
+func (b *Section) Drive(wire, value Expr) Expr {
 	switch s := wire.Signal; {
 	case s == nil || s.Kind != Wire || s.Width != wire.Width:
 		b.module.fail(b.Title, "it drives something that is not a whole wire")
@@ -146,14 +146,14 @@ func (b *Block) Drive(wire, value Expr) Expr {
 	return wire
 }
 
-func (b *Block) own(e Expr) Expr {
+func (b *Section) own(e Expr) Expr {
 	e.Signal.Block = b
 	b.Signals = append(b.Signals, e.Signal)
 	return e
 }
 
 // Wire names a value. A constant, or bits of a signal, need no name and come back as they are.
-func (b *Block) Wire(name string, value Expr) Expr {
+func (b *Section) Wire(name string, value Expr) Expr {
 	if value.Op == OpConst || value.Op == OpSignal {
 		return value
 	}
@@ -161,15 +161,15 @@ func (b *Block) Wire(name string, value Expr) Expr {
 }
 
 // Reg adds the register name_q. Describe it with Init, When and Else.
-func (b *Block) Reg(name string, width int) Expr {
+func (b *Section) Reg(name string, width int) Expr {
 	return b.own(b.module.signal(name+"_q", width, Register))
 }
 
 // Flag adds a register of one bit that is low after reset.
-func (b *Block) Flag(name string) Expr { return b.Reg(name, 1).Init(Zero(1)) }
+func (b *Section) Flag(name string) Expr { return b.Reg(name, 1).Init(Zero(1)) }
 
 // Sample adds a register, with no reset, that takes value while enable is high. A constant needs none.
-func (b *Block) Sample(name string, enable, value Expr) Expr {
+func (b *Section) Sample(name string, enable, value Expr) Expr {
 	if value.Op == OpConst {
 		return value
 	}
@@ -177,7 +177,7 @@ func (b *Block) Sample(name string, enable, value Expr) Expr {
 }
 
 // Lookup adds a table: its value is that of the row whose When, a constant, equals key, else zero.
-func (b *Block) Lookup(name string, width int, key Expr, rows []Update) Expr {
+func (b *Section) Lookup(name string, width int, key Expr, rows []Update) Expr {
 	if key.Op == OpConst || len(rows) == 0 {
 		at := slices.IndexFunc(rows, func(row Update) bool { return !row.When.Eq(key).IsZero() })
 		if at < 0 {
@@ -191,7 +191,7 @@ func (b *Block) Lookup(name string, width int, key Expr, rows []Update) Expr {
 }
 
 // Memory adds a memory, and returns its read register.
-func (b *Block) Memory(s Storage) Expr {
+func (b *Section) Memory(s Storage) Expr {
 	e := b.own(b.module.signal(s.Name+"_q", s.Data.Width, Memory))
 	s.Name = b.module.claim(s.Name)
 	e.Signal.Storage = &s

@@ -9,13 +9,13 @@ import (
 
 type sketch struct {
 	*Module
-	b       *Block
+	b       *Section
 	in, out Expr
 }
 
 func newSketch() sketch {
 	m := New("top", Sync)
-	return sketch{m, m.Block("All", "Everything."), m.Input("in", 4, "input"), m.Output("out", 4, "output")}
+	return sketch{m, m.Section("All", "Everything."), m.Input("in", 4, "input"), m.Output("out", 4, "output")}
 }
 
 func TestFinishRejects(t *testing.T) {

@@ -35,7 +35,7 @@ func (f field) pow(a uint32, e int) uint32 {
 
 // berlekampMassey returns the errors that the textbook algorithm finds, with division and all 2t
 // steps. Beyond t errors they may be wrong; the caller checks them against the code.
-func (b *Block) berlekampMassey(word Bits, roots code.Roots, t int) Bits {
+func (b *Codec) berlekampMassey(word Bits, roots code.Roots, t int) Bits {
 	const alpha = 2
 	f := field{uint32(roots.Field.Modulus().Uint()), 1 << roots.Field.Bits()}
 	rest := remainder(word, b.generator)

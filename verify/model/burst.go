@@ -3,14 +3,14 @@ package model
 import "slices"
 
 // Clean reports whether word is a codeword.
-func (b *Block) Clean(word Bits) bool {
+func (b *Codec) Clean(word Bits) bool {
 	plain := word.Xor(b.mask)
 	return slices.Equal(plain, b.unmasked(plain[:b.code.K]))
 }
 
 // DecodeBurst returns the message of the codeword that differs from word only within burst adjacent
 // bits, if there is one. It divides the syndrome by x until it is that short.
-func (b *Block) DecodeBurst(word Bits, burst int) (message Bits, ok bool) {
+func (b *Codec) DecodeBurst(word Bits, burst int) (message Bits, ok bool) {
 	n, r := len(word), len(b.generator)-1
 	plain := word.Xor(b.mask)
 	rest := slices.Concat(Bits{0}, remainder(plain, b.generator))
@@ -40,7 +40,7 @@ type Burst struct {
 }
 
 // SolidBursts returns every solid burst that turns a codeword of a cyclic code into word, by start.
-func (b *Block) SolidBursts(word Bits) []Burst {
+func (b *Codec) SolidBursts(word Bits) []Burst {
 	n := len(word)
 	// sums[i] is the syndrome of the first i positions, going round twice. A burst's is the sum of two.
 	single := make([]Bits, n)

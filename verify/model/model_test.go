@@ -15,7 +15,7 @@ import (
 
 func parse(digits string) Bits { return FromPoly(known.Poly("0b"+digits), len(digits)) }
 
-func named(t *testing.T, name string) (*Block, code.Block) {
+func named(t *testing.T, name string) (*Codec, code.Block) {
 	t.Helper()
 	e, err := code.Lookup(name)
 	require.NoError(t, err)
@@ -24,7 +24,7 @@ func named(t *testing.T, name string) (*Block, code.Block) {
 	if b.Mask = e.Block.Mask; e.Block.Extended {
 		b = b.Extend()
 	}
-	return NewBlock(b), b
+	return NewCodec(b), b
 }
 
 func TestPatentExamples(t *testing.T) {

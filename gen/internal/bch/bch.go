@@ -7,13 +7,13 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
 
 // Cost estimates the decoder's LUTs, or says why it cannot correct t errors in the code.
-func Cost(b code.Block, t int, f block.Frame) (int, error) {
+func Cost(b code.Block, t int, f parts.Frame) (int, error) {
 	const mostLUTs = 250_000
 	found := b.BCH()
 	switch {
@@ -49,7 +49,7 @@ type locator struct {
 }
 
 // Build adds the decoder to c.
-func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
+func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
 	frame, token := streaming.New(c, b, f)
 	field := b.BCH().Field
 	d := &device{Decoder: frame, field: field, m: field.Bits(), t: t, centre: (frame.Lanes - 1) / 2}
@@ -57,7 +57,7 @@ func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
 	proof := streaming.Proof{T: t}
 	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {
 		proof.Rest = streaming.Divider{Modulus: rest, Shift: d.Tail()}
-		token.Rest = d.Divide(c.Block("Other factors", "Divides the word by the part of g(x) that the syndromes do not cover."), "rest", proof.Rest)
+		token.Rest = d.Divide(c.Section("Other factors", "Divides the word by the part of g(x) that the syndromes do not cover."), "rest", proof.Rest)
 	}
 	var l locator
 	solver := "a closed form"
@@ -101,8 +101,8 @@ func (d *device) powers(first, step, count int) gf2.Matrix {
 func (d *device) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
 
 // search adds the Chien search, and returns its error bits.
-func (d *device) search(scan *streaming.Scanner, l locator) block.Value {
-	b := d.Block("Chien search", "Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
+func (d *device) search(scan *streaming.Scanner, l locator) parts.Value {
+	b := d.Section("Chien search", "Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
 	terms := make([]rtl.Expr, len(l.coefficients))
 	for i, start := range l.coefficients {
 		name := fmt.Sprintf("term%d", i)

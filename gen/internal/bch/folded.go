@@ -3,7 +3,7 @@ package bch
 import (
 	"fmt"
 
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
@@ -15,7 +15,7 @@ type folded struct {
 
 	load, setup, running rtl.Expr
 	push, end            rtl.Expr // a group of coefficients is finished; so is an iteration
-	group                block.Counter
+	group                parts.Counter
 	spare                rtl.Expr // the iterations that follow this one, less one
 	opening              rtl.Expr // this is the algorithm's first iteration
 }
@@ -32,29 +32,29 @@ func (d *device) folded(s state, folding shape, first, last int) state {
 	return next
 }
 
-func (f *folded) reg(b *rtl.Block, name string, width int) rtl.Expr {
+func (f *folded) reg(b *rtl.Section, name string, width int) rtl.Expr {
 	return b.Reg(f.name+"_"+name, width)
 }
 
-func (f *folded) wire(b *rtl.Block, name string, e rtl.Expr) rtl.Expr {
+func (f *folded) wire(b *rtl.Section, name string, e rtl.Expr) rtl.Expr {
 	return b.Wire(f.name+"_"+name, e)
 }
 
 func (f *folded) control(s state, first, last int) (next state) {
 	groups, digits := f.groups(f.t), f.digits(f.m)
-	b := f.Block(f.title+": control", fmt.Sprintf("Runs %d iterations of Berlekamp-Massey. Each has a clock to set up, then works through %d groups of coefficients in %d clocks each.",
+	b := f.Section(f.title+": control", fmt.Sprintf("Runs %d iterations of Berlekamp-Massey. Each has a clock to set up, then works through %d groups of coefficients in %d clocks each.",
 		last-first, groups, digits))
 	idle := f.reg(b, "idle", 1).Init(rtl.Bool(true))
 	f.setup, f.running, next.Valid = b.Flag(f.name+"_setup"), b.Flag(f.name+"_running"), b.Flag(f.name+"_done")
 	next.Ready = f.Forward(f.name+"_taken", 1)
 	f.load = b.Drive(s.Ready, idle.And(next.Valid.Not().Or(next.Ready)))
 	if f.push = f.running; digits > 1 { // the digit counter rests at its first value
-		f.push = block.NewCounter(b, f.name+"_digit", digits, f.running).Last
+		f.push = parts.NewCounter(b, f.name+"_digit", digits, f.running).Last
 	}
-	f.group = block.NewCounter(b, f.name+"_group", groups, f.push)
+	f.group = parts.NewCounter(b, f.name+"_group", groups, f.push)
 	f.end = f.wire(b, "end", f.push.And(f.group.Last))
 
-	width := block.BitsFor(f.t - 1)
+	width := parts.BitsFor(f.t - 1)
 	count := func(iteration int) int { return (f.t - 2 - iteration + 1<<width) % (1 << width) }
 	f.spare = f.reg(b, "spare", width)
 	f.spare.When(f.load, rtl.Number(width, count(first))).When(f.end, f.spare.Sub(rtl.Number(width, 1)))
@@ -70,7 +70,7 @@ func (f *folded) control(s state, first, last int) (next state) {
 
 func (f *folded) datapath(s state, next *state) {
 	slots := f.groups(f.t) * f.units
-	b := f.Block(f.title+": datapath", "r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0]; after a swap, q[i] becomes r[i+2]. "+
+	b := f.Section(f.title+": datapath", "r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0]; after a swap, q[i] becomes r[i+2]. "+
 		"The coefficients shift past the multipliers, and the multipliers take gamma and delta from the top digit down. The locator ends in r.")
 	for i := range slots {
 		next.r, next.q = append(next.r, f.reg(b, fmt.Sprintf("r%d", i), f.m)), append(next.q, f.reg(b, fmt.Sprintf("q%d", i), f.m))
@@ -106,7 +106,7 @@ func (f *folded) datapath(s state, next *state) {
 
 // tap returns r[i+2] for the coefficient i that a unit works on. At the end of the array that slot
 // holds a new value already, and zero takes its place, or the 1 that the locator starts as.
-func (f *folded) tap(b *rtl.Block, r []rtl.Expr, unit int) rtl.Expr {
+func (f *folded) tap(b *rtl.Section, r []rtl.Expr, unit int) rtl.Expr {
 	if unit < f.units-2 {
 		return r[unit+2]
 	}
@@ -119,9 +119,9 @@ func (f *folded) tap(b *rtl.Block, r []rtl.Expr, unit int) rtl.Expr {
 
 // spent returns whether a unit works on the entry of q that is to be cleared: number 2·spare.
 func (f *folded) spent(unit int) rtl.Expr {
-	index := rtl.Number(block.BitsFor(2*f.t-1), unit)
+	index := rtl.Number(parts.BitsFor(2*f.t-1), unit)
 	if f.groups(f.t) > 1 {
-		index = rtl.Cat(f.group.Value, rtl.Number(block.BitsFor(f.units)-1, unit))
+		index = rtl.Cat(f.group.Value, rtl.Number(parts.BitsFor(f.units)-1, unit))
 	}
 	width := max(index.Width-1, f.spare.Width)
 	return index.Bit(0).Not().And(f.spare.Resize(width).Eq(index.Top(index.Width - 1).Resize(width)))

@@ -3,7 +3,7 @@ package bch
 import (
 	"fmt"
 
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
@@ -30,7 +30,7 @@ type state struct {
 
 func (d *device) solve(from streaming.Token, syndromes []rtl.Expr, folding shape) locator {
 	t := d.t
-	s := state{Token: from, gamma: d.one(), lead: rtl.Zero(block.BitsFor(t) + 1)}
+	s := state{Token: from, gamma: d.one(), lead: rtl.Zero(parts.BitsFor(t) + 1)}
 	s.r, s.q = make([]rtl.Expr, 2*t+1), make([]rtl.Expr, 2*t)
 	for i := range s.q {
 		s.r[i], s.q[i] = rtl.Zero(d.m), rtl.Zero(d.m)
@@ -66,7 +66,7 @@ func nextLead(lead, swap rtl.Expr) rtl.Expr { return lead.Xor(swap.Repeat(lead.W
 // unrolled adds iteration number done as one pipeline stage.
 func (d *device) unrolled(s state, done int) state {
 	name := fmt.Sprintf("bm%d", done+1)
-	b := d.Block(fmt.Sprintf("Key equation, iteration %d", done+1), "Berlekamp-Massey: r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0].")
+	b := d.Section(fmt.Sprintf("Key equation, iteration %d", done+1), "Berlekamp-Massey: r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0].")
 	load, to := d.stage(b, name, s.Token)
 	delta := s.r[0]
 	swap := b.Wire(name+"_swap", swaps(delta, s.lead))

@@ -6,7 +6,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
@@ -19,7 +19,7 @@ type Params struct {
 }
 
 type device struct {
-	*block.Circuit
+	*parts.Circuit
 	Params
 	r int
 
@@ -31,7 +31,7 @@ type device struct {
 }
 
 // Build adds the device to c.
-func Build(c *block.Circuit, p Params) {
+func Build(c *parts.Circuit, p Params) {
 	d := &device{Circuit: c, Params: p, r: p.CRC.Width()}
 	d.ports()
 	latency := 1
@@ -102,30 +102,30 @@ func (d *device) reflection() gf2.Matrix {
 }
 
 // empty returns the CRC of no data.
-func (d *device) empty() rtl.Expr { return block.Const(d.r, d.Reflect(d.Init).Add(d.XorOut)) }
+func (d *device) empty() rtl.Expr { return parts.Const(d.r, d.Reflect(d.Init).Add(d.XorOut)) }
 
 // advanced adds the finished CRC after one more whole beat.
-func (d *device) advanced(b *rtl.Block, crc, data rtl.Expr) rtl.Expr {
+func (d *device) advanced(b *rtl.Section, crc, data rtl.Expr) rtl.Expr {
 	flip := d.reflection()
-	shift := flip.Mul(block.TimesX(d.Width, d.r, d.Poly)).Mul(flip)
-	enter := flip.Mul(block.TimesX(d.r, d.Width, d.Poly)).Mul(d.entering())
+	shift := flip.Mul(parts.TimesX(d.Width, d.r, d.Poly)).Mul(flip)
+	enter := flip.Mul(parts.TimesX(d.r, d.Width, d.Poly)).Mul(d.entering())
 	return d.Affine(b, "crc_d", shift.Beside(enter), rtl.Cat(data, crc), shift.Apply(d.XorOut).Add(d.XorOut))
 }
 
 const held = "The register holds the finished CRC, in the result's bit order and with the final XOR applied."
 
 func (d *device) plain() {
-	b := d.Block("CRC register", "Divides by g(x), a beat at a time. "+held)
+	b := d.Section("CRC register", "Divides by g(x), a beat at a time. "+held)
 	crc := b.Reg("crc", d.r).Init(d.empty())
 	crc.When(d.clear, d.empty()).When(d.valid, d.advanced(b, crc, d.data))
 	b.Drive(d.outCRC, crc)
 	d.match(crc)
 }
 
-func (d *device) residue() rtl.Expr { return block.Const(d.r, d.Residue().Add(d.XorOut)) }
+func (d *device) residue() rtl.Expr { return parts.Const(d.r, d.Residue().Add(d.XorOut)) }
 
 func (d *device) match(crc rtl.Expr) {
-	d.Block("Residue check", "Any data followed by its own CRC leaves the same value.").Drive(d.outMatch, crc.Eq(d.residue()))
+	d.Section("Residue check", "Any data followed by its own CRC leaves the same value.").Drive(d.outMatch, crc.Eq(d.residue()))
 }
 
 func (d *device) describe(latency int) {

@@ -4,13 +4,13 @@ import (
 	"fmt"
 
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/arith"
 )
 
 // absent returns, first byte in bit 0, which bytes of this beat are not data.
-func (d *device) absent(b *rtl.Block) rtl.Expr {
+func (d *device) absent(b *rtl.Section) rtl.Expr {
 	keep := d.keep
 	if !d.Little {
 		keep = keep.Reverse(1)
@@ -38,16 +38,16 @@ func (d *device) packets() {
 	if d.keep.Width > 0 {
 		aligned = d.align(crc)
 	}
-	b := d.Block("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
+	b := d.Section("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
 	var next rtl.Expr
 	if d.keep.Width > 0 {
-		next = d.Affine(b, "crc_d", d.reflection().Mul(block.TimesX(0, aligned.Width, d.Poly)), aligned, d.XorOut)
+		next = d.Affine(b, "crc_d", d.reflection().Mul(parts.TimesX(0, aligned.Width, d.Poly)), aligned, d.XorOut)
 	} else {
 		next = d.advanced(b, crc, d.data)
 	}
 	b.Drive(crc, b.Reg("crc", d.r).Init(d.empty()).When(d.valid, d.last.Mux(d.empty(), next)))
 
-	b = d.Block("Result register", "Takes the CRC of a packet as its last beat enters.")
+	b = d.Section("Result register", "Takes the CRC of a packet as its last beat enters.")
 	end := b.Wire("packet_end", d.valid.And(d.last))
 	b.Drive(d.outValid, b.Flag("out_valid").Else(end))
 	result := b.Reg("result", d.r).Init(d.empty()).When(end, next)
@@ -70,23 +70,23 @@ func (d *device) masked(absent rtl.Expr) rtl.Expr {
 // align returns a polynomial whose remainder is the CRC's after this beat, however long that is. A
 // shifter costs more than a divider, so a divider deals with the first half of the beat.
 func (d *device) align(crc rtl.Expr) rtl.Expr {
-	b := d.Block("Tail mask", "Zeros the absent bytes, puts the beat in the order of the division, and adds the remainder so far to its start.")
+	b := d.Section("Tail mask", "Zeros the absent bytes, puts the beat in the order of the division, and adds the remainder so far to its start.")
 	absent := d.absent(b)
 	beat := d.Linear(b, "beat", d.entering(), b.Wire("masked", d.masked(absent)))
-	remainder := d.Linear(b, "remainder", d.reflection(), b.Wire("unfinished", crc.Xor(block.Const(d.r, d.XorOut))))
+	remainder := d.Linear(b, "remainder", d.reflection(), b.Wire("unfinished", crc.Xor(parts.Const(d.r, d.XorOut))))
 	bytes := arith.CeilDiv(absent.Width, 2)
 	half, size := 8*bytes, max(8*bytes, d.r)
-	sum := b.Wire("first_sum", block.Pad(remainder, size).Xor(block.Pad(beat.Top(half), size)))
+	sum := b.Wire("first_sum", parts.Pad(remainder, size).Xor(parts.Pad(beat.Top(half), size)))
 
-	b = d.Block("First half", "If the beat goes on into its second half, this divides the first, and adds the remainder to the start of the second.")
+	b = d.Section("First half", "If the beat goes on into its second half, this divides the first, and adds the remainder to the start of the second.")
 	short := absent.Bit(bytes)
-	divided := d.Linear(b, "divided", block.TimesX(d.r+half-size, size, d.Poly), sum)
-	sum = b.Wire("sum", short.Mux(sum, block.Pad(divided, size).Xor(block.Pad(beat.Bottom(d.Width-half), size))))
+	divided := d.Linear(b, "divided", parts.TimesX(d.r+half-size, size, d.Poly), sum)
+	sum = b.Wire("sum", short.Mux(sum, parts.Pad(divided, size).Xor(parts.Pad(beat.Bottom(d.Width-half), size))))
 	later := rtl.Cat(rtl.Ones(2*bytes-absent.Width), absent).Top(bytes - 1)
 	absent = rtl.Cat(b.Wire("half_absent", short.Mux(absent.Bits(1, bytes-1), later)), rtl.Zero(1))
 
-	b = d.Block("Tail aligner", "Moves the half in which the beat ends down by its absent bytes.")
-	skip, aligned := d.Linear(b, "skip", counting(bytes), absent), block.Pad(sum, half+d.r)
+	b = d.Section("Tail aligner", "Moves the half in which the beat ends down by its absent bytes.")
+	skip, aligned := d.Linear(b, "skip", counting(bytes), absent), parts.Pad(sum, half+d.r)
 	for j := skip.Width - 1; j >= 0; j-- {
 		zeros := max(0, aligned.Width-size-8*(1<<skip.Width-1<<j)) // the low bits that no shift so far has reached
 		high := aligned.Top(aligned.Width - zeros)

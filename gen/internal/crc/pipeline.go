@@ -4,23 +4,23 @@ import (
 	"fmt"
 
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
 // pipeline is the pipelined core under construction. Its stages move in every clock.
 type pipeline struct {
 	*device
-	block.Pipe
-	control *rtl.Block
+	parts.Pipe
+	control *rtl.Section
 	basis   basis
-	skip    block.Value // the absent bytes of a last beat
+	skip    parts.Value // the absent bytes of a last beat
 }
 
 // pipelined builds the core, and returns its latency.
 func (d *device) pipelined() int {
-	p := &pipeline{device: d, Pipe: block.Pipe{Advance: rtl.Bool(true)}}
-	p.control = d.Block("Control delays", "The control inputs travel beside the data. A reset enters as a restart.")
+	p := &pipeline{device: d, Pipe: parts.Pipe{Advance: rtl.Bool(true)}}
+	p.control = d.Section("Control delays", "The control inputs travel beside the data. A reset enters as a restart.")
 	restart := d.clear
 	if d.Packet {
 		restart = p.control.Wire("packet_end", d.valid.And(d.last))
@@ -41,23 +41,23 @@ func (d *device) pipelined() int {
 
 // blank zeros the absent bytes, and counts them.
 func (p *pipeline) blank() rtl.Expr {
-	b := p.Block("Tail mask", "Zeros the absent bytes of a last beat, and counts them.")
+	b := p.Section("Tail mask", "Zeros the absent bytes of a last beat, and counts them.")
 	absent := p.Put(b, "absent_bytes", p.absent(b).Top(p.keep.Width-1))
 	masked := p.Put(b, "masked", p.masked(rtl.Cat(absent.Now(), rtl.Zero(1))))
 	p.Clock()
-	p.skip = p.staged(b, "skip", block.Staged{Matrix: counting(p.keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
+	p.skip = p.staged(b, "skip", parts.Staged{Matrix: counting(p.keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
 	return masked.Now()
 }
 
 // loop returns the remainder in the changed basis.
 func (p *pipeline) loop(data, restart rtl.Expr) rtl.Expr {
-	step := block.TimesX(p.Width, p.r, p.Poly)
-	enter := block.TimesX(p.r, p.Width, p.Poly).Mul(p.entering())
+	step := parts.TimesX(p.Width, p.r, p.Poly)
+	enter := parts.TimesX(p.r, p.Width, p.Poly).Mul(p.entering())
 	p.basis = lightBasis(step, enter)
 	step = p.basis.to.Mul(step).Mul(p.basis.from)
 	shifted := make([]rtl.Expr, p.r)
 
-	b := p.Block("Loop", "Holds the remainder in a basis where a whole beat is one step of a shift register, "+
+	b := p.Section("Loop", "Holds the remainder in a basis where a whole beat is one step of a shift register, "+
 		"so that the loop is one gate deep. The data's share is worked out ahead of it, a gate per clock.")
 	z := b.Reg("state", p.r)
 	for i, row := range step.Rows {
@@ -66,8 +66,8 @@ func (p *pipeline) loop(data, restart rtl.Expr) rtl.Expr {
 		}
 	}
 	late := []rtl.Expr{rtl.Vector(shifted), p.Linear(b, "feedback", step, z)}
-	next, delay := p.Pipelined(b, "share", block.Staged{Matrix: p.basis.to.Mul(enter), In: data, Late: late})
-	start := block.Const(p.r, p.basis.to.Apply(p.Init))
+	next, delay := p.Pipelined(b, "share", parts.Staged{Matrix: p.basis.to.Mul(enter), In: data, Late: late})
+	start := parts.Const(p.r, p.basis.to.Apply(p.Init))
 	if p.Stage += delay; p.Stage == 0 {
 		z.Init(start)
 	}
@@ -86,31 +86,31 @@ func (p *pipeline) steer(name string, input rtl.Expr) rtl.Expr {
 		return input
 	}
 	first := p.control.Reg(name+"_s1", 1).Init(rtl.Bool(true)).Else(input)
-	later := block.Pipe{Advance: p.Advance, Stage: 1}
+	later := parts.Pipe{Advance: p.Advance, Stage: 1}
 	return later.Put(p.control, name, first).At(p.Stage)
 }
 
 // result goes back to the usual basis, and returns the finished CRC and whether it is the residue.
-func (p *pipeline) result(z rtl.Expr) (crc, match block.Value) {
-	b := p.Block("Way back", "Returns to the usual basis and the result's bit order, a gate per clock.")
-	back := block.Staged{Matrix: p.reflection().Mul(p.basis.from), In: z, Offset: p.XorOut}
+func (p *pipeline) result(z rtl.Expr) (crc, match parts.Value) {
+	b := p.Section("Way back", "Returns to the usual basis and the result's bit order, a gate per clock.")
+	back := parts.Staged{Matrix: p.reflection().Mul(p.basis.from), In: z, Offset: p.XorOut}
 	if p.keep.Width == 0 {
 		crc = p.staged(b, "back", back)
-		match = p.equal(z, block.Const(p.r, p.basis.to.Apply(p.Reflect(p.Residue()))))
+		match = p.equal(z, parts.Const(p.r, p.basis.to.Apply(p.Reflect(p.Residue()))))
 		p.Stage = max(crc.Stage(), match.Stage())
 		return crc, match
 	}
 	back.Offset = gf2.Poly{}
 	crc = p.staged(b, "back", back)
-	b = p.Block("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out, by the bits of their count.")
+	b = p.Section("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out, by the bits of their count.")
 	for j := range counting(p.keep.Width).Rows {
 		p.Stage = max(crc.Stage()+1, p.skip.Stage())
-		divide := p.reflection().Mul(block.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())
-		divided := p.staged(b, fmt.Sprintf("less%d_", 1<<j), block.Staged{Matrix: divide, In: crc.Now()})
+		divide := p.reflection().Mul(parts.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())
+		divided := p.staged(b, fmt.Sprintf("less%d_", 1<<j), parts.Staged{Matrix: divide, In: crc.Now()})
 		p.Stage = divided.Stage() + 1
 		crc = p.Put(b, fmt.Sprintf("tail%d", 1<<j), p.skip.Now().Bit(j).Mux(divided.Now(), crc.Now()))
 	}
-	crc = p.Put(b, "crc", crc.Now().Xor(block.Const(p.r, p.XorOut)))
+	crc = p.Put(b, "crc", crc.Now().Xor(parts.Const(p.r, p.XorOut)))
 	p.Clock()
 	match = p.equal(crc.Now(), p.residue())
 	p.Stage = match.Stage()
@@ -118,7 +118,7 @@ func (p *pipeline) result(z rtl.Expr) (crc, match block.Value) {
 }
 
 // staged adds a pipelined map that starts in the current stage, and leaves that stage current.
-func (p *pipeline) staged(b *rtl.Block, name string, s block.Staged) block.Value {
+func (p *pipeline) staged(b *rtl.Section, name string, s parts.Staged) parts.Value {
 	out, delay := p.Pipelined(b, name, s)
 	p.Stage += delay
 	defer func() { p.Stage -= delay }()
@@ -126,29 +126,29 @@ func (p *pipeline) staged(b *rtl.Block, name string, s block.Staged) block.Value
 }
 
 // equal compares a value with a constant, a gate per clock, and leaves the current stage as it is.
-func (p *pipeline) equal(value, constant rtl.Expr) block.Value {
+func (p *pipeline) equal(value, constant rtl.Expr) parts.Value {
 	const gate = 4
-	b := p.Block("Residue check", "Any data followed by its own CRC leaves the same remainder.")
+	b := p.Section("Residue check", "Any data followed by its own CRC leaves the same remainder.")
 	defer func(stage int) { p.Stage = stage }(p.Stage)
-	parts, want := value.Split(gate), constant.Split(gate)
-	for i := range parts {
-		parts[i] = parts[i].Eq(want[i])
+	groups, want := value.Split(gate), constant.Split(gate)
+	for i := range groups {
+		groups[i] = groups[i].Eq(want[i])
 	}
-	for len(parts) > 1 {
-		same := p.Put(b, fmt.Sprintf("same%d", len(parts)), rtl.Vector(parts))
+	for len(groups) > 1 {
+		same := p.Put(b, fmt.Sprintf("same%d", len(groups)), rtl.Vector(groups))
 		p.Clock()
-		parts = same.Now().Split(gate)
-		for i := range parts {
-			parts[i] = parts[i].All()
+		groups = same.Now().Split(gate)
+		for i := range groups {
+			groups[i] = groups[i].All()
 		}
 	}
-	return p.Put(b, "match", parts[0])
+	return p.Put(b, "match", groups[0])
 }
 
 // output adds the last registers. Without packets, they show the CRC of no data after a reset until
 // the pipeline has filled.
 func (p *pipeline) output(crc, match rtl.Expr) {
-	b := p.Block("Output register", "Holds the result.")
+	b := p.Section("Output register", "Holds the result.")
 	crcQ, matchQ := b.Reg("out_crc", p.r), b.Reg("out_match", 1)
 	if !p.Packet {
 		b.About += " After a reset it shows the CRC of no data, while the pipeline fills."
@@ -167,7 +167,7 @@ func (p *pipeline) output(crc, match rtl.Expr) {
 
 // filling returns a flag that is high while what was in the pipeline before a reset leaves it. A
 // synchronous reset gets there through a register, as a direct path would set the clock rate.
-func (p *pipeline) filling(b *rtl.Block) rtl.Expr {
+func (p *pipeline) filling(b *rtl.Section) rtl.Expr {
 	length := p.Stage
 	if p.Reset == rtl.Sync {
 		length--

@@ -6,12 +6,12 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
 // Build adds the device to c.
-func Build(c *block.Circuit, b code.Block, f block.Frame) {
+func Build(c *parts.Circuit, b code.Block, f parts.Frame) {
 	c.Title = "Systematic encoder."
 	if f.OutBeats() == 1 {
 		wordAtOnce(c, b, f)
@@ -24,36 +24,36 @@ func Build(c *block.Circuit, b code.Block, f block.Frame) {
 	c.StateTiming(f, f.OutBeats()-f.InBeats()+1)
 }
 
-func wordAtOnce(c *block.Circuit, b code.Block, f block.Frame) {
-	core := c.NewCore(f, "the message", "the codeword")
-	message := core.Gather("message", core.In.Data).Now()
+func wordAtOnce(c *parts.Circuit, b code.Block, f parts.Frame) {
+	pipe := c.NewWordwise(f, "the message", "the codeword")
+	message := pipe.Gather("message", pipe.In.Data).Now()
 	p := gf2.FromColumns(b.Checks(), b.ParityCheck().Transpose().Rows[b.Checks():])
-	former := c.Block("Check-bit former", "Each check bit is an XOR of message bits.")
+	former := c.Section("Check-bit former", "Each check bit is an XOR of message bits.")
 	checks := c.Affine(former, "checks", p, message, b.Mask.Low(b.Checks()))
-	core.Send(rtl.Cat(message.Xor(block.Const(b.N, b.Mask).Top(b.K)), checks))
+	pipe.Send(rtl.Cat(message.Xor(parts.Const(b.N, b.Mask).Top(b.K)), checks))
 }
 
 // encoder takes several clocks a block. If the width does not divide k, the divider sees the message
 // delayed by the spare bits, as if it had leading zeros. Those zeros take the place, in the first clock
 // of a block, of the previous block's last check bits, so no clock is lost.
 type encoder struct {
-	*block.Circuit
+	*parts.Circuit
 	code         code.Block
 	width, spare int
-	in, out      block.Stream
+	in, out      parts.Stream
 
-	beat                   block.Counter
+	beat                   parts.Counter
 	advance, step, message rtl.Expr
 	continuing             rtl.Expr // the last beat taken was not a message's last
 	data                   rtl.Expr // in_data as the divider sees it
 	carry                  rtl.Expr // the spare bits of the last beat taken
 }
 
-func (e *encoder) control(f block.Frame) {
-	b := e.Block("Control", "Counts the beats of a codeword. Message beats wait for the input; check beats follow by themselves.")
+func (e *encoder) control(f parts.Frame) {
+	b := e.Section("Control", "Counts the beats of a codeword. Message beats wait for the input; check beats follow by themselves.")
 	e.advance = b.Wire("advance", e.out.Valid.Not().Or(e.out.Ready))
 	e.step = e.Forward("step", 1)
-	e.beat = block.NewCounter(b, "beat", f.OutBeats(), e.step)
+	e.beat = parts.NewCounter(b, "beat", f.OutBeats(), e.step)
 	e.message = e.beat.Before("message", f.InBeats())
 	e.continuing = rtl.Bool(false)
 	if f.InBeats() > 1 {
@@ -73,13 +73,13 @@ func (e *encoder) divider() rtl.Expr {
 	if e.code.Erased {
 		about += " The message is inverted on the way in and the word on the way out, which makes all ones a codeword."
 	}
-	b := e.Block("Divider", about)
+	b := e.Section("Divider", about)
 	state := b.Reg("remainder", r).Init(rtl.Zero(r))
 	e.data = b.Wire("data", e.in.Data.Xor(rtl.Bool(e.code.Erased).Repeat(w)))
 	if e.spare > 0 {
 		e.carry = b.Sample("carry", e.step, e.data.Bottom(e.spare))
 	}
-	top := block.Pad(state, w)
+	top := parts.Pad(state, w)
 	feedback := b.Wire("feedback", rtl.Cat(
 		top.Top(e.spare).Xor(e.carry).Gate(e.continuing),
 		top.Bottom(w-e.spare).Xor(e.data.Top(w-e.spare)).Gate(e.message)))
@@ -93,22 +93,22 @@ func (e *encoder) divider() rtl.Expr {
 			}
 		}
 		parity := b.Flag("parity")
-		parity.When(e.step, parity.And(e.continuing).Xor(feedback.And(block.Const(w, gf2.X(odd...))).Parity()))
+		parity.When(e.step, parity.And(e.continuing).Xor(feedback.And(parts.Const(w, gf2.X(odd...))).Parity()))
 		checks, behind = rtl.Cat(state, parity), rtl.Cat(state, b.Wire("parity_out", parity.And(e.message.Not())))
 	}
-	shifted := block.Pad(behind, r+w).Bottom(r)
-	state.When(e.step, e.Linear(b, "remainder_d", block.TimesX(r, w, g).Beside(gf2.Identity(r)), rtl.Cat(shifted, feedback)))
+	shifted := parts.Pad(behind, r+w).Bottom(r)
+	state.When(e.step, e.Linear(b, "remainder_d", parts.TimesX(r, w, g).Beside(gf2.Identity(r)), rtl.Cat(shifted, feedback)))
 	return checks
 }
 
 func (e *encoder) output(checks rtl.Expr) {
-	b := e.Block("Output register", "Takes the message, and then the check bits.")
+	b := e.Section("Output register", "Takes the message, and then the check bits.")
 	own := e.width - e.spare
 	mask := rtl.Ones(e.width)
 	if !e.code.Erased {
-		mask = block.MaskBeat(b, "mask", e.code.Mask, e.code.N, e.width, e.beat.Value)
+		mask = parts.MaskBeat(b, "mask", e.code.Mask, e.code.N, e.width, e.beat.Value)
 	}
-	checks = block.Pad(checks, e.width)
+	checks = parts.Pad(checks, e.width)
 	valid := b.Flag("out_valid").When(e.advance, e.step)
 	last := b.Sample("out_last", e.step, e.beat.Last)
 	data := b.Sample("out_data", e.step, e.message.Mux(e.data.Top(own), checks.Bottom(own)).Xor(mask.Top(own)))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/threestage"
 	"hdlgen/gen/rtl"
 )
@@ -27,25 +27,25 @@ func Check(b code.Block) error {
 }
 
 type device struct {
-	*block.Circuit
-	*block.Core
+	*parts.Circuit
+	*parts.Wordwise
 	code     code.Block
 	d        int
-	words    [2]block.Value // the direct channel, then the other
-	messages [2]block.Value
-	syndrome [2]block.Value
+	words    [2]parts.Value // the direct channel, then the other
+	messages [2]parts.Value
+	syndrome [2]parts.Value
 }
 
 var channels = [2]string{"direct", "second"}
 
 // Build adds the device to c.
-func Build(c *block.Circuit, b code.Block, f block.Frame) {
-	core := c.NewCore(f, "the received word", "the corrected message")
+func Build(c *parts.Circuit, b code.Block, f parts.Frame) {
+	pipe := c.NewWordwise(f, "the received word", "the corrected message")
 	flags := c.Input("in_erased", f.InWidth, "high where the bit of in_data is unknown")
 	fail := c.FailPort()
-	d := &device{Circuit: c, Core: core, code: b, d: b.Distance().Min}
-	word, erased := core.Gather("word", core.In.Data), core.Gather("erased", flags)
-	d.registers(word.Now().Xor(block.Const(b.N, b.Mask)), erased.Now())
+	d := &device{Circuit: c, Wordwise: pipe, code: b, d: b.Distance().Min}
+	word, erased := pipe.Gather("word", pipe.In.Data), pipe.Gather("erased", flags)
+	d.registers(word.Now().Xor(parts.Const(b.N, b.Mask)), erased.Now())
 
 	identify, rule := d.byWeight, "the lighter error pattern"
 	if d.d < 6 || d.d == 6 && b.Even() {
@@ -53,17 +53,17 @@ func Build(c *block.Circuit, b code.Block, f block.Frame) {
 	}
 	second, errors, found := identify()
 
-	bound := c.Block("Failure check", fmt.Sprintf("The result stands if twice the errors outside the erasures, plus the erasures, are below %d.", d.d))
+	bound := c.Section("Failure check", fmt.Sprintf("The result stands if twice the errors outside the erasures, plus the erasures, are below %d.", d.d))
 	outside := bound.Wire("errors_outside", errors.Now().And(erased.Now().Not()))
-	wrong := core.Put(bound, "error_count", block.CountOnes(bound, "error_count", outside, block.BitsFor((d.d-1)/2)))
-	unknown := core.Put(bound, "erasure_count", block.CountOnes(bound, "erasure_count", erased.Now(), block.BitsFor(b.N)))
+	wrong := pipe.Put(bound, "error_count", parts.CountOnes(bound, "error_count", outside, parts.BitsFor((d.d-1)/2)))
+	unknown := pipe.Put(bound, "erasure_count", parts.CountOnes(bound, "erasure_count", erased.Now(), parts.BitsFor(b.N)))
 
-	xor := c.Block("Output XOR", "Inverts the wrong bits of the chosen channel's message, and undoes that channel's inversion, if it has one.")
+	xor := c.Section("Output XOR", "Inverts the wrong bits of the chosen channel's message, and undoes that channel's inversion, if it has one.")
 	chosen := second.Now().Mux(d.messages[1].Now(), d.messages[0].Now())
-	message := core.Put(xor, "message", chosen.Xor(errors.Now().Top(b.K), second.Now().And(rtl.Bool(b.HasAllOnes())).Repeat(b.K)))
-	core.Clock()
-	cost := bound.Wire("cost", block.Sum([]rtl.Expr{rtl.Cat(wrong.Now(), rtl.Zero(1)), unknown.Now()}, block.BitsFor(b.N)+1))
-	core.Send(message.Now(), block.Status{Port: fail, Value: bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))})
+	message := pipe.Put(xor, "message", chosen.Xor(errors.Now().Top(b.K), second.Now().And(rtl.Bool(b.HasAllOnes())).Repeat(b.K)))
+	pipe.Clock()
+	cost := bound.Wire("cost", parts.Sum([]rtl.Expr{rtl.Cat(wrong.Now(), rtl.Zero(1)), unknown.Now()}, parts.BitsFor(b.N)+1))
+	pipe.Send(message.Now(), parts.Status{Port: fail, Value: bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))})
 
 	c.Title = "Erasure decoder with two channels, chosen by " + rule + " (patent BY 9428)."
 	c.State("Corrects", fmt.Sprintf("Any e erasures and v errors with 2v + e <= %d. Where no codeword is that near, it raises out_fail.", d.d-1))
@@ -76,11 +76,11 @@ func (d *device) registers(word, erased rtl.Expr) {
 		fills[1], abouts[1] = word.And(erased.Not()), "Takes the word, with zeros at the erased positions, as this code's words have no inverses. An erased bit is wrong in just one register."
 	}
 	for i, title := range [2]string{"First register", "Second register"} {
-		d.words[i] = d.Put(d.Block(title, abouts[i]), channels[i], fills[i])
+		d.words[i] = d.Put(d.Section(title, abouts[i]), channels[i], fills[i])
 	}
 	d.Clock()
 	for i, title := range [2]string{"First syndrome block", "Second syndrome block"} {
-		b, name := d.Block(title, "The syndrome of the "+channels[i]+" channel."), channels[i]+"_syndrome"
+		b, name := d.Section(title, "The syndrome of the "+channels[i]+" channel."), channels[i]+"_syndrome"
 		d.syndrome[i] = d.Put(b, name, d.Linear(b, name, d.code.ParityCheck(), d.words[i].Now()))
 		d.messages[i] = d.Put(b, channels[i]+"_message", d.words[i].Now().Top(d.code.K))
 	}
@@ -92,14 +92,14 @@ func (d *device) search(prefix string) *threestage.Search {
 }
 
 // byFlags picks a channel from its syndrome alone, and corrects only that one.
-func (d *device) byFlags() (second, errors, found block.Value) {
-	b := d.Block("Multiplicity identifier", "Ranks the channels by their errors: none, one, an even number, an odd number. The direct channel wins a tie.")
-	var zero, single, odd [2]block.Value
+func (d *device) byFlags() (second, errors, found parts.Value) {
+	b := d.Section("Multiplicity identifier", "Ranks the channels by their errors: none, one, an even number, an odd number. The direct channel wins a tie.")
+	var zero, single, odd [2]parts.Value
 	for i, name := range channels {
 		s := d.syndrome[i].Now()
 		var matches []rtl.Expr
 		for _, column := range d.code.ParityCheck().Transpose().Rows {
-			matches = append(matches, s.Eq(block.Const(s.Width, column)))
+			matches = append(matches, s.Eq(parts.Const(s.Width, column)))
 		}
 		zero[i] = d.Put(b, name+"_zero", s.Any().Not())
 		single[i] = d.Put(b, name+"_single", b.Wire(name+"_matches", rtl.Vector(matches)).Any())
@@ -120,20 +120,20 @@ func (d *device) byFlags() (second, errors, found block.Value) {
 }
 
 // byWeight finds the error pattern of both channels, and picks the lighter.
-func (d *device) byWeight() (second, errors, found block.Value) {
+func (d *device) byWeight() (second, errors, found parts.Value) {
 	searches := [2]*threestage.Search{d.search(channels[0]), d.search(channels[1])}
 	for i, s := range searches {
 		s.Compare(d.syndrome[i])
 	}
 	d.Clock()
-	var patterns, fits, weights [2]block.Value
+	var patterns, fits, weights [2]parts.Value
 	for i, s := range searches {
 		patterns[i], fits[i] = s.Pattern()
 	}
 	d.Clock()
-	b := d.Block("Multiplicity identifier", "Picks the channel with the lighter error pattern. The direct channel wins a tie.")
+	b := d.Section("Multiplicity identifier", "Picks the channel with the lighter error pattern. The direct channel wins a tie.")
 	for i, name := range channels {
-		weights[i] = d.Put(b, name+"_weight", block.CountOnes(b, name+"_weight", patterns[i].Now(), block.BitsFor(searches[i].T)))
+		weights[i] = d.Put(b, name+"_weight", parts.CountOnes(b, name+"_weight", patterns[i].Now(), parts.BitsFor(searches[i].T)))
 	}
 	d.Clock()
 	direct := fits[0].Now().And(weights[0].Now().AtMost(weights[1].Now()))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
@@ -17,7 +17,7 @@ type Params struct {
 }
 
 // Build adds the device to c.
-func Build(c *block.Circuit, p Params) {
+func Build(c *parts.Circuit, p Params) {
 	r := p.Poly.Degree()
 	valid := c.Input("in_valid", 1, "in_data enters in this clock")
 	data := c.Input("in_data", p.Width, "input bits, the top one first")
@@ -31,16 +31,16 @@ func Build(c *block.Circuit, p Params) {
 	outState := c.Output("out_state", r, "the cells, with "+top+" in the top bit")
 	nonzero := c.Output("out_nonzero", 1, "some cell is high")
 
-	b := c.Block("Shift register", about)
-	state := b.Reg("state", r).Init(block.Const(r, p.Init))
+	b := c.Section("Shift register", about)
+	state := b.Reg("state", r).Init(parts.Const(r, p.Init))
 	if p.Galois {
-		step := block.TimesX(p.Width, r, p.Poly).Beside(block.TimesX(0, p.Width, p.Poly))
+		step := parts.TimesX(p.Width, r, p.Poly).Beside(parts.TimesX(0, p.Width, p.Poly))
 		state.When(valid, c.Linear(b, "state_d", step, rtl.Cat(data, state)))
 	} else {
 		state.When(valid, Fibonacci(c, b, p.Poly, state, data))
 	}
 	b.Drive(outState, state)
-	c.Block("Error flag", "From the zero state, a whole word leaves zero exactly if it is a multiple of g(x).").Drive(nonzero, state.Any())
+	c.Section("Error flag", "From the zero state, a whole word leaves zero exactly if it is a multiple of g(x).").Drive(nonzero, state.Any())
 
 	c.Title = "Linear feedback shift register, " + form + " form (patents UA 46078 and UA 115973)."
 	c.State("Polynomial", "g(x) = "+p.Poly.Short())
@@ -49,8 +49,8 @@ func Build(c *block.Circuit, p Params) {
 }
 
 // Fibonacci returns the state of a Fibonacci register, s1 on top, after it has taken data.
-func Fibonacci(c *block.Circuit, b *rtl.Block, g gf2.Poly, state, data rtl.Expr) rtl.Expr {
-	m := block.Recurrence(g.Reverse(state.Width+1), data.Width, true)
+func Fibonacci(c *parts.Circuit, b *rtl.Section, g gf2.Poly, state, data rtl.Expr) rtl.Expr {
+	m := parts.Recurrence(g.Reverse(state.Width+1), data.Width, true)
 	m.Rows = m.Rows[:min(data.Width, state.Width)]
 	return state.ShiftIn(c.Linear(b, "feedback", m, rtl.Cat(data, state)))
 }
@@ -59,7 +59,7 @@ func Fibonacci(c *block.Circuit, b *rtl.Block, g gf2.Poly, state, data rtl.Expr)
 // register that started at zero.
 func States(g gf2.Poly) gf2.Matrix {
 	r := g.Degree()
-	m := block.Recurrence(g.Reverse(r+1), r, true)
+	m := parts.Recurrence(g.Reverse(r+1), r, true)
 	for i, row := range m.Rows {
 		m.Rows[i] = row.Shift(-r)
 	}

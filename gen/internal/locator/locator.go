@@ -7,8 +7,8 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
 	"hdlgen/gen/internal/lfsr"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/sheet"
 )
@@ -44,11 +44,11 @@ func Check(b code.Block, arch Arch) error {
 
 // device holds the signals that pass between the blocks.
 type device struct {
-	*block.Circuit
+	*parts.Circuit
 	code code.Block
 	arch Arch
 
-	in, out                block.Stream
+	in, out                parts.Stream
 	receiving, locating    rtl.Expr
 	take, start, leave     rtl.Expr // a bit is taken; it is the last; the result is taken
 	state, nonzero         rtl.Expr
@@ -59,7 +59,7 @@ type device struct {
 }
 
 // Build adds the device to c.
-func Build(c *block.Circuit, b code.Block, arch Arch) {
+func Build(c *parts.Circuit, b code.Block, arch Arch) {
 	d := &device{Circuit: c, code: b, arch: arch, macrocycleEnd: rtl.Bool(true)}
 	d.in = c.In(1, "the received word, position 1 first")
 	locate := c.Input("in_locate", 1, "with the last bit: search for a burst; low only checks the word")
@@ -77,7 +77,7 @@ func Build(c *block.Circuit, b code.Block, arch Arch) {
 }
 
 func (d *device) sequencer(locate rtl.Expr) {
-	b := d.Block("Sequencer", "Decoding mode takes a word; locating mode searches; then the result waits until it is taken.")
+	b := d.Section("Sequencer", "Decoding mode takes a word; locating mode searches; then the result waits until it is taken.")
 	d.receiving, d.locating = b.Reg("decoding", 1).Init(rtl.Bool(true)), b.Flag("locating")
 	done := b.Flag("done")
 	d.take = b.Wire("take", d.in.Valid.And(d.receiving))
@@ -92,7 +92,7 @@ func (d *device) sequencer(locate rtl.Expr) {
 
 // syndrome returns the register's state after a word.
 func (d *device) syndrome(states gf2.Matrix, word gf2.Poly) rtl.Expr {
-	return block.Const(d.code.Checks(), states.Apply(word.Mod(d.code.Generator)))
+	return parts.Const(d.code.Checks(), states.Apply(word.Mod(d.code.Generator)))
 }
 
 func (d *device) converter() {
@@ -100,7 +100,7 @@ func (d *device) converter() {
 	vector := rtl.Zero(1)
 	about := "The received word leaves its syndrome in the shift register. Each further clock rotates the error by one position."
 	if d.arch != Fast {
-		former := d.Block("Error-vector former", fmt.Sprintf("Makes macrocycles of %d ones and a zero. The zero rotates the error by one position.", d.code.N))
+		former := d.Section("Error-vector former", fmt.Sprintf("Makes macrocycles of %d ones and a zero. The zero rotates the error by one position.", d.code.N))
 		vector = former.Wire("error_vector", d.wrong.And(d.macrocycleEnd.Not()))
 		about = "The received word leaves its syndrome in the shift register. Error vectors follow it in, and the one that equals the error brings the register to zero."
 	}
@@ -108,7 +108,7 @@ func (d *device) converter() {
 	if restore {
 		about += " All ones is not a codeword, so each macrocycle ends by taking its ones out again."
 	}
-	b := d.Block("Code converter", about)
+	b := d.Section("Code converter", about)
 	d.state = b.Reg("state", r).Init(rtl.Zero(r))
 	next := lfsr.Fibonacci(d.Circuit, b, g, d.state, b.Wire("selected", d.receiving.Mux(d.in.Data, vector)))
 	if restore {
@@ -124,13 +124,13 @@ func (d *device) converter() {
 }
 
 func (d *device) parameters() {
-	n, width := d.code.N, block.BitsFor(d.code.N)
+	n, width := d.code.N, parts.BitsFor(d.code.N)
 	zero, one := rtl.Zero(width), rtl.Number(width, 1)
 	about := "The length counter counts the received bits, then the ones of a macrocycle. The position counter counts the macrocycles."
 	if d.arch == Fast {
 		about = "The position counter counts the received bits, then the rotations. The table gives the length of the burst at position 1 that has this syndrome, if one has."
 	}
-	b := d.Block("Burst-parameter block", about)
+	b := d.Section("Burst-parameter block", about)
 	d.position = b.Reg("position", width).Init(one)
 	lastPosition := b.Wire("last_position", d.position.Is(n))
 	d.position.When(d.start.Or(d.leave), one)
@@ -163,7 +163,7 @@ func (d *device) results() {
 	if d.arch == Derive {
 		about = "Keep the first hit."
 	}
-	b := d.Block("Result registers", about)
+	b := d.Section("Result registers", about)
 	found := b.Reg("found", 1)
 	keep := func(name string, when, value rtl.Expr) rtl.Expr {
 		return b.Reg(name, value.Width).When(d.receiving, rtl.Zero(value.Width)).When(when, value)
@@ -182,7 +182,7 @@ func (d *device) results() {
 	b.Drive(d.Output("out_start", width, "its first position, from 1; zero if none was found"), start)
 	b.Drive(d.Output("out_length", width, "its length"), length)
 	if d.arch == Derive && d.code.HasAllOnes() {
-		b = d.Block("Adders", "The other answer is the complement of the first. The first has the lower start, so the sum never passes the end of the word.")
+		b = d.Section("Adders", "The other answer is the complement of the first. The first has the lower start, so the sum never passes the end of the word.")
 		start2, length2 = start.Add(length), rtl.Number(width, d.code.N).Gate(found).Sub(length)
 	}
 	b.Drive(d.Output("out_start2", width, "the first position of a second burst that explains it; zero if there is none"), start2)

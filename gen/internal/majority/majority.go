@@ -7,7 +7,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
@@ -18,50 +18,50 @@ func title(group int, noun string) string {
 }
 
 // BuildEncoder adds the encoder to c.
-func BuildEncoder(c *block.Circuit, m code.Majority, f block.Frame) {
+func BuildEncoder(c *parts.Circuit, m code.Majority, f parts.Frame) {
 	describe(c, m, "encoder")
-	core := c.NewCore(f, "the message", "the message, the first group of check bits, then the second")
-	message := core.Gather("message", core.In.Data).Now()
+	pipe := c.NewWordwise(f, "the message", "the message, the first group of check bits, then the second")
+	message := pipe.Gather("message", pipe.In.Data).Now()
 	word := message
 	for i, name := range groups {
-		b := c.Block(title(i, "check-bit former"), "Adds up the "+name+" group's columns of the message bits that are high.")
+		b := c.Section(title(i, "check-bit former"), "Adds up the "+name+" group's columns of the message bits that are high.")
 		word = rtl.Cat(word, c.Linear(b, name+"_checks", m[i], message))
 	}
-	core.Send(word)
+	pipe.Send(word)
 }
 
 // BuildDecoder adds the decoder to c.
-func BuildDecoder(c *block.Circuit, m code.Majority, f block.Frame) {
+func BuildDecoder(c *parts.Circuit, m code.Majority, f parts.Frame) {
 	describe(c, m, "decoder")
-	core := c.NewCore(f, "the received word", "the decoded message")
+	pipe := c.NewWordwise(f, "the received word", "the decoded message")
 	flag := c.Output("out_error", 1, "with out_last: a syndrome is not zero")
-	word := core.Gather("word", core.In.Data).Now()
+	word := pipe.Gather("word", pipe.In.Data).Now()
 	checks := [2]rtl.Expr{word.Bits(len(m[1].Rows), len(m[0].Rows)), word.Bottom(len(m[1].Rows))}
-	var syndromes [2]block.Value
-	var formers [2]*rtl.Block
+	var syndromes [2]parts.Value
+	var formers [2]*rtl.Section
 	for i, name := range groups {
-		formers[i] = c.Block(title(i, "syndrome former"), "Adds the "+name+" group, as received, to what the received message gives.")
+		formers[i] = c.Section(title(i, "syndrome former"), "Adds the "+name+" group, as received, to what the received message gives.")
 		h := gf2.Identity(checks[i].Width).Beside(m[i])
-		syndromes[i] = core.Put(formers[i], name+"_syndrome", c.Linear(formers[i], name+"_syndrome", h, rtl.Cat(word.Top(m.K()), checks[i])))
+		syndromes[i] = pipe.Put(formers[i], name+"_syndrome", c.Linear(formers[i], name+"_syndrome", h, rtl.Cat(word.Top(m.K()), checks[i])))
 	}
-	message := core.Put(c.Block("Message register", "Keeps the message as received."), "received", word.Top(m.K()))
-	core.Clock()
+	message := pipe.Put(c.Section("Message register", "Keeps the message as received."), "received", word.Top(m.K()))
+	pipe.Clock()
 
 	var fixed [2]rtl.Expr
 	for i, name := range groups {
-		b := c.Block(title(i, "corrector"), "A syndrome that equals a message bit's column inverts that bit. Any other does nothing.")
+		b := c.Section(title(i, "corrector"), "A syndrome that equals a message bit's column inverts that bit. Any other does nothing.")
 		var flips []rtl.Expr
 		for _, column := range m[i].Transpose().Rows {
-			flips = append(flips, syndromes[i].Now().Eq(block.Const(len(m[i].Rows), column)))
+			flips = append(flips, syndromes[i].Now().Eq(parts.Const(len(m[i].Rows), column)))
 		}
 		fixed[i] = b.Wire("by_"+name, message.Now().Xor(b.Wire(name+"_flips", rtl.Vector(flips))))
 	}
-	b := c.Block("Majority element", "Each bit is the majority of three: as received, by the first group, and by the second.")
+	b := c.Section("Majority element", "Each bit is the majority of three: as received, by the first group, and by the second.")
 	voted := b.Wire("voted", fixed[0].And(fixed[1]).Or(message.Now().And(fixed[0].Or(fixed[1]))))
-	core.Send(voted, block.Status{Port: flag, Value: b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())})
+	pipe.Send(voted, parts.Status{Port: flag, Value: b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())})
 }
 
-func describe(c *block.Circuit, m code.Majority, role string) {
+func describe(c *parts.Circuit, m code.Majority, role string) {
 	c.Title = "Majority " + role + " with two groups of check bits (patent BY 17985)."
 	c.State("Code", fmt.Sprintf("(%d,%d), not cyclic. The columns of the message bits, first bit first, follow.", m.N(), m.K()))
 	for i := range groups {

@@ -7,13 +7,13 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
 
 // Cost estimates the decoder's LUTs, or says why one majority gate cannot correct t errors in the code.
-func Cost(b code.Block, t int, f block.Frame) (int, error) {
+func Cost(b code.Block, t int, f parts.Frame) (int, error) {
 	const mostSums = 1 << 15
 	sums, period := b.OrthogonalSums(2 * t)
 	r, lanes := b.Generator.Degree(), min(f.InWidth, b.N)
@@ -32,29 +32,29 @@ func Cost(b code.Block, t int, f block.Frame) (int, error) {
 }
 
 // Build adds the decoder to c.
-func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
+func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
 	d, token := streaming.New(c, b, f)
 	g := b.Generator
 	checks, shift := lightestSums(b, t, d.Lanes)
 	divider := streaming.Divider{Modulus: g, Shift: shift}
-	token.Rest = d.Divide(c.Block("Syndrome register", "Divides the word by g(x) as it arrives."), "syndrome", divider)
+	token.Rest = d.Divide(c.Section("Syndrome register", "Divides the word by g(x) as it arrives."), "syndrome", divider)
 
 	scan := d.Scan(token)
-	former := c.Block("Check sums", fmt.Sprintf("Rotates the syndrome through the positions. For each it forms %d check sums, "+
+	former := c.Section("Check sums", fmt.Sprintf("Rotates the syndrome through the positions. For each it forms %d check sums, "+
 		"which all include that position and share no other.", 2*t))
 	turned := scan.Register(former, "rotated", token.Rest, func(now rtl.Expr) rtl.Expr {
-		return c.Linear(former, "rotated_d", block.TimesX(d.Lanes, g.Degree(), g), now)
+		return c.Linear(former, "rotated_d", parts.TimesX(d.Lanes, g.Degree(), g), now)
 	})
 	sums := scan.Put(former, "sums", c.Linear(former, "sums", checks, turned))
 	scan.Clock()
 
-	gate := c.Block("Majority gate", fmt.Sprintf("A bit is wrong if more than %d of its check sums fail.", t))
+	gate := c.Section("Majority gate", fmt.Sprintf("A bit is wrong if more than %d of its check sums fail.", t))
 	votes := sums.Now().Split(2 * t)
 	for i, lane := range votes {
 		if t <= 2 {
-			votes[i] = block.FewOnes(lane, t).Not()
+			votes[i] = parts.FewOnes(lane, t).Not()
 		} else {
-			votes[i] = block.CountOnes(gate, fmt.Sprintf("failed%d", i), lane, block.BitsFor(2*t)).Above(t)
+			votes[i] = parts.CountOnes(gate, fmt.Sprintf("failed%d", i), lane, parts.BitsFor(2*t)).Above(t)
 		}
 	}
 	scan.Finish(scan.Put(gate, "errors", scan.Trim(gate.Wire("votes", rtl.Vector(votes)))), streaming.Proof{T: t, Rest: divider})

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/internal/block"
 	"hdlgen/gen/internal/lfsr"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/sheet"
 )
@@ -30,8 +30,8 @@ type control struct {
 }
 
 // Build adds the device to c.
-func Build(c *block.Circuit, b code.Block, arch Arch) {
-	in, out := c.Streams(block.Frame{InBits: b.K, OutBits: b.N, InWidth: 1, OutWidth: 1}, "the message", "the codeword")
+func Build(c *parts.Circuit, b code.Block, arch Arch) {
+	in, out := c.Streams(parts.Frame{InBits: b.K, OutBits: b.N, InWidth: 1, OutWidth: 1}, "the message", "the codeword")
 	pin := rtl.Bool(arch == Flush)
 	if arch == Switched {
 		pin = c.Input("in_flush", 1, "with the first bit: use the second adder block")
@@ -41,7 +41,7 @@ func Build(c *block.Circuit, b code.Block, arch Arch) {
 	ctl := newControl(c, b, in, out, pin)
 
 	r := b.Generator.Degree()
-	lps := c.Block("Linear sequential circuit", "A Fibonacci shift register, which takes the message and then, to flush it, zeros.")
+	lps := c.Section("Linear sequential circuit", "A Fibonacci shift register, which takes the message and then, to flush it, zeros.")
 	state := lps.Reg("state", r).Init(rtl.Zero(r))
 	next := lfsr.Fibonacci(c, lps, b.Generator, state, lps.Wire("selected", in.Data.And(ctl.flushing.Not())))
 	state.When(ctl.load, rtl.Zero(r)).When(ctl.take.Or(ctl.flushing), next)
@@ -49,15 +49,15 @@ func Build(c *block.Circuit, b code.Block, arch Arch) {
 	remainder, _ := lfsr.States(b.Generator).LeftInverse() // it is triangular, with ones on the diagonal
 	first, second := rtl.Zero(r), rtl.Zero(r)
 	if arch != Flush {
-		adders := c.Block("First adder block", "Solves L * psi = A^r * S(k) for the check bits psi, from the state after the message.")
-		first = c.Linear(adders, "psi_direct", block.TimesX(r, r, b.Generator).Mul(remainder), state)
+		adders := c.Section("First adder block", "Solves L * psi = A^r * S(k) for the check bits psi, from the state after the message.")
+		first = c.Linear(adders, "psi_direct", parts.TimesX(r, r, b.Generator).Mul(remainder), state)
 	}
 	if arch != Direct {
-		adders := c.Block("Second adder block", "Solves L * psi = S(n) for the check bits psi, from the state after the zeros.")
+		adders := c.Section("Second adder block", "Solves L * psi = S(n) for the check bits psi, from the state after the zeros.")
 		second = c.Linear(adders, "psi_flush", remainder, state)
 	}
 
-	reg := c.Block("Shift register", "Takes all the check bits at once, shows them, and sends them on after the message.")
+	reg := c.Section("Shift register", "Takes all the check bits at once, shows them, and sends them on after the message.")
 	psi := reg.Wire("psi", ctl.flush.Mux(second, first))
 	if b.Extended {
 		odd := reg.Flag("message_odd")
@@ -65,13 +65,13 @@ func Build(c *block.Circuit, b code.Block, arch Arch) {
 		psi = rtl.Cat(psi, odd.Xor(psi.Parity()))
 	}
 	checks := reg.Reg("checks", psi.Width)
-	checks.When(ctl.load, psi.Xor(block.Const(psi.Width, b.Mask.Low(psi.Width)))).When(out.Ready, checks.ShiftIn(rtl.Zero(1)))
+	checks.When(ctl.load, psi.Xor(parts.Const(psi.Width, b.Mask.Low(psi.Width)))).When(out.Ready, checks.ShiftIn(rtl.Zero(1)))
 	reg.Drive(parity, checks)
 	reg.Drive(parityValid, ctl.sending.And(ctl.firstCheck))
 
-	sw := c.Block("Output switch", "Passes on the message, one clock late, and then the check bits.")
+	sw := c.Section("Output switch", "Passes on the message, one clock late, and then the check bits.")
 	passing := sw.Flag("passing").When(ctl.advance, ctl.take)
-	mask := block.MaskBeat(sw, "mask", b.Mask.Shift(-b.Checks()), b.K, 1, ctl.index)
+	mask := parts.MaskBeat(sw, "mask", b.Mask.Shift(-b.Checks()), b.K, 1, ctl.index)
 	bit := sw.Sample("message", ctl.advance, in.Data.Xor(mask))
 	sw.Drive(out.Valid, passing.Or(ctl.sending))
 	sw.Drive(out.Data, ctl.sending.Mux(checks.Top(1), bit))
@@ -79,14 +79,14 @@ func Build(c *block.Circuit, b code.Block, arch Arch) {
 	describe(c, b, arch)
 }
 
-func newControl(c *block.Circuit, code code.Block, in, out block.Stream, pin rtl.Expr) control {
-	b := c.Block("Control unit", "Steps through a block: take the message, flush if asked, load the check bits, send them.")
+func newControl(c *parts.Circuit, code code.Block, in, out parts.Stream, pin rtl.Expr) control {
+	b := c.Section("Control unit", "Steps through a block: take the message, flush if asked, load the check bits, send them.")
 	ctl := control{taking: b.Reg("taking", 1).Init(rtl.Bool(true)), flushing: rtl.Bool(false), flush: pin, sending: b.Flag("sending")}
 	loading := b.Flag("loading")
 	ctl.advance = b.Wire("advance", out.Valid.Not().Or(out.Ready))
 	ctl.take = b.Wire("take", in.Valid.And(b.Drive(in.Ready, ctl.taking.And(ctl.advance))))
 	ctl.load = b.Wire("load", loading.And(ctl.advance))
-	message := block.NewCounter(b, "message_bit", code.K, ctl.take)
+	message := parts.NewCounter(b, "message_bit", code.K, ctl.take)
 	if pin.Op != rtl.OpConst {
 		first := message.First()
 		ctl.flush = b.Sample("flush", ctl.taking.And(first), pin)
@@ -95,11 +95,11 @@ func newControl(c *block.Circuit, code code.Block, in, out block.Stream, pin rtl
 	taken, flushed := b.Wire("message_end", ctl.take.And(message.Last)), rtl.Bool(false)
 	if !pin.IsZero() {
 		ctl.flushing = b.Flag("flushing")
-		flushed = b.Wire("flush_end", ctl.flushing.And(block.NewCounter(b, "zeros", code.Generator.Degree(), ctl.flushing).Last))
+		flushed = b.Wire("flush_end", ctl.flushing.And(parts.NewCounter(b, "zeros", code.Generator.Degree(), ctl.flushing).Last))
 		ctl.flushing.When(taken.And(pin), rtl.Bool(true)).When(flushed, rtl.Bool(false))
 	}
 	send := b.Wire("send", ctl.sending.And(out.Ready))
-	check := block.NewCounter(b, "check_bit", code.Checks(), send)
+	check := parts.NewCounter(b, "check_bit", code.Checks(), send)
 	ctl.index, ctl.firstCheck, ctl.lastCheck = message.Value, check.First(), check.Last
 	sent := b.Wire("block_end", send.And(check.Last))
 	ctl.taking.When(taken, rtl.Bool(false)).When(sent, rtl.Bool(true))
@@ -108,7 +108,7 @@ func newControl(c *block.Circuit, code code.Block, in, out block.Stream, pin rtl
 	return ctl
 }
 
-func describe(c *block.Circuit, b code.Block, arch Arch) {
+func describe(c *parts.Circuit, b code.Block, arch Arch) {
 	r := b.Generator.Degree()
 	clocks := func(wait int) string {
 		return fmt.Sprintf("out_parity is valid in clock %d and the last bit leaves in clock %d", b.K+wait+2, b.N+wait+1)

@@ -3,12 +3,12 @@ package sequence
 import (
 	"fmt"
 
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
 // BuildChecker adds a checker to c, whose error count has countWidth bits.
-func BuildChecker(c *block.Circuit, p Params, countWidth int) {
+func BuildChecker(c *parts.Circuit, p Params, countWidth int) {
 	rules := p.LockRules(p.Width)
 	p.describe(c, "Pseudo-random bit sequence checker.")
 	c.State("Locking", fmt.Sprintf("It copies %d beats from the line, and locks when the next %d follow from them with no error. "+
@@ -21,17 +21,17 @@ func BuildChecker(c *block.Circuit, p Params, countWidth int) {
 	outErrors := c.Output("out_errors", countWidth, "wrong bits seen while locked, since reset; stops at all ones")
 	restart := c.Forward("restart", 1)
 
-	b := c.Block("Reference", "Copies the line until it holds enough bits to predict it. Then it runs free, and marks the bits that differ.")
-	width := block.BitsFor(rules.Seed)
+	b := c.Section("Reference", "Copies the line until it holds enough bits to predict it. Then it runs free, and marks the bits that differ.")
+	width := parts.BitsFor(rules.Seed)
 	seeded := b.Reg("seeded", width).Init(rtl.Zero(width))
 	history := b.Reg("history", p.degree()).Init(rtl.Zero(p.degree()))
 	running := b.Wire("running", seeded.Is(rules.Seed))
 	seeded.When(restart, rtl.Zero(width)).When(valid.And(running.Not()), seeded.Inc())
 	line, expected := b.Wire("line", p.order(data)), p.next(c, b, "expected", history, rtl.Expr{})
 	history.When(valid, history.ShiftIn(b.Wire("kept", running.Mux(expected, line))))
-	pipe := block.Pipe{Advance: rtl.Bool(true)}
+	pipe := parts.Pipe{Advance: rtl.Bool(true)}
 	wrong := pipe.Put(b, "wrong", line.Xor(expected))
-	stuck := history.Eq(block.Const(p.degree(), p.inversion(p.degree())))
+	stuck := history.Eq(parts.Const(p.degree(), p.inversion(p.degree())))
 	if p.Poly.Weight()%2 == 0 { // all ones follows from all ones too
 		stuck = history.Any().Not().Or(history.All())
 	}
@@ -40,29 +40,29 @@ func BuildChecker(c *block.Circuit, p Params, countWidth int) {
 	checked.When(restart, rtl.Zero(3)).Else(checked.ShiftIn(valid.And(running)))
 	pipe.Clock()
 
-	b = c.Block("Error adder", "Counts the wrong bits of a beat, in two clocks.")
-	var shares []block.Value
+	b = c.Section("Error adder", "Counts the wrong bits of a beat, in two clocks.")
+	var shares []parts.Value
 	size := 4
 	for size*size < p.Width {
 		size *= 2
 	}
 	for i, part := range wrong.Now().Split(size) {
 		name := fmt.Sprintf("wrong%d", i)
-		shares = append(shares, pipe.Put(b, name, block.CountOnes(b, name, part, block.BitsFor(part.Width))))
+		shares = append(shares, pipe.Put(b, name, parts.CountOnes(b, name, part, parts.BitsFor(part.Width))))
 	}
 	pipe.Clock()
 	var terms []rtl.Expr
 	for _, share := range shares {
 		terms = append(terms, share.Now())
 	}
-	count := pipe.Put(b, "count", block.Sum(terms, block.BitsFor(p.Width)))
+	count := pipe.Put(b, "count", parts.Sum(terms, parts.BitsFor(p.Width)))
 	pipe.Clock()
 
-	b = c.Block("Lock control", "Locks after a run of good beats. Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again.")
+	b = c.Section("Lock control", "Locks after a run of good beats. Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again.")
 	locked := b.Flag("locked")
-	beats := b.Reg("beats", block.BitsFor(max(rules.Confirm, rules.Window)-1))
-	recent := b.Reg("recent", block.BitsFor(rules.Loss-1))
-	total := b.Wire("recent_total", block.Sum([]rtl.Expr{recent, count.Now()}, block.BitsFor(rules.Loss-1+p.Width)))
+	beats := b.Reg("beats", parts.BitsFor(max(rules.Confirm, rules.Window)-1))
+	recent := b.Reg("recent", parts.BitsFor(rules.Loss-1))
+	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, parts.BitsFor(rules.Loss-1+p.Width)))
 	end := b.Wire("run_end", locked.Mux(beats.Is(rules.Window-1), beats.Is(rules.Confirm-1)))
 	b.Drive(restart, checked.Top(1).And(locked.Mux(total.Above(rules.Loss-1), count.Now().Any().Or(dead.Now()))))
 	over := b.Wire("run_over", checked.Top(1).And(end))
@@ -71,9 +71,9 @@ func BuildChecker(c *block.Circuit, p Params, countWidth int) {
 	recent.Init(rtl.Zero(recent.Width)).When(restart.Or(over), rtl.Zero(recent.Width)).When(checked.Top(1), total.Bottom(recent.Width))
 	b.Drive(outLocked, locked)
 
-	b = c.Block("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
+	b = c.Section("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
 	errors := b.Reg("errors", countWidth).Init(rtl.Zero(countWidth))
-	sum := b.Wire("errors_sum", block.Sum([]rtl.Expr{errors, count.Now()}, max(countWidth, block.BitsFor(p.Width))+1))
+	sum := b.Wire("errors_sum", parts.Sum([]rtl.Expr{errors, count.Now()}, max(countWidth, parts.BitsFor(p.Width))+1))
 	errors.When(checked.Top(1).And(locked), sum.Top(sum.Width-countWidth).Any().Mux(rtl.Ones(countWidth), sum.Bottom(countWidth)))
 	b.Drive(outErrors, errors)
 }

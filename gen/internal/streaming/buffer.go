@@ -3,7 +3,7 @@ package streaming
 import (
 	"fmt"
 
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
@@ -14,7 +14,7 @@ func (d *Decoder) usesMemory() bool {
 }
 
 func (d *Decoder) shortBuffer() rtl.Expr {
-	b := d.Block("Message register", "Gathers the message, which then moves on with its syndromes.")
+	b := d.Section("Message register", "Gathers the message, which then moves on with its syndromes.")
 	if d.Frame.OutBeats() == 1 {
 		return b.Sample("message", d.take.And(d.inMessage), d.message.Top(d.Code.K))
 	}
@@ -27,8 +27,8 @@ func (d *Decoder) shortBuffer() rtl.Expr {
 func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	beats := d.Frame.OutBeats()
 	atLineRate := wait/d.Beats*beats + min(wait%d.Beats, beats)
-	width := block.BitsFor(atLineRate + 1)
-	b := d.Block("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. No address is read as it is written.", 1<<width))
+	width := parts.BitsFor(atLineRate + 1)
+	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. No address is read as it is written.", 1<<width))
 	write := b.Wire("buffer_write", d.take.And(d.inMessage))
 	read = b.Wire("buffer_read", read)
 	to, from := b.Reg("write_at", width).Init(rtl.Zero(width)), b.Reg("read_at", width).Init(rtl.Zero(width))

@@ -7,21 +7,21 @@ package streaming
 import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
 // Decoder is a streaming decoder under construction.
 type Decoder struct {
-	*block.Circuit
+	*parts.Circuit
 	Code  code.Block
-	Frame block.Frame
+	Frame parts.Frame
 	Lanes int // positions that are handled in a clock
 	Beats int // clocks of a block
 
-	in, out   block.Stream
+	in, out   parts.Stream
 	take      rtl.Expr
-	beat      block.Counter
+	beat      parts.Counter
 	first     rtl.Expr
 	word      rtl.Expr // the beat, without padding and any overall parity bit
 	room      rtl.Expr // the buffer can take a beat
@@ -45,36 +45,36 @@ type Luggage struct {
 }
 
 // Sample adds registers for the luggage.
-func (l Luggage) Sample(b *rtl.Block, prefix string, load rtl.Expr) Luggage {
+func (l Luggage) Sample(b *rtl.Section, prefix string, load rtl.Expr) Luggage {
 	return Luggage{b.Sample(prefix+"_message", load, l.message), b.Sample(prefix+"_odd", load, l.odd), b.Sample(prefix+"_rest", load, l.Rest)}
 }
 
 // Cost estimates the LUTs of the frame alone.
-func Cost(b code.Block, f block.Frame) int {
+func Cost(b code.Block, f parts.Frame) int {
 	if f.InBeats() == 1 {
 		return 2 * b.N
 	}
-	return 15 + 4*block.BitsFor(f.InBeats()) + min(b.K, 20) + 2*min(f.InWidth, b.N)
+	return 15 + 4*parts.BitsFor(f.InBeats()) + min(b.K, 20) + 2*min(f.InWidth, b.N)
 }
 
 // New adds the ports and the receiver's control, and returns the token that the receiver offers.
-func New(c *block.Circuit, b code.Block, f block.Frame) (*Decoder, Token) {
+func New(c *parts.Circuit, b code.Block, f parts.Frame) (*Decoder, Token) {
 	d := &Decoder{Circuit: c, Code: b, Frame: f, Lanes: min(f.InWidth, b.N), Beats: f.InBeats(), room: rtl.Bool(true)}
 	d.in, d.out = c.Streams(f, "the received word", "the corrected message")
 	if d.usesMemory() {
 		d.room = c.Forward("buffer_room", 1)
 	}
-	r := c.Block("Receiver", "Counts the beats of a block, and offers its syndromes in the clock after the last.")
+	r := c.Section("Receiver", "Counts the beats of a block, and offers its syndromes in the clock after the last.")
 	token := Token{Valid: r.Flag("received"), Ready: c.Forward("received_taken", 1)}
 	free := r.Wire("receiver_free", token.Valid.Not().Or(token.Ready))
 	d.take = r.Wire("take", d.in.Valid.And(r.Drive(d.in.Ready, free.And(d.room))))
-	d.beat = block.NewCounter(r, "in_beat", d.Beats, d.take)
+	d.beat = parts.NewCounter(r, "in_beat", d.Beats, d.take)
 	d.first, d.inMessage = d.beat.First(), d.beat.Before("message", f.OutBeats())
 	token.Valid.When(free, d.take.And(d.beat.Last))
 
 	data := d.in.Data.Top(d.Lanes)
 	d.word = r.Wire("word_beat", d.trim(data, b.Length(), d.beat.Last))
-	d.message = data.Xor(block.MaskBeat(r, "mask", b.Mask.Shift(-b.Checks()), b.K, d.Lanes, d.beat.Value))
+	d.message = data.Xor(parts.MaskBeat(r, "mask", b.Mask.Shift(-b.Checks()), b.K, d.Lanes, d.beat.Value))
 	if b.Extended {
 		odd := r.Flag("odd")
 		odd.When(d.take, odd.And(d.first.Not()).Xor(d.trim(data, b.N, d.beat.Last).Parity()))
@@ -104,7 +104,7 @@ type Divider struct {
 
 // Step returns the matrix that takes the register, then a beat, to the register's next value.
 func (d *Decoder) Step(v Divider) gf2.Matrix {
-	shift, enter := block.TimesX(d.Lanes, v.Modulus.Degree(), v.Modulus), block.TimesX(v.Shift-d.Tail(), d.Lanes, v.Modulus)
+	shift, enter := parts.TimesX(d.Lanes, v.Modulus.Degree(), v.Modulus), parts.TimesX(v.Shift-d.Tail(), d.Lanes, v.Modulus)
 	if inverse, _ := v.Basis.LeftInverse(); len(v.Basis.Rows) > 0 {
 		shift, enter = v.Basis.Mul(shift).Mul(inverse), v.Basis.Mul(enter)
 	}
@@ -112,14 +112,14 @@ func (d *Decoder) Step(v Divider) gf2.Matrix {
 }
 
 // Divide adds the register, and returns its value for the unmasked word.
-func (d *Decoder) Divide(b *rtl.Block, name string, v Divider) rtl.Expr {
+func (d *Decoder) Divide(b *rtl.Section, name string, v Divider) rtl.Expr {
 	sum, mask := d.DivideMasked(b, name, v)
-	return b.Wire(name+"_unmasked", sum.Xor(block.Const(sum.Width, mask)))
+	return b.Wire(name+"_unmasked", sum.Xor(parts.Const(sum.Width, mask)))
 }
 
 // DivideMasked adds the register, and returns it with the constant that the code's mask adds to it.
 // Pass that to Affine where XORs follow: Verilator 5.006 miscompiles XORs of the bits of "x ^ constant".
-func (d *Decoder) DivideMasked(b *rtl.Block, name string, v Divider) (sum rtl.Expr, mask gf2.Poly) {
+func (d *Decoder) DivideMasked(b *rtl.Section, name string, v Divider) (sum rtl.Expr, mask gf2.Poly) {
 	size := v.Modulus.Degree()
 	sum = b.Reg(name, size)
 	if d.Beats > 1 {

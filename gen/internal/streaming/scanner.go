@@ -1,32 +1,32 @@
 package streaming
 
 import (
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
 // Scanner goes through the positions of a block, a beat per clock, with no gap inside a block. The
 // registers that find errors are loaded and stepped in stage 0 of its pipeline.
 type Scanner struct {
-	block.Pipe
-	Valid, First, Last block.Value
+	parts.Pipe
+	Valid, First, Last parts.Value
 
 	decoder          *Decoder
-	control          *rtl.Block
+	control          *rtl.Section
 	idle             rtl.Expr // the scan registers take the next token
-	inMessage, early block.Value
+	inMessage, early parts.Value
 	luggage          Luggage
 }
 
 // Scan adds the scanner's control, which takes blocks from token.
 func (d *Decoder) Scan(token Token) *Scanner {
-	b := d.Block("Scanner", "Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it stop while the output waits.")
+	b := d.Section("Scanner", "Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it stop while the output waits.")
 	s := &Scanner{decoder: d, control: b, idle: rtl.Bool(true), luggage: token.Luggage}
 	s.Advance = b.Wire("advance", d.out.Valid.Not().Or(d.out.Ready))
 	busy := b.Flag("scanning")
 	first, inMessage, early := rtl.Bool(true), rtl.Bool(true), rtl.Bool(false)
 	if d.Beats > 1 {
-		width := block.BitsFor(d.Beats - 2)
+		width := parts.BitsFor(d.Beats - 2)
 		beat := b.Reg("scan_beat", width)
 		s.idle = b.Reg("scan_load", 1).Init(rtl.Bool(true))
 		beat.When(s.Advance, s.idle.Mux(rtl.Zero(width), beat.Inc()))
@@ -51,7 +51,7 @@ func (d *Decoder) Scan(token Token) *Scanner {
 }
 
 // Register adds a register of stage 0, which is loaded with a block and then steps with each beat.
-func (s *Scanner) Register(b *rtl.Block, name string, start rtl.Expr, step func(now rtl.Expr) rtl.Expr) rtl.Expr {
+func (s *Scanner) Register(b *rtl.Section, name string, start rtl.Expr, step func(now rtl.Expr) rtl.Expr) rtl.Expr {
 	if s.decoder.Beats == 1 {
 		return b.Sample(name, s.Advance, start)
 	}
@@ -65,7 +65,7 @@ func (s *Scanner) Hold(name string, value rtl.Expr) rtl.Expr {
 	if s.Stage < s.decoder.Beats {
 		return held
 	}
-	start := block.Pipe{Advance: s.Advance}
+	start := parts.Pipe{Advance: s.Advance}
 	return start.Put(s.control, name, held).At(s.Stage)
 }
 
@@ -81,11 +81,11 @@ func (s *Scanner) buffered() rtl.Expr {
 		before := s.Stage - 1
 		return d.memory(s.Advance.And(s.Valid.At(before), s.inMessage.At(before)), d.Beats+d.delay+s.Stage)
 	}
-	b := d.Block("Message shifter", "Hands the corrector the message, a beat at a time.")
+	b := d.Section("Message shifter", "Hands the corrector the message, a beat at a time.")
 	size := min(d.Lanes, d.Code.K)
 	step := func(now rtl.Expr) rtl.Expr { return now.ShiftIn(rtl.Zero(size)) }
-	start := block.Pipe{Advance: s.Advance}
-	return block.Pad(start.Put(b, "message_beat", s.Register(b, "scan_buffer", s.luggage.message, step).Top(size)).At(s.Stage), d.Lanes)
+	start := parts.Pipe{Advance: s.Advance}
+	return parts.Pad(start.Put(b, "message_beat", s.Register(b, "scan_buffer", s.luggage.message, step).Top(size)).At(s.Stage), d.Lanes)
 }
 
 // Correct adds the output register, which takes error bits from the current stage. The last beat of
@@ -93,7 +93,7 @@ func (s *Scanner) buffered() rtl.Expr {
 func (s *Scanner) Correct(errors rtl.Expr) {
 	d, f := s.decoder, s.decoder.Frame
 	beat := s.buffered()
-	b := d.Block("Corrector", "Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
+	b := d.Section("Corrector", "Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
 	whole := d.Code.K - (f.OutBeats()-1)*d.Lanes
 	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Code.K)))
 	spare := fixed.Width - whole

@@ -1,7 +1,7 @@
 package streaming
 
 import (
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
 
@@ -13,17 +13,17 @@ type Proof struct {
 }
 
 // Finish corrects the message with the error bits of the current stage, and drives the status ports.
-func (s *Scanner) Finish(errors block.Value, p Proof) {
+func (s *Scanner) Finish(errors parts.Value, p Proof) {
 	d := s.decoder
 	outErrors, outFail := d.Verdict(p.T)
-	b := d.Block("Verdict", "Counts the errors found. The word is corrected only if they are few enough and account for all of the syndrome.")
-	width, bounded := block.BitsFor(p.T), p.Roots.Width > 0
-	size := block.BitsFor(d.Lanes)
+	b := d.Section("Verdict", "Counts the errors found. The word is corrected only if they are few enough and account for all of the syndrome.")
+	width, bounded := parts.BitsFor(p.T), p.Roots.Width > 0
+	size := parts.BitsFor(d.Lanes)
 	if bounded {
 		size = min(size, width)
 	}
 	s.Clock()
-	found := s.Put(b, "found", block.CountOnes(b, "found", errors.Now(), size))
+	found := s.Put(b, "found", parts.CountOnes(b, "found", errors.Now(), size))
 	if d.Lanes > 2 {
 		s.Clock()
 	}
@@ -34,11 +34,11 @@ func (s *Scanner) Finish(errors block.Value, p Proof) {
 	kept := b.Wire("count_kept", first.Mux(rtl.Zero(width), count))
 	var fail rtl.Expr
 	if bounded {
-		count.When(s.Advance, block.Sum([]rtl.Expr{kept, found.Now()}, width))
+		count.When(s.Advance, parts.Sum([]rtl.Expr{kept, found.Now()}, width))
 		roots := b.Sample("due", s.Advance.And(first), s.Hold("roots", p.Roots))
 		fail = count.Resize(roots.Width).Eq(roots).Not()
 	} else {
-		sum := b.Wire("count_d", block.Sum([]rtl.Expr{kept, found.Now()}, max(width, size)+1))
+		sum := b.Wire("count_d", parts.Sum([]rtl.Expr{kept, found.Now()}, max(width, size)+1))
 		count.When(s.Advance, sum.Bottom(width))
 		fail = b.Reg("too_many", 1)
 		fail.When(s.Advance, fail.And(first.Not()).Or(sum.Above(p.T)))
@@ -48,7 +48,7 @@ func (s *Scanner) Finish(errors block.Value, p Proof) {
 	}
 	if d.Code.Extended { // if the errors found do not explain the word's parity, the parity bit is wrong too
 		wrong := b.Wire("parity_wrong", b.Sample("word_odd", s.Advance.And(first), s.Hold("scan_odd", s.luggage.odd)).Xor(count.Bit(0)))
-		count, fail = block.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(count.Is(p.T)))
+		count, fail = parts.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(count.Is(p.T)))
 	}
 	b.Drive(outErrors, count)
 	b.Drive(outFail, fail)
@@ -56,7 +56,7 @@ func (s *Scanner) Finish(errors block.Value, p Proof) {
 
 // residue divides the errors as the receiver divided the word. It starts from the receiver's
 // remainder, scaled so that the two cancel at the end of the block.
-func (s *Scanner) residue(b *rtl.Block, errors rtl.Expr, v Divider) rtl.Expr {
+func (s *Scanner) residue(b *rtl.Section, errors rtl.Expr, v Divider) rtl.Expr {
 	d := s.decoder
 	v.Shift += d.Beats * d.Lanes
 	residue := b.Reg("residue", v.Modulus.Degree())

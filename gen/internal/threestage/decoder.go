@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 )
 
 // Check says why the table cannot be built for t errors, if it cannot.
@@ -20,34 +20,34 @@ func Check(b code.Block, t int) error {
 }
 
 // Cost estimates the decoder's LUTs, or says why its table cannot be built.
-func Cost(b code.Block, t int, f block.Frame) (int, error) {
+func Cost(b code.Block, t int, f parts.Frame) (int, error) {
 	serial := 0
 	if f.InBeats() > 1 {
-		serial = 4*block.BitsFor(f.InBeats()-1) + b.K
+		serial = 4*parts.BitsFor(f.InBeats()-1) + b.K
 	}
 	return serial + 4*Patterns(b.K, t) + 2*b.Checks()*(t*t-t+1), Check(b, t)
 }
 
 // Build adds the decoder to c.
-func Build(c *block.Circuit, b code.Block, t int, f block.Frame) {
-	core := c.NewCore(f, "the received word", "the corrected message")
+func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
+	pipe := c.NewWordwise(f, "the received word", "the corrected message")
 	count, fail := c.Verdict(t)
-	word := core.Gather("word", core.In.Data)
+	word := pipe.Gather("word", pipe.In.Data)
 
-	former := c.Block("Syndrome former", "Adds the received check bits to those that the received message should have.")
+	former := c.Section("Syndrome former", "Adds the received check bits to those that the received message should have.")
 	h := b.ParityCheck()
-	syndrome := core.Put(former, "syndrome", c.Affine(former, "syndrome", h, word.Now(), h.Apply(b.Mask)))
-	message := core.Put(former, "message", word.Now().Top(b.K).Xor(block.Const(b.N, b.Mask).Top(b.K)))
-	core.Clock()
-	search := Search{Circuit: c, Pipe: &core.Pipe, Code: b, T: t}
+	syndrome := pipe.Put(former, "syndrome", c.Affine(former, "syndrome", h, word.Now(), h.Apply(b.Mask)))
+	message := pipe.Put(former, "message", word.Now().Top(b.K).Xor(parts.Const(b.N, b.Mask).Top(b.K)))
+	pipe.Clock()
+	search := Search{Circuit: c, Pipe: &pipe.Pipe, Code: b, T: t}
 	search.Compare(syndrome)
-	core.Clock()
+	pipe.Clock()
 	errors, found := search.Pattern()
-	core.Clock()
+	pipe.Clock()
 
-	fix := c.Block("Corrector", "Inverts the wrong bits of the message, and counts the errors.")
-	core.Send(fix.Wire("corrected", message.Now().Xor(errors.Now().Top(b.K))),
-		block.Status{Port: count, Value: block.CountOnes(fix, "error_count", errors.Now(), count.Width)},
-		block.Status{Port: fail, Value: found.Now().Not()})
+	fix := c.Section("Corrector", "Inverts the wrong bits of the message, and counts the errors.")
+	pipe.Send(fix.Wire("corrected", message.Now().Xor(errors.Now().Top(b.K))),
+		parts.Status{Port: count, Value: parts.CountOnes(fix, "error_count", errors.Now(), count.Width)},
+		parts.Status{Port: fail, Value: found.Now().Not()})
 	c.Title = fmt.Sprintf("Three-stage syndrome decoder with a table of %d patterns (Rysakov et al., 2013).", Patterns(b.K, t))
 }

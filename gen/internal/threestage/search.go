@@ -7,7 +7,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/arith"
 )
@@ -28,17 +28,17 @@ func Patterns(k, t int) int {
 
 // Search finds the pattern of at most T errors that has a syndrome.
 type Search struct {
-	Circuit *block.Circuit
-	Pipe    *block.Pipe
+	Circuit *parts.Circuit
+	Pipe    *parts.Pipe
 	Code    code.Block
 	T       int
 	Prefix  string // for names and titles, where a module has more than one search
 
 	table    []entry
-	syndrome block.Value
-	clean    block.Value // stage 1 accepts
-	accepted block.Value // by entry: stage 2 accepts
-	second   *rtl.Block
+	syndrome parts.Value
+	clean    parts.Value // stage 1 accepts
+	accepted parts.Value // by entry: stage 2 accepts
+	second   *rtl.Section
 	near     map[string]rtl.Expr
 }
 
@@ -54,15 +54,15 @@ func (s *Search) name(base string) string {
 	return s.Prefix + "_" + base
 }
 
-func (s *Search) block(title, about string) *rtl.Block {
+func (s *Search) section(title, about string) *rtl.Section {
 	if s.Prefix != "" {
 		title += " (" + s.Prefix + ")"
 	}
-	return s.Circuit.Block(title, about)
+	return s.Circuit.Section(title, about)
 }
 
 // Compare adds the first two stages. Clock the pipe before Pattern.
-func (s *Search) Compare(syndrome block.Value) {
+func (s *Search) Compare(syndrome parts.Value) {
 	s.syndrome, s.near = syndrome, map[string]rtl.Expr{}
 	columns := s.Code.ParityCheck().Transpose().Rows[s.Code.Checks():]
 	s.table = []entry{{}}
@@ -76,10 +76,10 @@ func (s *Search) Compare(syndrome block.Value) {
 	s.table = s.table[1:]
 
 	r := s.Code.Checks()
-	first := s.block("Stage 1: check-bit errors", fmt.Sprintf("A syndrome of weight %d or less means that only check bits are wrong. "+
+	first := s.section("Stage 1: check-bit errors", fmt.Sprintf("A syndrome of weight %d or less means that only check bits are wrong. "+
 		"A wire withinW_H_L_V is high if bits H to L of the syndrome differ from the hexadecimal V in at most W places.", s.T))
 	s.clean = s.Pipe.Put(first, s.name("checks_only"), s.within(first, 0, r, gf2.Poly{}, s.T))
-	s.second = s.block("Stage 2: message errors", fmt.Sprintf("Adds to the syndrome that of each of the %d patterns of message errors, "+
+	s.second = s.section("Stage 2: message errors", fmt.Sprintf("Adds to the syndrome that of each of the %d patterns of message errors, "+
 		"and accepts the one whose weight plus the result's is at most %d.", len(s.table), s.T))
 	accepted := make([]rtl.Expr, len(s.table))
 	for i, e := range s.table {
@@ -90,20 +90,20 @@ func (s *Search) Compare(syndrome block.Value) {
 
 // within returns whether size bits of the syndrome, from low up, differ from those of target in at
 // most limit places. It halves the range, and shares the halves between all the patterns.
-func (s *Search) within(b *rtl.Block, low, size int, target gf2.Poly, limit int) rtl.Expr {
+func (s *Search) within(b *rtl.Section, low, size int, target gf2.Poly, limit int) rtl.Expr {
 	const leaf = 4
 	bits, want := s.syndrome.Now().Bits(low, size), target.Shift(-low).Low(size)
 	switch {
 	case limit >= size:
 		return rtl.Bool(true)
 	case limit == 0:
-		return bits.Eq(block.Const(size, want))
+		return bits.Eq(parts.Const(size, want))
 	}
 	name := s.name(fmt.Sprintf("within%d_%d_%d_%x", limit, low+size-1, low, want.Int()))
 	return s.once(b, name, func() rtl.Expr {
 		if size <= leaf {
-			differ := func() rtl.Expr { return bits.Xor(block.Const(size, want)) }
-			return block.FewOnes(s.once(b, s.name(fmt.Sprintf("differ_%d_%d_%x", low+size-1, low, want.Int())), differ), limit)
+			differ := func() rtl.Expr { return bits.Xor(parts.Const(size, want)) }
+			return parts.FewOnes(s.once(b, s.name(fmt.Sprintf("differ_%d_%d_%x", low+size-1, low, want.Int())), differ), limit)
 		}
 		half, near := arith.CeilDiv(size, 2*leaf)*leaf, rtl.Zero(1)
 		for share := max(0, limit-(size-half)); share <= min(limit, half); share++ {
@@ -114,7 +114,7 @@ func (s *Search) within(b *rtl.Block, low, size int, target gf2.Poly, limit int)
 }
 
 // once returns the wire of a name, and makes it the first time.
-func (s *Search) once(b *rtl.Block, name string, value func() rtl.Expr) rtl.Expr {
+func (s *Search) once(b *rtl.Section, name string, value func() rtl.Expr) rtl.Expr {
 	if _, ok := s.near[name]; !ok {
 		s.near[name] = b.Wire(name, value())
 	}
@@ -129,23 +129,23 @@ func (s *Search) choose(width int, part func(entry) gf2.Poly) rtl.Expr {
 	}
 	bits := make([]rtl.Expr, width)
 	for i, row := range gf2.FromColumns(width, columns).Rows {
-		bits[i] = s.accepted.Now().And(block.Const(len(s.table), row)).Any()
+		bits[i] = s.accepted.Now().And(parts.Const(len(s.table), row)).Any()
 	}
 	return rtl.Vector(bits)
 }
 
 // Pattern adds the third stage, and returns the errors in the whole word and whether any fit.
-func (s *Search) Pattern() (errors, found block.Value) {
+func (s *Search) Pattern() (errors, found parts.Value) {
 	k, r := s.Code.K, s.Code.Checks()
 	own := s.second.Wire(s.name("message_syndrome"), s.choose(r, func(e entry) gf2.Poly { return e.syndrome }))
 	p := gf2.FromColumns(r, s.Code.ParityCheck().Transpose().Rows[r:])
-	var third *rtl.Block
+	var third *rtl.Section
 	var flips rtl.Expr
 	if inverse, ok := p.LeftInverse(); ok {
-		third = s.block("Stage 3: error positions", "XORs of the message errors' syndrome give the bits to invert. The rest of the syndrome is the errors in the check bits.")
+		third = s.section("Stage 3: error positions", "XORs of the message errors' syndrome give the bits to invert. The rest of the syndrome is the errors in the check bits.")
 		flips = s.Circuit.Linear(third, s.name("message_errors"), inverse, own)
 	} else {
-		third = s.block("Stage 3: error positions", "The accepted pattern gives the bits to invert, as no XORs of its syndrome can for this code. The rest of the syndrome is the errors in the check bits.")
+		third = s.section("Stage 3: error positions", "The accepted pattern gives the bits to invert, as no XORs of its syndrome can for this code. The rest of the syndrome is the errors in the check bits.")
 		flips = third.Wire(s.name("message_errors"), s.choose(k, func(e entry) gf2.Poly { return e.errors }))
 	}
 	errors = s.Pipe.Put(third, s.name("errors"), rtl.Cat(flips, s.syndrome.Now().Xor(own)))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/internal/block"
+	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
@@ -14,22 +14,22 @@ import (
 // the lanes before it are the end of a cyclic word.
 type trap struct {
 	from, count  int
-	hit, pattern block.Value
+	hit, pattern parts.Value
 }
 
 // Build adds the decoder to c.
-func Build(c *block.Circuit, b code.Block, burst int, f block.Frame) {
+func Build(c *parts.Circuit, b code.Block, burst int, f parts.Frame) {
 	d, token := streaming.New(c, b, f)
 	outError := c.Output("out_error", 1, "with out_last: the syndrome is not zero")
 	outFail := c.FailPort()
 	g, r := b.Generator, b.Generator.Degree()
-	syndrome := d.Divide(c.Block("Syndrome register", "Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first position."),
+	syndrome := d.Divide(c.Section("Syndrome register", "Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first position."),
 		"syndrome", streaming.Divider{Modulus: g, Shift: r - b.N})
 
 	scan := d.Scan(token)
-	traps := c.Block("Trap", fmt.Sprintf("Rotates the syndrome through the positions. When all its ones lie within %d adjacent bits, they are the burst.", burst))
+	traps := c.Section("Trap", fmt.Sprintf("Rotates the syndrome through the positions. When all its ones lie within %d adjacent bits, they are the burst.", burst))
 	turned := scan.Register(traps, "rotated", syndrome, func(now rtl.Expr) rtl.Expr {
-		return c.Linear(traps, "rotated_d", block.TimesX(d.Lanes, r, g), now)
+		return c.Linear(traps, "rotated_d", parts.TimesX(d.Lanes, r, g), now)
 	})
 	var list []trap
 	if b.Cyclic() && burst > 1 {
@@ -40,7 +40,7 @@ func Build(c *block.Circuit, b code.Block, burst int, f block.Frame) {
 	}
 	for i := range list {
 		t, name := &list[i], fmt.Sprintf("trap%d", i)
-		view := c.Linear(traps, name+"_view", block.TimesX(t.from, r, g), turned)
+		view := c.Linear(traps, name+"_view", parts.TimesX(t.from, r, g), turned)
 		hit := t.holds(view, burst)
 		if t.from < 0 {
 			hit = hit.And(scan.First.Now())
@@ -51,7 +51,7 @@ func Build(c *block.Circuit, b code.Block, burst int, f block.Frame) {
 	dirty := scan.Put(traps, "dirty", turned.Any())
 	scan.Clock()
 
-	sh := c.Block("Burst shifter", "Takes the first burst that is trapped, and hands it out a beat at a time.")
+	sh := c.Section("Burst shifter", "Takes the first burst that is trapped, and hands it out a beat at a time.")
 	fresh := scan.First.Now().Not()
 	size := d.Lanes + burst - 1
 	trapped := sh.Reg("trapped", 1)
@@ -59,10 +59,10 @@ func Build(c *block.Circuit, b code.Block, burst int, f block.Frame) {
 	if burst > 1 {
 		pending = sh.Reg("pending", burst-1)
 	}
-	seen, errors := sh.Wire("trapped_before", trapped.And(fresh)), block.Pad(pending.Gate(fresh), size)
+	seen, errors := sh.Wire("trapped_before", trapped.And(fresh)), parts.Pad(pending.Gate(fresh), size)
 	for i, t := range list {
 		pattern := t.pattern.Now().Gate(t.hit.Now().And(seen.Not()))
-		errors = errors.Or(block.Pad(rtl.Cat(rtl.Zero(max(0, t.from)), pattern), size))
+		errors = errors.Or(parts.Pad(rtl.Cat(rtl.Zero(max(0, t.from)), pattern), size))
 		seen = sh.Wire(fmt.Sprintf("trapped_by%d", i), seen.Or(t.hit.Now()))
 	}
 	errors = sh.Wire("errors", errors)
@@ -72,7 +72,7 @@ func Build(c *block.Circuit, b code.Block, burst int, f block.Frame) {
 	}
 	scan.Correct(errors.Top(d.Lanes))
 
-	verdict := c.Block("Verdict", "The word is corrected if a burst was trapped, and lies inside the word.")
+	verdict := c.Section("Verdict", "The word is corrected if a burst was trapped, and lies inside the word.")
 	fail := trapped.Not()
 	if !b.Cyclic() {
 		fail = fail.Or(pending.Any(), verdict.Sample("outside", scan.Advance, errors.Top(d.Lanes).Bottom(d.Tail()).Any()))

@@ -1,4 +1,4 @@
-package block
+package parts
 
 import "hdlgen/gen/rtl"
 
@@ -7,15 +7,15 @@ import "hdlgen/gen/rtl"
 type Counter struct {
 	Value, Last rtl.Expr
 
-	block *rtl.Block
-	name  string
-	count int
-	step  rtl.Expr
+	section *rtl.Section
+	name    string
+	count   int
+	step    rtl.Expr
 }
 
 // NewCounter adds a counter with count values.
-func NewCounter(b *rtl.Block, name string, count int, step rtl.Expr) Counter {
-	c := Counter{Value: rtl.Zero(1), Last: rtl.Bool(true), block: b, name: name, count: count, step: step}
+func NewCounter(b *rtl.Section, name string, count int, step rtl.Expr) Counter {
+	c := Counter{Value: rtl.Zero(1), Last: rtl.Bool(true), section: b, name: name, count: count, step: step}
 	if count == 1 {
 		return c
 	}
@@ -43,7 +43,7 @@ func (c Counter) Before(suffix string, limit int) rtl.Expr {
 	case limit == c.count-1:
 		return c.Last.Not()
 	}
-	flag := c.block.Reg(c.name+"_"+suffix, 1).Init(rtl.Bool(true))
+	flag := c.section.Reg(c.name+"_"+suffix, 1).Init(rtl.Bool(true))
 	if limit == 1 {
 		return flag.When(c.step, c.Last)
 	}

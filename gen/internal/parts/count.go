@@ -1,4 +1,4 @@
-package block
+package parts
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ func Sum(terms []rtl.Expr, width int) rtl.Expr {
 }
 
 // CountOnes adds a wire that counts the high bits of e, wrapped to a width.
-func CountOnes(b *rtl.Block, name string, e rtl.Expr, width int) rtl.Expr {
+func CountOnes(b *rtl.Section, name string, e rtl.Expr, width int) rtl.Expr {
 	const group = 8
 	terms := e.Split(1)
 	if e.Width > group {

@@ -1,4 +1,4 @@
-package block
+package parts
 
 import "hdlgen/gen/gf2"
 

@@ -1,4 +1,4 @@
-package block
+package parts
 
 import (
 	"fmt"
@@ -81,7 +81,7 @@ func (c *Circuit) StateTiming(f Frame, latency int) {
 }
 
 // MaskBeat returns the beat, chosen by index, of a constant block of size bits.
-func MaskBeat(b *rtl.Block, name string, mask gf2.Poly, size, width int, index rtl.Expr) rtl.Expr {
+func MaskBeat(b *rtl.Section, name string, mask gf2.Poly, size, width int, index rtl.Expr) rtl.Expr {
 	beats := arith.CeilDiv(size, width)
 	mask = mask.Shift(beats*width - size)
 	var rows []rtl.Update

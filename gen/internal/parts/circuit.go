@@ -1,6 +1,6 @@
-// Package block holds the parts that devices share: streams, counters, the linear map, bit counts,
-// pipelines, and the deserialiser and serialiser of word-at-once cores.
-package block
+// Package parts holds the circuits that devices share: streams, counters, the linear map, bit counts,
+// pipelines, and the deserialiser and serialiser of word-at-once devices.
+package parts
 
 import (
 	"math/bits"

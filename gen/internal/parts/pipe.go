@@ -1,4 +1,4 @@
-package block
+package parts
 
 import (
 	"fmt"
@@ -14,21 +14,21 @@ type Pipe struct {
 
 // Value is a signal of one stage, which later stages can read through delay registers.
 type Value struct {
-	pipe  *Pipe
-	block *rtl.Block
-	name  string
-	born  int
-	reset bool
-	ages  *[]rtl.Expr
+	pipe    *Pipe
+	section *rtl.Section
+	name    string
+	born    int
+	reset   bool
+	ages    *[]rtl.Expr
 }
 
 // Put names a value of the current stage.
-func (p *Pipe) Put(b *rtl.Block, name string, e rtl.Expr) Value {
-	return Value{pipe: p, block: b, name: name, born: p.Stage, ages: &[]rtl.Expr{b.Wire(name, e)}}
+func (p *Pipe) Put(b *rtl.Section, name string, e rtl.Expr) Value {
+	return Value{pipe: p, section: b, name: name, born: p.Stage, ages: &[]rtl.Expr{b.Wire(name, e)}}
 }
 
 // PutFlag is Put for a bit whose delay registers are low after reset.
-func (p *Pipe) PutFlag(b *rtl.Block, name string, e rtl.Expr) Value {
+func (p *Pipe) PutFlag(b *rtl.Section, name string, e rtl.Expr) Value {
 	v := p.Put(b, name, e)
 	v.reset = true
 	return v
@@ -48,9 +48,9 @@ func (v Value) At(stage int) rtl.Expr {
 	for age := len(*v.ages); age <= stage-v.born; age++ {
 		name, before := fmt.Sprintf("%s_s%d", v.name, v.born+age), (*v.ages)[age-1]
 		if v.reset {
-			*v.ages = append(*v.ages, v.block.Flag(name).When(v.pipe.Advance, before))
+			*v.ages = append(*v.ages, v.section.Flag(name).When(v.pipe.Advance, before))
 		} else {
-			*v.ages = append(*v.ages, v.block.Sample(name, v.pipe.Advance, before))
+			*v.ages = append(*v.ages, v.section.Sample(name, v.pipe.Advance, before))
 		}
 	}
 	return (*v.ages)[stage-v.born]

@@ -1,4 +1,4 @@
-package block
+package parts
 
 import (
 	"fmt"
@@ -9,12 +9,12 @@ import (
 )
 
 // Linear adds the wire m·in. Every LFSR, CRC, syndrome and constant multiplier is built with it.
-func (c *Circuit) Linear(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr) rtl.Expr {
+func (c *Circuit) Linear(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr) rtl.Expr {
 	return c.Affine(b, name, m, in, gf2.Poly{})
 }
 
 // Affine adds the wire m·in + offset.
-func (c *Circuit) Affine(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, offset gf2.Poly) rtl.Expr {
+func (c *Circuit) Affine(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr, offset gf2.Poly) rtl.Expr {
 	if m.Columns != in.Width {
 		b.Fail(fmt.Errorf("%s: a matrix of %d columns is applied to %d bits", name, m.Columns, in.Width))
 		return rtl.Zero(len(m.Rows))
@@ -33,7 +33,7 @@ func (c *Circuit) Affine(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, o
 	return b.Wire(name, invert(outputs, offset.Add(fixed)))
 }
 
-func (c *Circuit) network(b *rtl.Block, m gf2.Matrix, goal xor.Goal) xor.Network {
+func (c *Circuit) network(b *rtl.Section, m gf2.Matrix, goal xor.Goal) xor.Network {
 	goal.FanIn = max(4, c.FanIn)
 	goal.Plain = c.FanIn == 0
 	n, err := xor.Optimize(m, goal)
@@ -80,7 +80,7 @@ func invert(bits []rtl.Expr, where gf2.Poly) rtl.Expr {
 const longestSum = 8
 
 // flat writes each row by itself: as a sum if it is short, else as the parity of masked inputs.
-func flat(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, inputs []rtl.Expr) []rtl.Expr {
+func flat(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr, inputs []rtl.Expr) []rtl.Expr {
 	outputs := make([]rtl.Expr, len(m.Rows))
 	for i, row := range m.Rows {
 		if row.Weight() > longestSum {
@@ -98,7 +98,7 @@ func flat(b *rtl.Block, name string, m gf2.Matrix, in rtl.Expr, inputs []rtl.Exp
 }
 
 // shared names the gates that are used more than once, and brackets the others.
-func (c *Circuit) shared(b *rtl.Block, name string, n xor.Network, nodes []rtl.Expr) []rtl.Expr {
+func (c *Circuit) shared(b *rtl.Section, name string, n xor.Network, nodes []rtl.Expr) []rtl.Expr {
 	uses := make([]int, len(n.Level))
 	for _, list := range append(n.Gates[:len(n.Gates):len(n.Gates)], n.Outputs) {
 		for _, u := range list {
@@ -140,7 +140,7 @@ type Staged struct {
 }
 
 // Pipelined adds the map, and returns its value and the clocks by which that follows s.In.
-func (c *Circuit) Pipelined(b *rtl.Block, name string, s Staged) (out rtl.Expr, delay int) {
+func (c *Circuit) Pipelined(b *rtl.Section, name string, s Staged) (out rtl.Expr, delay int) {
 	m, nodes := s.Matrix, s.In.Split(1)
 	for _, late := range s.Late {
 		m, nodes = m.Beside(gf2.Identity(late.Width)), append(nodes, late.Split(1)...)

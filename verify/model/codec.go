@@ -7,16 +7,16 @@ import (
 	"hdlgen/gen/code"
 )
 
-// Block encodes and decodes a block code. It is safe for concurrent use.
-type Block struct {
+// Codec encodes and decodes a block code. It is safe for concurrent use.
+type Codec struct {
 	code            code.Block
 	generator, mask Bits
 	rows            func() []Bits // the unmasked check bits of each message with a single one
 }
 
-// NewBlock returns the model of a code.
-func NewBlock(c code.Block) *Block {
-	b := &Block{code: c, generator: coefficients(c.Generator), mask: FromPoly(c.Mask, c.N)}
+// NewCodec returns the model of a code.
+func NewCodec(c code.Block) *Codec {
+	b := &Codec{code: c, generator: coefficients(c.Generator), mask: FromPoly(c.Mask, c.N)}
 	b.rows = sync.OnceValue(func() []Bits {
 		rows := make([]Bits, c.K)
 		for i := range rows {
@@ -29,7 +29,7 @@ func NewBlock(c code.Block) *Block {
 	return b
 }
 
-func (b *Block) unmasked(message Bits) Bits {
+func (b *Codec) unmasked(message Bits) Bits {
 	word := slices.Concat(message, remainder(slices.Concat(message, make(Bits, len(b.generator)-1)), b.generator))
 	if b.code.Extended {
 		word = append(word, byte(word.Weight()%2))
@@ -38,10 +38,10 @@ func (b *Block) unmasked(message Bits) Bits {
 }
 
 // Encode returns the word that is sent for a message.
-func (b *Block) Encode(message Bits) Bits { return b.unmasked(message).Xor(b.mask) }
+func (b *Codec) Encode(message Bits) Bits { return b.unmasked(message).Xor(b.mask) }
 
 // Decode returns the message of the codeword within t bits of word, and its distance, if there is one.
-func (b *Block) Decode(word Bits, t int) (message Bits, errors int, ok bool) {
+func (b *Codec) Decode(word Bits, t int) (message Bits, errors int, ok bool) {
 	plain := word.Xor(b.mask)
 	if roots := b.code.Roots(); roots.Count >= 2*t {
 		message = plain[:b.code.Length()].Xor(b.berlekampMassey(plain[:b.code.Length()], roots, t))[:b.code.K]
@@ -54,7 +54,7 @@ func (b *Block) Decode(word Bits, t int) (message Bits, errors int, ok bool) {
 
 // DecodeErasures returns the message of the codeword for which twice the errors plus the erasures are
 // below d, if there is one. It tries every message that is near enough to the one received.
-func (b *Block) DecodeErasures(word, erased Bits, d int) (message Bits, ok bool) {
+func (b *Codec) DecodeErasures(word, erased Bits, d int) (message Bits, ok bool) {
 	k, rows, plain := b.code.K, b.rows(), word.Xor(b.mask)
 	message = slices.Clone(plain[:k])
 	differ := b.unmasked(message)[k:].Xor(plain[k:])

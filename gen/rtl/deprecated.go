@@ -1,0 +1,11 @@
+package rtl
+
+// Block is a Section.
+//
+// Deprecated: use Section. A block is a run of data.
+type Block = Section
+
+// Block adds a section.
+//
+// Deprecated: use Section.
+func (m *Module) Block(title, about string) *Section { return m.Section(title, about) }
