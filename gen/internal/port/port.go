@@ -1,0 +1,111 @@
+// Package port declares the ports that devices share, so that each has one name and one meaning.
+package port
+
+import (
+	"math/bits"
+	"slices"
+
+	"hdlgen/internal/core"
+)
+
+// Clocking returns the clock and the reset.
+func Clocking(kind core.ResetKind) []core.Port {
+	reset := core.Port{Name: "rst", Width: 1, Role: core.Reset, About: "synchronous reset, active high"}
+	switch {
+	case kind.ActiveLow:
+		reset.Name, reset.About = "rst_n", "asynchronous reset, active low"
+	case kind.Async:
+		reset.About = "asynchronous reset, active high"
+	}
+	return []core.Port{{Name: "clk", Width: 1, Role: core.Clock, About: "rising edge"}, reset}
+}
+
+// Input returns a port of the input stream.
+func Input(role core.Role, name string, width int, about string) core.Port {
+	return core.Port{Name: name, Width: width, Side: core.In, Role: role, About: about, Beat: core.LastBeat}
+}
+
+// Output returns a port of the output stream.
+func Output(role core.Role, name string, width int, about string) core.Port {
+	return core.Port{Name: name, Width: width, Side: core.Out, Role: role, About: about, Beat: core.LastBeat}
+}
+
+// Status returns a result that is read as a number.
+func Status(name string, width int, about string) core.Port {
+	return Output(core.Status, name, width, about)
+}
+
+func inValid(about string) core.Port { return Input(core.Valid, "in_valid", 1, about) }
+
+func inData(width int, about string) core.Port { return Input(core.Data, "in_data", width, about) }
+
+// OutValid returns the output stream's valid.
+func OutValid(about string) core.Port { return Output(core.Valid, "out_valid", 1, about) }
+
+// Unstalled returns an input stream that takes a beat in any clock.
+func Unstalled(width int, data string) []core.Port {
+	return []core.Port{inValid("in_data enters in this clock"), inData(width, data)}
+}
+
+// In returns an input stream with a handshake.
+func In(width int, data string) []core.Port {
+	return []core.Port{
+		inValid("a beat is offered; it moves when in_ready is high too"),
+		Input(core.Ready, "in_ready", 1, "a beat can be taken"),
+		inData(width, data),
+	}
+}
+
+// OutHandshake returns an output stream whose beats hold only statuses.
+func OutHandshake() []core.Port {
+	return []core.Port{
+		OutValid("a beat is offered, and holds until out_ready is high"),
+		Output(core.Ready, "out_ready", 1, "the receiver takes the beat"),
+	}
+}
+
+// Out returns an output stream with a handshake.
+func Out(width int, data string) []core.Port {
+	return append(OutHandshake(), Output(core.Data, "out_data", width, data))
+}
+
+// The statuses that decoders share.
+const (
+	ErrorName  = "out_error"
+	ErrorsName = "out_errors"
+	FailName   = "out_fail"
+)
+
+// Errors returns the count of a decoder that corrects up to t errors.
+func Errors(t int) core.Port {
+	p := Status(ErrorsName, bits.Len(uint(t)), "with out_last: the bits that were corrected, check bits included")
+	p.Void = true
+	return p
+}
+
+// Fail returns a decoder's failure flag.
+func Fail() core.Port {
+	p := Status(FailName, 1, "with out_last: the word could not be corrected, and the other outputs mean nothing")
+	p.Meaning = core.Failure
+	return p
+}
+
+// Beats returns the framing of a stream of bits that has no blocks.
+func Beats(width int) core.Framing { return core.Framing{SymbolBits: 1, Lanes: width} }
+
+// Blocks returns the interface of a block device that needs no idle clock between blocks. input and
+// output say what the blocks are. The latency is left for the circuit to give.
+func Blocks(f core.Frame, input, output string, more ...core.Port) core.Interface {
+	last := Output(core.Last, "out_last", 1, "this beat ends a block")
+	return core.Interface{
+		Ports:   slices.Concat(In(f.In.Width(), input), Out(f.Out.Width(), output), []core.Port{last}, more),
+		Frame:   f,
+		Rate:    core.Rate{Clocks: max(f.In.Beats(), f.Out.Beats())},
+		Latency: core.Latency{Span: "from the last beat in to the last beat out, when nothing stalls."},
+	}
+}
+
+// Decoding returns Blocks for a decoder.
+func Decoding(f core.Frame, more ...core.Port) core.Interface {
+	return Blocks(f, "the received word", "the corrected message", more...)
+}

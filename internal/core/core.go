@@ -1,0 +1,33 @@
+// Package core describes a core as it is seen from outside: what it was made from, and its Interface.
+// The tools work from this description, so they need not know the devices.
+package core
+
+// Core is a device whose parameters are settled.
+type Core struct {
+	Device    string
+	Params    Params
+	Interface Interface
+}
+
+// Params are a device's own typed parameters. Their other methods say what job the core does, as
+// CorrectsErrors does, and a tool asks for the jobs that it knows by a type assertion.
+type Params interface {
+	// Interface returns the core's interface, without its clock and reset.
+	Interface() Interface
+}
+
+// Carrier lets an exported type carry a Core without exporting it: embed it under an unexported alias.
+type Carrier struct{ core *Core }
+
+// Carry returns the Carrier of c.
+func Carry(c Core) Carrier { return Carrier{&c} }
+
+func (c Carrier) carried() *Core { return c.core }
+
+// Of returns the core that a value carries. ok is false if the value was put together by hand.
+func Of(value interface{ carried() *Core }) (c Core, ok bool) {
+	if value.carried() == nil {
+		return Core{}, false
+	}
+	return *value.carried(), true
+}

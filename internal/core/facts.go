@@ -1,0 +1,59 @@
+package core
+
+import (
+	"fmt"
+
+	"hdlgen/internal/prose"
+	"hdlgen/internal/sheet"
+)
+
+// Facts returns what a datasheet says of the framing, the rate and the latency.
+func (i Interface) Facts() []sheet.Fact {
+	var facts []sheet.Fact
+	add := func(label, text string) {
+		if text != "" {
+			facts = append(facts, sheet.Fact{Label: label, Text: text})
+		}
+	}
+	add("Bit order", i.bitOrder())
+	add("Rate", i.rate())
+	add(sheet.LatencyLabel, i.latency())
+	return facts
+}
+
+func (i Interface) bitOrder() string {
+	if i.Out.Symbols == 0 {
+		return ""
+	}
+	text := "Message, then check bits; highest power first; the first bit in the top bit of the first beat."
+	if spare := i.In.Padding(); spare > 0 {
+		text += fmt.Sprintf(" The last input beat ends with %s of padding, ignored.", prose.Count(spare, "bit"))
+	}
+	if spare := i.Out.Padding(); spare > 0 {
+		fill := "zero"
+		if i.Out.PadOnes {
+			fill = "one"
+		}
+		text += fmt.Sprintf(" The last output beat ends with %s of padding.", prose.Count(spare, fill))
+	}
+	return text
+}
+
+func (i Interface) rate() string {
+	if i.Rate.About != "" || i.Out.Symbols == 0 {
+		return i.Rate.About
+	}
+	return fmt.Sprintf("%s per block, with no idle clock between blocks: %s in, %s out.",
+		prose.Count(i.Rate.Clocks, "clock"), prose.Count(i.In.Beats(), "beat"), prose.Count(i.Out.Beats(), "beat"))
+}
+
+func (i Interface) latency() string {
+	if i.Latency.Clocks == 0 {
+		return ""
+	}
+	text := prose.Count(i.Latency.Clocks, "clock") + " " + i.Latency.Span
+	if i.Latency.AtMost {
+		return "at most " + text
+	}
+	return text
+}

@@ -1,0 +1,107 @@
+package core
+
+import (
+	"slices"
+
+	"hdlgen/internal/arith"
+)
+
+// Interface is all that the user of a core must know to connect it. It is data alone.
+type Interface struct {
+	Ports []Port // in the module's order
+	Frame
+	Latency Latency
+	Rate    Rate
+	Reset   ResetKind
+}
+
+// Frame is how the two streams of a core are cut up.
+type Frame struct{ In, Out Framing }
+
+// Framing is how one stream is cut into beats and blocks.
+type Framing struct {
+	SymbolBits int  // 1 for a binary code
+	Lanes      int  // symbols in a beat
+	Symbols    int  // in a block; 0 if the stream has no blocks of a fixed length
+	PadOnes    bool // the rest of a block's last beat is ones, not zeros
+}
+
+// Width returns the bits in a beat.
+func (f Framing) Width() int { return f.Lanes * f.SymbolBits }
+
+// Bits returns the bits in a block.
+func (f Framing) Bits() int { return f.Symbols * f.SymbolBits }
+
+// Beats returns the beats of a block. Where there are no blocks, each beat stands alone.
+func (f Framing) Beats() int {
+	if f.Symbols == 0 {
+		return 1
+	}
+	return arith.CeilDiv(f.Symbols, f.Lanes)
+}
+
+// Padding returns the bits of a block's last beat that lie beyond the block.
+func (f Framing) Padding() int {
+	if f.Symbols == 0 {
+		return 0
+	}
+	return f.Beats()*f.Width() - f.Bits()
+}
+
+// Latency is the time from the last beat in to the last beat out, when nothing stalls.
+type Latency struct {
+	// Clocks is 0 for a core with no input. Where it follows from how the circuit is built, it is also
+	// 0 until then, and a later release may give another.
+	Clocks int
+	AtMost bool   // Clocks is a bound, and not exact
+	Span   string // from what to what it is counted, as the end of a sentence
+}
+
+// Rate is how fast blocks, or else beats, can follow each other.
+type Rate struct {
+	Clocks int    // from one to the next at line rate; 0 if each waits for the result of the one before
+	About  string // a sentence for the datasheet, where Clocks does not say it all
+}
+
+// Gapless reports whether the busier side needs no idle clock.
+func (r Rate) Gapless() bool { return r.Clocks > 0 }
+
+// ResetKind is how a core is reset.
+type ResetKind struct {
+	Async     bool
+	ActiveLow bool
+	Lag       int // clocks that pass after a reset before the outputs show it
+}
+
+// All returns the ports of a side that have one of the roles.
+func (i Interface) All(side Side, roles ...Role) []Port {
+	var ports []Port
+	for _, p := range i.Ports {
+		if p.Side == side && slices.Contains(roles, p.Role) {
+			ports = append(ports, p)
+		}
+	}
+	return ports
+}
+
+// Port returns the first port of a side that has a role, or the zero Port.
+func (i Interface) Port(side Side, role Role) Port {
+	if ports := i.All(side, role); len(ports) > 0 {
+		return ports[0]
+	}
+	return Port{}
+}
+
+// Has reports whether a side has a port with a role.
+func (i Interface) Has(side Side, role Role) bool { return i.Port(side, role).Exists() }
+
+// BeatOf returns the beat of a block, from 0, that a port goes with.
+func (i Interface) BeatOf(p Port) int {
+	switch {
+	case p.Beat != LastBeat:
+		return p.Beat
+	case p.Side == In:
+		return i.In.Beats() - 1
+	}
+	return i.Out.Beats() - 1
+}

@@ -1,0 +1,51 @@
+package core
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"hdlgen/internal/sheet"
+)
+
+// symbolic takes 15 symbols of 4 bits, four to a beat, and gives 11 of them, two to a beat.
+var symbolic = Interface{
+	Ports: []Port{
+		{Name: "take", Side: In, Role: Ready},
+		{Name: "mode", Side: In, Role: Setting},
+		{Name: "give", Side: Out, Role: Ready},
+		{Name: "count", Side: Out, Role: Status, Beat: LastBeat},
+		{Name: "half", Side: Out, Role: Marker, Beat: 3},
+	},
+	Frame: Frame{
+		In:  Framing{SymbolBits: 4, Lanes: 4, Symbols: 15},
+		Out: Framing{SymbolBits: 4, Lanes: 2, Symbols: 11, PadOnes: true},
+	},
+	Rate:    Rate{Clocks: 6},
+	Latency: Latency{Clocks: 9, AtMost: true, Span: "from in to out."},
+}
+
+func TestPortsAreFoundByRole(t *testing.T) {
+	assert.True(t, symbolic.Port(In, Ready).IsOutput())
+	assert.False(t, symbolic.Port(Out, Ready).IsOutput())
+	assert.False(t, symbolic.Port(In, Setting).IsOutput())
+	assert.True(t, symbolic.Port(Out, Status).IsOutput())
+	assert.False(t, symbolic.Has(In, Status))
+
+	var beats []int
+	for _, p := range symbolic.All(Out, Marker, Status) {
+		beats = append(beats, symbolic.BeatOf(p))
+	}
+	assert.Equal(t, []int{5, 3}, beats)
+}
+
+func TestFactsCountInBitsAndBeats(t *testing.T) {
+	facts := symbolic.Facts()
+	assert.Contains(t, facts[0].Text, "input beat ends with 4 bits of padding")
+	assert.Contains(t, facts[0].Text, "output beat ends with 4 ones of padding")
+	assert.Equal(t, []sheet.Fact{
+		{Label: "Rate", Text: "6 clocks per block, with no idle clock between blocks: 4 beats in, 6 beats out."},
+		{Label: "Latency", Text: "at most 9 clocks from in to out."},
+	}, facts[1:])
+	assert.Empty(t, Interface{}.Facts())
+}
