@@ -28,10 +28,10 @@ var berCommand = command{
 	examples: []string{"decoder.v --p 1e-3", "decoder.v majority_decoder.v --plot rates.svg", "burst_decoder.v --channel burst --burst-length 8"},
 	setup: func() (*pflag.FlagSet, action) {
 		r, set := &rating{}, flags.New("ber")
-		set.Var(flags.Choice{To: &r.options.Channel, Words: []string{"bsc", "erasure", "burst"}}, "channel", "random errors, random erasures, or bursts (default bsc)")
+		set.Var(flags.OneOf(&r.options.Channel, "bsc", "erasure", "burst"), "channel", "random errors, random erasures, or bursts (default bsc)")
 		set.Var(flags.Text{To: &r.p, Hint: "LIST"}, "p", "the probabilities that a bit is wrong, is erased, or starts a burst (default: 1e-1 to 1e-5)")
 		set.Var(flags.Count{To: &r.options.BurstLength, Hint: "L"}, "burst-length", "a burst inverts its first bit, and each of the next L-1 at random (default 4)")
-		set.Var(flags.Choice{To: &r.method, Words: []string{"auto", "monte-carlo"}}, "method", "monte-carlo samples even where an exact answer is known (default auto)")
+		set.Var(flags.OneOf(&r.method, "auto", "monte-carlo"), "method", "monte-carlo samples even where an exact answer is known (default auto)")
 		set.Var(flags.Count{To: &r.options.Trials, Hint: "N"}, "trials", "about how many words to sample (default: a few seconds' worth)")
 		set.Uint64Var(&r.options.Seed, "seed", 0, "pick other samples by a number `N` (default 0)")
 		set.Var(flags.Text{To: &r.plot, Hint: "FILE.svg|png"}, "plot", "draw the word error rates on log axes")

@@ -11,7 +11,6 @@ import (
 
 	"hdlgen/gen"
 	"hdlgen/internal/flags"
-	"hdlgen/internal/ident"
 	"hdlgen/internal/outfile"
 	"hdlgen/verify"
 )
@@ -26,7 +25,7 @@ type generation struct {
 func deviceCommand(d gen.Device) command {
 	c := command{name: d.Name, arguments: "[flags] [-o FILE.v]", summary: d.Summary}
 	for i, example := range d.Examples {
-		c.examples = append(c.examples, example+" -o "+ident.From(d.Name)+".v"+map[bool]string{true: " --verify"}[i == 0])
+		c.examples = append(c.examples, example+" -o "+gen.ModuleName(d.Name)+".v"+map[bool]string{true: " --verify"}[i == 0])
 	}
 	c.setup = func() (*pflag.FlagSet, action) {
 		g := &generation{spec: gen.Spec{Device: d.Name}}
@@ -70,7 +69,7 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 		bench = testbenchPath(g.output)
 	}
 	if g.spec.Name == "" && g.output != "" {
-		g.spec.Name = ident.From(stem(g.output))
+		g.spec.Name = gen.ModuleName(stem(g.output))
 	}
 	if err := outfile.Check(g.force, g.output, bench, g.diagram); err != nil {
 		return err

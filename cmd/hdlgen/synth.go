@@ -22,7 +22,7 @@ var synthCommand = command{
 	examples: []string{"crc.v", "crc.v --fmax", "crc.v --target xilinx --json"},
 	setup: func() (*pflag.FlagSet, action) {
 		y, set := &synthesis{}, flags.New("synth")
-		set.Var(flags.Choice{To: &y.options.Target, Words: []string{"ice40", "ecp5", "xilinx"}}, "target", "the FPGA family (default ice40)")
+		set.Var(flags.OneOf(&y.options.Target, "ice40", "ecp5", "xilinx"), "target", "the FPGA family (default ice40)")
 		set.BoolVar(&y.options.Fmax, "fmax", false, "add the clock rate on an iCE40 HX8K, from nextpnr")
 		set.BoolVar(&y.options.AllPorts, "all-ports", false, "count the logic of clear, out_ready and out_match, which are otherwise tied off")
 		addTimeout(set, &y.options.Timeout, time.Hour)

@@ -51,7 +51,7 @@ type simulating struct {
 }
 
 func (f *simulating) add(set *pflag.FlagSet) {
-	set.Var(flags.Choice{To: &f.sim, Words: []string{"icarus", "verilator"}}, "sim", "the simulator; Verilator is faster on large designs, and does not see X (default icarus)")
+	set.Var(flags.OneOf(&f.sim, "icarus", "verilator"), "sim", "the simulator; Verilator is faster on large designs, and does not see X (default icarus)")
 	set.Var(flags.Text{To: &f.vcd, Hint: "FILE"}, "vcd", "write a waveform")
 	addTimeout(set, &f.options.Timeout, defaultTimeout)
 	addForce(set, &f.force)

@@ -7,9 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"hdlgen/internal/prose"
 	"hdlgen/internal/suggest"
 )
+
+// NoValue is the type of a flag that needs no value.
+const NoValue = "bool"
 
 // The values below print as "" while they are not set.
 
@@ -33,24 +38,31 @@ func (v Text) Set(text string) error {
 	return nil
 }
 
-// Choice is a flag that takes one of a few words.
-type Choice struct {
-	To    *string
-	Words []string
+// choice is a flag that takes one of a few words.
+type choice[T ~string] struct {
+	to    *T
+	words []string
 }
 
-func (v Choice) String() string { return *v.To }
-
-// Type returns the words.
-func (v Choice) Type() string { return strings.Join(v.Words, "|") }
-
-// Set stores the word.
-func (v Choice) Set(text string) error {
-	word := strings.ToLower(text)
-	if !slices.Contains(v.Words, word) {
-		return fmt.Errorf("use %s%s", prose.Or(v.Words), suggest.Nearest(text, v.Words))
+// OneOf returns a flag that takes one of the words, in any letter case.
+func OneOf[T ~string](to *T, words ...T) pflag.Value {
+	v := choice[T]{to: to}
+	for _, word := range words {
+		v.words = append(v.words, string(word))
 	}
-	*v.To = word
+	return v
+}
+
+func (v choice[T]) String() string { return string(*v.to) }
+
+func (v choice[T]) Type() string { return strings.Join(v.words, "|") }
+
+func (v choice[T]) Set(text string) error {
+	word := strings.ToLower(text)
+	if !slices.Contains(v.words, word) {
+		return fmt.Errorf("use %s%s", prose.Or(v.words), suggest.Nearest(text, v.words))
+	}
+	*v.to = T(word)
 	return nil
 }
 
@@ -100,8 +112,8 @@ func (v Switch) String() string {
 	return ""
 }
 
-// Type returns "bool".
-func (Switch) Type() string { return "bool" }
+// Type returns NoValue.
+func (Switch) Type() string { return NoValue }
 
 // Set stores true or false.
 func (v Switch) Set(text string) (err error) {
@@ -119,8 +131,8 @@ func (v Override) String() string {
 	return strconv.FormatBool(**v.To)
 }
 
-// Type returns "bool".
-func (Override) Type() string { return "bool" }
+// Type returns NoValue.
+func (Override) Type() string { return NoValue }
 
 // Set stores true or false.
 func (v Override) Set(text string) error {

@@ -1,16 +1,15 @@
-// Package ident decides what a module may be called.
+// Package ident knows which names Verilog allows.
 package ident
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// reserved are the keywords of Verilog and SystemVerilog, the words that Icarus Verilog and Verilator
-// add to them, and the ports of the generated modules.
-const reserved = `accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
+// keywords are those of Verilog and SystemVerilog, and the words that Icarus Verilog and Verilator add.
+var keywords = slices.Sorted(strings.FieldsSeq(`
+accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
 before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle checker class
 clocking cmos config const constraint context continue cover covergroup coverpoint cross deassign default
 defparam design disable dist do edge else end endcase endchecker endclass endclocking endconfig endfunction
@@ -29,32 +28,26 @@ supply0 supply1 sync_accept_on sync_reject_on table tagged task this throughout 
 tran tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union unique unique0 unsigned until
 until_with untyped use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard
 wire with within wor xnor xor
-bool wone wreal std process mailbox semaphore
-clk rst rst_n clear in_valid in_ready in_data in_last in_keep in_erased in_flush in_locate out_valid out_ready
-out_data out_last out_state out_nonzero out_crc out_match out_error out_errors out_fail out_found out_start
-out_length out_start2 out_length2 out_parity out_parity_valid out_locked`
+bool wone wreal std process mailbox semaphore`))
 
-const longest = 100
+// Longest is the most characters in a module's name.
+const Longest = 100
 
 var (
-	legal   = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
+	plain   = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
 	illegal = regexp.MustCompile(`[^A-Za-z0-9_]+`)
 )
 
-func isReserved(name string) bool { return slices.Contains(strings.Fields(reserved), name) }
-
-// Check says why name cannot be a module's, if it cannot.
-func Check(name string) error {
-	switch {
-	case !legal.MatchString(name) || len(name) > longest:
-		return fmt.Errorf("--name %.60q is not a Verilog identifier: use up to %d ASCII letters, digits and _, and no digit first", name, longest)
-	case isReserved(name):
-		return fmt.Errorf("--name %s is a Verilog keyword or a port's name: try %[1]s_core", name)
-	}
-	return nil
+// IsKeyword reports whether some tool keeps name for itself.
+func IsKeyword(name string) bool {
+	_, found := slices.BinarySearch(keywords, name)
+	return found
 }
 
-// From makes a legal name of text, or returns "" if text has no ASCII letter or digit.
+// IsPlain reports whether name has the form of an identifier.
+func IsPlain(name string) bool { return len(name) <= Longest && plain.MatchString(name) }
+
+// From gives text the form of an identifier, or returns "" if text has no ASCII letter or digit.
 func From(text string) string {
 	name := illegal.ReplaceAllString(text, "_")
 	switch {
@@ -62,8 +55,6 @@ func From(text string) string {
 		return ""
 	case name[0] >= '0' && name[0] <= '9':
 		name = "m_" + name
-	case isReserved(name):
-		name += "_core"
 	}
-	return name[:min(len(name), longest)]
+	return name[:min(len(name), Longest)]
 }

@@ -10,10 +10,11 @@ import (
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
 // Cost estimates the decoder's LUTs, or says why it cannot correct t errors in the code.
-func Cost(b code.Block, t int, f parts.Frame) (int, error) {
+func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	const mostLUTs = 250_000
 	found := b.BCH()
 	switch {
@@ -22,10 +23,10 @@ func Cost(b code.Block, t int, f parts.Frame) (int, error) {
 	case found.T < t:
 		return 0, fmt.Errorf("as a BCH code it corrects only t = %d, not %d (-t %[1]d would do)", found.T, t)
 	}
-	m, lanes := found.Field.Bits(), min(f.InWidth, b.N)
+	m, lanes := found.Field.Bits(), min(f.In.Width(), b.N)
 	solver := (t - 1) * m * (m + 2) / 2
 	if t > 2 {
-		solver = chooseShape(m, t, f.InBeats()).cost(m, t)
+		solver = chooseShape(m, t, f.In.Beats()).cost(m, t)
 	}
 	cost := streaming.Cost(b, f) + solver + (2*t+1)*m + lanes*m*(t*m+6*t+4)/16
 	if cost > mostLUTs {
@@ -34,7 +35,7 @@ func Cost(b code.Block, t int, f parts.Frame) (int, error) {
 	return cost, nil
 }
 
-type device struct {
+type builder struct {
 	*streaming.Decoder
 	field  *gf2.Field
 	m, t   int
@@ -49,10 +50,10 @@ type locator struct {
 }
 
 // Build adds the decoder to c.
-func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
-	frame, token := streaming.New(c, b, f)
+func Build(c *parts.Circuit, b code.Block, t int) {
+	frame, token := streaming.New(c, b)
 	field := b.BCH().Field
-	d := &device{Decoder: frame, field: field, m: field.Bits(), t: t, centre: (frame.Lanes - 1) / 2}
+	d := &builder{Decoder: frame, field: field, m: field.Bits(), t: t, centre: (frame.Lanes - 1) / 2}
 	syndromes, covered := d.syndromes()
 	proof := streaming.Proof{T: t}
 	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {
@@ -74,7 +75,7 @@ func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
 	scan := d.Scan(l.Token)
 	scan.Finish(d.search(scan, l), proof)
 	c.Title = "BCH decoder: syndromes, key equation and Chien search."
-	c.State("Solver", "The key equation is solved by "+solver+".")
+	c.Note("Solver", "The key equation is solved by "+solver+".")
 }
 
 // uncovered returns what a word that is a multiple of covered must also be a multiple of, to be one of g.
@@ -86,10 +87,10 @@ func uncovered(g, covered gf2.Poly) gf2.Poly {
 	return rest
 }
 
-func (d *device) one() rtl.Expr { return rtl.Number(d.m, 1) }
+func (d *builder) one() rtl.Expr { return rtl.Number(d.m, 1) }
 
 // powers returns the matrix whose column i is α^(first + i·step).
-func (d *device) powers(first, step, count int) gf2.Matrix {
+func (d *builder) powers(first, step, count int) gf2.Matrix {
 	columns := make([]gf2.Poly, count)
 	for i := range columns {
 		columns[i] = gf2.FromUint(uint64(d.field.Exp(first + i*step)))
@@ -98,10 +99,10 @@ func (d *device) powers(first, step, count int) gf2.Matrix {
 }
 
 // times returns the matrix that multiplies by α^e.
-func (d *device) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
+func (d *builder) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
 
 // search adds the Chien search, and returns its error bits.
-func (d *device) search(scan *streaming.Scanner, l locator) parts.Value {
+func (d *builder) search(scan *streaming.Scanner, l locator) parts.Value {
 	b := d.Section("Chien search", "Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
 	terms := make([]rtl.Expr, len(l.coefficients))
 	for i, start := range l.coefficients {

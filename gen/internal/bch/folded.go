@@ -9,7 +9,7 @@ import (
 
 // folded is a solver whose coefficients circle through a few multiply-add units.
 type folded struct {
-	*device
+	*builder
 	shape
 	name, title string
 
@@ -21,8 +21,8 @@ type folded struct {
 }
 
 // folded adds a solver that makes the iterations from first up to last.
-func (d *device) folded(s state, folding shape, first, last int) state {
-	f := &folded{device: d, shape: folding, name: "bm", title: "Key equation"}
+func (d *builder) folded(s state, folding shape, first, last int) state {
+	f := &folded{builder: d, shape: folding, name: "bm", title: "Key equation"}
 	if folding.iterations < d.t {
 		f.name, f.title = fmt.Sprintf("bm%d", first+1), fmt.Sprintf("Key equation from iteration %d", first+1)
 	}

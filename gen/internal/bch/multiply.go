@@ -14,7 +14,7 @@ type product struct {
 }
 
 // accumulate adds the wire sum·α^n + the products, whose digits have n bits. sum may have no bits.
-func (d *device) accumulate(b *rtl.Section, name string, sum rtl.Expr, products ...product) rtl.Expr {
+func (d *builder) accumulate(b *rtl.Section, name string, sum rtl.Expr, products ...product) rtl.Expr {
 	n := products[0].digit.Width
 	m, rows := d.powers(n, 1, sum.Width), []rtl.Expr{sum}
 	for i := range n {
@@ -28,7 +28,7 @@ func (d *device) accumulate(b *rtl.Section, name string, sum rtl.Expr, products 
 }
 
 // multiply adds the sum of whole products. It adds their rows as polynomials, and reduces once.
-func (d *device) multiply(b *rtl.Section, name string, products ...product) rtl.Expr {
+func (d *builder) multiply(b *rtl.Section, name string, products ...product) rtl.Expr {
 	width := 2*d.m - 1
 	long := rtl.Zero(width)
 	for i := range d.m {
@@ -42,7 +42,7 @@ func (d *device) multiply(b *rtl.Section, name string, products ...product) rtl.
 }
 
 // stage adds the handshake of a pipeline stage. It returns when the stage loads, and what it offers.
-func (d *device) stage(b *rtl.Section, name string, from streaming.Token) (load rtl.Expr, to streaming.Token) {
+func (d *builder) stage(b *rtl.Section, name string, from streaming.Token) (load rtl.Expr, to streaming.Token) {
 	to = streaming.Token{Valid: b.Flag(name + "_valid"), Ready: d.Forward(name+"_taken", 1)}
 	load = b.Drive(from.Ready, to.Valid.Not().Or(to.Ready))
 	to.Valid.When(load, from.Valid)
@@ -52,7 +52,7 @@ func (d *device) stage(b *rtl.Section, name string, from streaming.Token) (load 
 }
 
 // closedForm solves the key equation for two errors.
-func (d *device) closedForm(from streaming.Token, s []rtl.Expr) locator {
+func (d *builder) closedForm(from streaming.Token, s []rtl.Expr) locator {
 	b := d.Section("Key equation", "The locator of up to two errors is S1 + S1^2 x + (S3 + S1^3) x^2. Where S1 is zero, 1 takes its place, so that not every position is a root.")
 	load, to := d.stage(b, "key", from)
 	top := b.Sample("lambda2", load, s[3].Xor(d.multiply(b, "cube", product{s[1], s[2]})))

@@ -28,7 +28,7 @@ type state struct {
 	gamma, lead rtl.Expr
 }
 
-func (d *device) solve(from streaming.Token, syndromes []rtl.Expr, folding shape) locator {
+func (d *builder) solve(from streaming.Token, syndromes []rtl.Expr, folding shape) locator {
 	t := d.t
 	s := state{Token: from, gamma: d.one(), lead: rtl.Zero(parts.BitsFor(t) + 1)}
 	s.r, s.q = make([]rtl.Expr, 2*t+1), make([]rtl.Expr, 2*t)
@@ -52,7 +52,7 @@ func (d *device) solve(from streaming.Token, syndromes []rtl.Expr, folding shape
 }
 
 // entry returns list[i], or zero beyond its end.
-func (d *device) entry(list []rtl.Expr, i int) rtl.Expr {
+func (d *builder) entry(list []rtl.Expr, i int) rtl.Expr {
 	if i < len(list) {
 		return list[i]
 	}
@@ -64,7 +64,7 @@ func swaps(delta, lead rtl.Expr) rtl.Expr { return delta.Any().And(lead.Top(1).N
 func nextLead(lead, swap rtl.Expr) rtl.Expr { return lead.Xor(swap.Repeat(lead.Width)).Inc() }
 
 // unrolled adds iteration number done as one pipeline stage.
-func (d *device) unrolled(s state, done int) state {
+func (d *builder) unrolled(s state, done int) state {
 	name := fmt.Sprintf("bm%d", done+1)
 	b := d.Section(fmt.Sprintf("Key equation, iteration %d", done+1), "Berlekamp-Massey: r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0].")
 	load, to := d.stage(b, name, s.Token)

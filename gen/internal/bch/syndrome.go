@@ -10,7 +10,7 @@ import (
 
 // syndromes returns S1 to S(2t-1), by number, and the product of their minimal polynomials. They are
 // scaled so that the Chien search can begin at the first bit, however far the code is shortened.
-func (d *device) syndromes() (s []rtl.Expr, covered gf2.Poly) {
+func (d *builder) syndromes() (s []rtl.Expr, covered gf2.Poly) {
 	b := d.Section("Syndromes", "Sj is the word's value at alpha^j. One register serves each minimal polynomial, and so all the Sj that are squares of each other.")
 	s, covered = make([]rtl.Expr, 2*d.t), gf2.X(0)
 	for j := 1; j < len(s); j++ {
@@ -36,7 +36,7 @@ func (d *device) syndromes() (s []rtl.Expr, covered gf2.Poly) {
 
 // lightest picks how to hold a family of syndromes: as a remainder, which is cheap to update, or as
 // the first of them, which is cheap to read. convert takes the register to the family, side by side.
-func (d *device) lightest(minimal gf2.Poly, family []int) (best streaming.Divider, convert gf2.Matrix) {
+func (d *builder) lightest(minimal gf2.Poly, family []int) (best streaming.Divider, convert gf2.Matrix) {
 	scale := d.centre + 1 - d.Code.Length()
 	size := minimal.Degree()
 	choices := []streaming.Divider{{Modulus: minimal, Shift: d.Tail()}, {Modulus: minimal, Shift: scale}}

@@ -10,12 +10,12 @@ import (
 )
 
 // absent returns, first byte in bit 0, which bytes of this beat are not data.
-func (d *device) absent(b *rtl.Section) rtl.Expr {
-	keep := d.keep
+func (d *builder) absent(b *rtl.Section) rtl.Expr {
+	keep := d.In.Keep
 	if !d.Little {
 		keep = keep.Reverse(1)
 	}
-	return rtl.Cat(b.Wire("absent", keep.Top(keep.Width-1).Not().Gate(d.last)), rtl.Zero(1))
+	return rtl.Cat(b.Wire("absent", keep.Top(keep.Width-1).Not().Gate(d.In.Last)), rtl.Zero(1))
 }
 
 // counting returns the matrix that takes absent to the number of absent bytes. They are the last
@@ -32,35 +32,35 @@ func counting(bytes int) gf2.Matrix {
 	return m
 }
 
-func (d *device) packets() {
+func (d *builder) packets() {
 	crc := d.Forward("crc", d.r)
 	var aligned rtl.Expr
-	if d.keep.Width > 0 {
+	if d.In.Keep.Width > 0 {
 		aligned = d.align(crc)
 	}
 	b := d.Section("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
 	var next rtl.Expr
-	if d.keep.Width > 0 {
+	if d.In.Keep.Width > 0 {
 		next = d.Affine(b, "crc_d", d.reflection().Mul(parts.TimesX(0, aligned.Width, d.Poly)), aligned, d.XorOut)
 	} else {
-		next = d.advanced(b, crc, d.data)
+		next = d.advanced(b, crc, d.In.Data)
 	}
-	b.Drive(crc, b.Reg("crc", d.r).Init(d.empty()).When(d.valid, d.last.Mux(d.empty(), next)))
+	b.Drive(crc, b.Reg("crc", d.r).Init(d.empty()).When(d.In.Valid, d.In.Last.Mux(d.empty(), next)))
 
 	b = d.Section("Result register", "Takes the CRC of a packet as its last beat enters.")
-	end := b.Wire("packet_end", d.valid.And(d.last))
-	b.Drive(d.outValid, b.Flag("out_valid").Else(end))
+	end := b.Wire("packet_end", d.In.Valid.And(d.In.Last))
+	b.Drive(d.Out.Valid, b.Flag("out_valid").Else(end))
 	result := b.Reg("result", d.r).Init(d.empty()).When(end, next)
-	b.Drive(d.outCRC, result)
+	b.Drive(d.Port(outCRC), result)
 	d.match(result)
 }
 
 // masked returns in_data with zeros for its absent bytes.
-func (d *device) masked(absent rtl.Expr) rtl.Expr {
+func (d *builder) masked(absent rtl.Expr) rtl.Expr {
 	if !d.Little {
 		absent = absent.Reverse(1)
 	}
-	bytes := d.data.Split(8)
+	bytes := d.In.Data.Split(8)
 	for i := range bytes {
 		bytes[i] = bytes[i].Gate(absent.Bit(i).Not())
 	}
@@ -69,7 +69,7 @@ func (d *device) masked(absent rtl.Expr) rtl.Expr {
 
 // align returns a polynomial whose remainder is the CRC's after this beat, however long that is. A
 // shifter costs more than a divider, so a divider deals with the first half of the beat.
-func (d *device) align(crc rtl.Expr) rtl.Expr {
+func (d *builder) align(crc rtl.Expr) rtl.Expr {
 	b := d.Section("Tail mask", "Zeros the absent bytes, puts the beat in the order of the division, and adds the remainder so far to its start.")
 	absent := d.absent(b)
 	beat := d.Linear(b, "beat", d.entering(), b.Wire("masked", d.masked(absent)))

@@ -10,42 +10,41 @@ import (
 
 // pipeline is the pipelined core under construction. Its stages move in every clock.
 type pipeline struct {
-	*device
+	*builder
 	parts.Pipe
 	control *rtl.Section
 	basis   basis
 	skip    parts.Value // the absent bytes of a last beat
 }
 
-// pipelined builds the core, and returns its latency.
-func (d *device) pipelined() int {
-	p := &pipeline{device: d, Pipe: parts.Pipe{Advance: rtl.Bool(true)}}
+func (d *builder) pipelined() {
+	p := &pipeline{builder: d, Pipe: parts.Pipe{Advance: rtl.Bool(true)}}
 	p.control = d.Section("Control delays", "The control inputs travel beside the data. A reset enters as a restart.")
-	restart := d.clear
+	restart := d.Port(inClear)
 	if d.Packet {
-		restart = p.control.Wire("packet_end", d.valid.And(d.last))
+		restart = p.control.Wire("packet_end", d.In.Valid.And(d.In.Last))
 	}
 	end := p.PutFlag(p.control, "done", restart)
-	data := d.data
-	if d.keep.Width > 0 {
+	data := d.In.Data
+	if d.In.Keep.Width > 0 {
 		data = p.blank()
 	}
 	crc, match := p.result(p.loop(data, restart))
 	p.output(crc.Now(), match.Now())
 	p.Clock()
 	if d.Packet {
-		p.control.Drive(d.outValid, end.Now())
+		p.control.Drive(d.Out.Valid, end.Now())
 	}
-	return p.Stage
+	d.SetLatency(p.Stage)
 }
 
 // blank zeros the absent bytes, and counts them.
 func (p *pipeline) blank() rtl.Expr {
 	b := p.Section("Tail mask", "Zeros the absent bytes of a last beat, and counts them.")
-	absent := p.Put(b, "absent_bytes", p.absent(b).Top(p.keep.Width-1))
+	absent := p.Put(b, "absent_bytes", p.absent(b).Top(p.In.Keep.Width-1))
 	masked := p.Put(b, "masked", p.masked(rtl.Cat(absent.Now(), rtl.Zero(1))))
 	p.Clock()
-	p.skip = p.staged(b, "skip", parts.Staged{Matrix: counting(p.keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
+	p.skip = p.staged(b, "skip", parts.Staged{Matrix: counting(p.In.Keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
 	return masked.Now()
 }
 
@@ -71,7 +70,7 @@ func (p *pipeline) loop(data, restart rtl.Expr) rtl.Expr {
 	if p.Stage += delay; p.Stage == 0 {
 		z.Init(start)
 	}
-	z.When(p.steer("enable", p.valid.Or(restart)), p.steer("restart", restart).Mux(start, next))
+	z.When(p.steer("enable", p.In.Valid.Or(restart)), p.steer("restart", restart).Mux(start, next))
 	if p.Packet {
 		z = b.Sample("final", rtl.Bool(true), next)
 	}
@@ -94,7 +93,7 @@ func (p *pipeline) steer(name string, input rtl.Expr) rtl.Expr {
 func (p *pipeline) result(z rtl.Expr) (crc, match parts.Value) {
 	b := p.Section("Way back", "Returns to the usual basis and the result's bit order, a gate per clock.")
 	back := parts.Staged{Matrix: p.reflection().Mul(p.basis.from), In: z, Offset: p.XorOut}
-	if p.keep.Width == 0 {
+	if p.In.Keep.Width == 0 {
 		crc = p.staged(b, "back", back)
 		match = p.equal(z, parts.Const(p.r, p.basis.to.Apply(p.Reflect(p.Residue()))))
 		p.Stage = max(crc.Stage(), match.Stage())
@@ -103,7 +102,7 @@ func (p *pipeline) result(z rtl.Expr) (crc, match parts.Value) {
 	back.Offset = gf2.Poly{}
 	crc = p.staged(b, "back", back)
 	b = p.Section("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out, by the bits of their count.")
-	for j := range counting(p.keep.Width).Rows {
+	for j := range counting(p.In.Keep.Width).Rows {
 		p.Stage = max(crc.Stage()+1, p.skip.Stage())
 		divide := p.reflection().Mul(parts.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())
 		divided := p.staged(b, fmt.Sprintf("less%d_", 1<<j), parts.Staged{Matrix: divide, In: crc.Now()})
@@ -156,20 +155,20 @@ func (p *pipeline) output(crc, match rtl.Expr) {
 		filling := p.filling(b)
 		crcQ.When(filling, p.empty())
 		matchQ.When(filling, matches)
-		if p.Reset != rtl.Sync {
+		if p.AsyncReset {
 			crcQ.Init(p.empty())
 			matchQ.Init(matches)
 		}
 	}
-	b.Drive(p.outCRC, crcQ.Else(crc))
-	b.Drive(p.outMatch, matchQ.Else(match))
+	b.Drive(p.Port(outCRC), crcQ.Else(crc))
+	b.Drive(p.Port(outMatch), matchQ.Else(match))
 }
 
 // filling returns a flag that is high while what was in the pipeline before a reset leaves it. A
 // synchronous reset gets there through a register, as a direct path would set the clock rate.
 func (p *pipeline) filling(b *rtl.Section) rtl.Expr {
 	length := p.Stage
-	if p.Reset == rtl.Sync {
+	if !p.AsyncReset {
 		length--
 	}
 	if length == 0 {
@@ -177,7 +176,7 @@ func (p *pipeline) filling(b *rtl.Section) rtl.Expr {
 	}
 	flags := b.Reg("filling", length).Init(rtl.Ones(length))
 	flags.Else(flags.ShiftIn(rtl.Zero(1)))
-	if p.Reset == rtl.Sync {
+	if !p.AsyncReset {
 		return b.Sample("blank", rtl.Bool(true), flags.Top(1))
 	}
 	return flags.Top(1)

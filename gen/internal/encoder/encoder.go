@@ -1,4 +1,3 @@
-// Package encoder builds the systematic encoder of a cyclic code, at any width.
 package encoder
 
 import (
@@ -8,25 +7,26 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
-// Build adds the device to c.
-func Build(c *parts.Circuit, b code.Block, f parts.Frame) {
+// Build implements device.Params.
+func (p Params) Build(c *parts.Circuit) {
 	c.Title = "Systematic encoder."
-	if f.OutBeats() == 1 {
-		wordAtOnce(c, b, f)
+	f := p.Frame
+	if f.Out.Beats() == 1 {
+		wordAtOnce(c, p.Code)
 		return
 	}
-	e := &encoder{Circuit: c, code: b, width: f.InWidth, spare: f.InBeats()*f.InWidth - b.K}
-	e.in, e.out = c.Streams(f, "the message", "the codeword")
+	e := &encoder{Circuit: c, code: p.Code, width: f.In.Width(), spare: f.In.Padding()}
 	e.control(f)
 	e.output(e.divider())
-	c.StateTiming(f, f.OutBeats()-f.InBeats()+1)
+	c.SetLatency(f.Out.Beats() - f.In.Beats() + 1)
 }
 
-func wordAtOnce(c *parts.Circuit, b code.Block, f parts.Frame) {
-	pipe := c.NewWordwise(f, "the message", "the codeword")
-	message := pipe.Gather("message", pipe.In.Data).Now()
+func wordAtOnce(c *parts.Circuit, b code.Block) {
+	pipe := c.NewWordwise()
+	message := pipe.Gather("message", c.In.Data).Now()
 	p := gf2.FromColumns(b.Checks(), b.ParityCheck().Transpose().Rows[b.Checks():])
 	former := c.Section("Check-bit former", "Each check bit is an XOR of message bits.")
 	checks := c.Affine(former, "checks", p, message, b.Mask.Low(b.Checks()))
@@ -40,7 +40,6 @@ type encoder struct {
 	*parts.Circuit
 	code         code.Block
 	width, spare int
-	in, out      parts.Stream
 
 	beat                   parts.Counter
 	advance, step, message rtl.Expr
@@ -49,18 +48,18 @@ type encoder struct {
 	carry                  rtl.Expr // the spare bits of the last beat taken
 }
 
-func (e *encoder) control(f parts.Frame) {
+func (e *encoder) control(f core.Frame) {
 	b := e.Section("Control", "Counts the beats of a codeword. Message beats wait for the input; check beats follow by themselves.")
-	e.advance = b.Wire("advance", e.out.Valid.Not().Or(e.out.Ready))
+	e.advance = b.Wire("advance", e.Out.Valid.Not().Or(e.Out.Ready))
 	e.step = e.Forward("step", 1)
-	e.beat = parts.NewCounter(b, "beat", f.OutBeats(), e.step)
-	e.message = e.beat.Before("message", f.InBeats())
+	e.beat = parts.NewCounter(b, "beat", f.Out.Beats(), e.step)
+	e.message = e.beat.Before("message", f.In.Beats())
 	e.continuing = rtl.Bool(false)
-	if f.InBeats() > 1 {
-		e.continuing = b.Flag("continuing").When(e.step, e.beat.Before("early", f.InBeats()-1))
+	if f.In.Beats() > 1 {
+		e.continuing = b.Flag("continuing").When(e.step, e.beat.Before("early", f.In.Beats()-1))
 	}
-	b.Drive(e.step, e.advance.And(e.in.Valid.Or(e.message.Not())))
-	b.Drive(e.in.Ready, e.advance.And(e.message))
+	b.Drive(e.step, e.advance.And(e.In.Valid.Or(e.message.Not())))
+	b.Drive(e.In.Ready, e.advance.And(e.message))
 }
 
 // divider returns the check bits that are still to be sent, the next on top.
@@ -75,7 +74,7 @@ func (e *encoder) divider() rtl.Expr {
 	}
 	b := e.Section("Divider", about)
 	state := b.Reg("remainder", r).Init(rtl.Zero(r))
-	e.data = b.Wire("data", e.in.Data.Xor(rtl.Bool(e.code.Erased).Repeat(w)))
+	e.data = b.Wire("data", e.In.Data.Xor(rtl.Bool(e.code.Erased).Repeat(w)))
 	if e.spare > 0 {
 		e.carry = b.Sample("carry", e.step, e.data.Bottom(e.spare))
 	}
@@ -113,7 +112,7 @@ func (e *encoder) output(checks rtl.Expr) {
 	last := b.Sample("out_last", e.step, e.beat.Last)
 	data := b.Sample("out_data", e.step, e.message.Mux(e.data.Top(own), checks.Bottom(own)).Xor(mask.Top(own)))
 	tail := e.continuing.Mux(e.carry, checks.Top(e.spare)).Xor(b.Sample("mask", e.step, mask.Bottom(e.spare)))
-	b.Drive(e.out.Valid, valid)
-	b.Drive(e.out.Data, rtl.Cat(data, tail))
-	b.Drive(e.out.Last, last)
+	b.Drive(e.Out.Valid, valid)
+	b.Drive(e.Out.Data, rtl.Cat(data, tail))
+	b.Drive(e.Out.Last, last)
 }

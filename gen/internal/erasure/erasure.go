@@ -1,4 +1,3 @@
-// Package erasure builds the erasure decoder of patent BY 9428.
 package erasure
 
 import (
@@ -6,27 +5,12 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/internal/threestage"
 	"hdlgen/gen/rtl"
 )
 
-// Check says why the decoder cannot serve a code, if it cannot.
-func Check(b code.Block) error {
-	const longest = 1024
-	if b.N > longest {
-		return fmt.Errorf("it takes a whole word at once, of at most %d bits, and this code's has %d: use a shorter code", longest, b.N)
-	}
-	d := b.Distance()
-	if err := threestage.Check(b, d.Corrects()); err != nil {
-		return fmt.Errorf("its corrector is a table, and %w: use a shorter code", err)
-	}
-	if !d.Exact {
-		return fmt.Errorf("it needs the exact distance, and only %s is known: use a shorter code", d)
-	}
-	return nil
-}
-
-type device struct {
+type builder struct {
 	*parts.Circuit
 	*parts.Wordwise
 	code     code.Block
@@ -38,13 +22,12 @@ type device struct {
 
 var channels = [2]string{"direct", "second"}
 
-// Build adds the device to c.
-func Build(c *parts.Circuit, b code.Block, f parts.Frame) {
-	pipe := c.NewWordwise(f, "the received word", "the corrected message")
-	flags := c.Input("in_erased", f.InWidth, "high where the bit of in_data is unknown")
-	fail := c.FailPort()
-	d := &device{Circuit: c, Wordwise: pipe, code: b, d: b.Distance().Min}
-	word, erased := pipe.Gather("word", pipe.In.Data), pipe.Gather("erased", flags)
+// Build implements device.Params.
+func (p Params) Build(c *parts.Circuit) {
+	b, pipe := p.Code, c.NewWordwise()
+	d := &builder{Circuit: c, Wordwise: pipe, code: b, d: b.Distance().Min}
+	word := pipe.Gather("word", c.In.Data)
+	erased := pipe.Gather("erased", c.In.Erased)
 	d.registers(word.Now().Xor(parts.Const(b.N, b.Mask)), erased.Now())
 
 	identify, rule := d.byWeight, "the lighter error pattern"
@@ -63,13 +46,13 @@ func Build(c *parts.Circuit, b code.Block, f parts.Frame) {
 	message := pipe.Put(xor, "message", chosen.Xor(errors.Now().Top(b.K), second.Now().And(rtl.Bool(b.HasAllOnes())).Repeat(b.K)))
 	pipe.Clock()
 	cost := bound.Wire("cost", parts.Sum([]rtl.Expr{rtl.Cat(wrong.Now(), rtl.Zero(1)), unknown.Now()}, parts.BitsFor(b.N)+1))
-	pipe.Send(message.Now(), parts.Status{Port: fail, Value: bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))})
+	pipe.Send(message.Now(), parts.Status{Port: c.Port(port.FailName), Value: bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))})
 
 	c.Title = "Erasure decoder with two channels, chosen by " + rule + " (patent BY 9428)."
-	c.State("Corrects", fmt.Sprintf("Any e erasures and v errors with 2v + e <= %d. Where no codeword is that near, it raises out_fail.", d.d-1))
+	c.Note("Corrects", fmt.Sprintf("Any e erasures and v errors with 2v + e <= %d. Where no codeword is that near, it raises out_fail.", d.d-1))
 }
 
-func (d *device) registers(word, erased rtl.Expr) {
+func (d *builder) registers(word, erased rtl.Expr) {
 	fills := [2]rtl.Expr{word.Or(erased), word.Not().Or(erased)}
 	abouts := [2]string{"Takes the word, with ones at the erased positions.", "Takes the inverse of the word, with ones at the erased positions. An erased bit is wrong in just one register."}
 	if !d.code.HasAllOnes() {
@@ -87,12 +70,12 @@ func (d *device) registers(word, erased rtl.Expr) {
 	d.Clock()
 }
 
-func (d *device) search(prefix string) *threestage.Search {
+func (d *builder) search(prefix string) *threestage.Search {
 	return &threestage.Search{Circuit: d.Circuit, Pipe: &d.Pipe, Code: d.code, T: (d.d - 1) / 2, Prefix: prefix}
 }
 
 // byFlags picks a channel from its syndrome alone, and corrects only that one.
-func (d *device) byFlags() (second, errors, found parts.Value) {
+func (d *builder) byFlags() (second, errors, found parts.Value) {
 	b := d.Section("Multiplicity identifier", "Ranks the channels by their errors: none, one, an even number, an odd number. The direct channel wins a tie.")
 	var zero, single, odd [2]parts.Value
 	for i, name := range channels {
@@ -120,7 +103,7 @@ func (d *device) byFlags() (second, errors, found parts.Value) {
 }
 
 // byWeight finds the error pattern of both channels, and picks the lighter.
-func (d *device) byWeight() (second, errors, found parts.Value) {
+func (d *builder) byWeight() (second, errors, found parts.Value) {
 	searches := [2]*threestage.Search{d.search(channels[0]), d.search(channels[1])}
 	for i, s := range searches {
 		s.Compare(d.syndrome[i])

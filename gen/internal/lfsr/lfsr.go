@@ -1,4 +1,3 @@
-// Package lfsr builds the linear sequential circuit of patents UA 46078 and UA 115973.
 package lfsr
 
 import (
@@ -9,43 +8,32 @@ import (
 	"hdlgen/gen/rtl"
 )
 
-// Params describe an lfsr.
-type Params struct {
-	Poly, Init gf2.Poly
-	Galois     bool
-	Width      int
-}
-
-// Build adds the device to c.
-func Build(c *parts.Circuit, p Params) {
+// Build implements device.Params.
+func (p Params) Build(c *parts.Circuit) {
 	r := p.Poly.Degree()
-	valid := c.Input("in_valid", 1, "in_data enters in this clock")
-	data := c.Input("in_data", p.Width, "input bits, the top one first")
-	top, form, about := "s1", "Fibonacci", "The cells shift toward s1, and the last takes the input plus the cells that g(x) taps."
+	form, about := "Fibonacci", "The cells shift toward s1, and the last takes the input plus the cells that g(x) taps."
 	if p.Galois {
-		top, form, about = fmt.Sprintf("x^%d", r-1), "Galois", "Multiplies the state by x and adds the input bit, modulo g(x)."
+		form, about = "Galois", "Multiplies the state by x and adds the input bit, modulo g(x)."
 	}
 	if p.Width > 1 {
 		about += fmt.Sprintf(" One clock makes %d such steps.", p.Width)
 	}
-	outState := c.Output("out_state", r, "the cells, with "+top+" in the top bit")
-	nonzero := c.Output("out_nonzero", 1, "some cell is high")
-
 	b := c.Section("Shift register", about)
 	state := b.Reg("state", r).Init(parts.Const(r, p.Init))
 	if p.Galois {
 		step := parts.TimesX(p.Width, r, p.Poly).Beside(parts.TimesX(0, p.Width, p.Poly))
-		state.When(valid, c.Linear(b, "state_d", step, rtl.Cat(data, state)))
+		state.When(c.In.Valid, c.Linear(b, "state_d", step, rtl.Cat(c.In.Data, state)))
 	} else {
-		state.When(valid, Fibonacci(c, b, p.Poly, state, data))
+		state.When(c.In.Valid, Fibonacci(c, b, p.Poly, state, c.In.Data))
 	}
-	b.Drive(outState, state)
-	c.Section("Error flag", "From the zero state, a whole word leaves zero exactly if it is a multiple of g(x).").Drive(nonzero, state.Any())
+	b.Drive(c.Port(outState), state)
+
+	b = c.Section("Error flag", "From the zero state, a whole word leaves zero exactly if it is a multiple of g(x).")
+	b.Drive(c.Port(outNonzero), state.Any())
 
 	c.Title = "Linear feedback shift register, " + form + " form (patents UA 46078 and UA 115973)."
 	c.State("Polynomial", "g(x) = "+p.Poly.Short())
 	c.State("After reset", "out_state = "+p.Init.Hex(r))
-	c.StateLatency(1, "from in_data to out_state.")
 }
 
 // Fibonacci returns the state of a Fibonacci register, s1 on top, after it has taken data.

@@ -1,4 +1,3 @@
-// Package majority builds the majority codec of patent BY 17985.
 package majority
 
 import (
@@ -8,6 +7,7 @@ import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
 )
 
@@ -17,11 +17,12 @@ func title(group int, noun string) string {
 	return strings.ToUpper(groups[group][:1]) + groups[group][1:] + " " + noun
 }
 
-// BuildEncoder adds the encoder to c.
-func BuildEncoder(c *parts.Circuit, m code.Majority, f parts.Frame) {
+// Build implements device.Params.
+func (p Encoder) Build(c *parts.Circuit) {
+	m := p.Code
 	describe(c, m, "encoder")
-	pipe := c.NewWordwise(f, "the message", "the message, the first group of check bits, then the second")
-	message := pipe.Gather("message", pipe.In.Data).Now()
+	pipe := c.NewWordwise()
+	message := pipe.Gather("message", c.In.Data).Now()
 	word := message
 	for i, name := range groups {
 		b := c.Section(title(i, "check-bit former"), "Adds up the "+name+" group's columns of the message bits that are high.")
@@ -30,12 +31,12 @@ func BuildEncoder(c *parts.Circuit, m code.Majority, f parts.Frame) {
 	pipe.Send(word)
 }
 
-// BuildDecoder adds the decoder to c.
-func BuildDecoder(c *parts.Circuit, m code.Majority, f parts.Frame) {
+// Build implements device.Params.
+func (p Decoder) Build(c *parts.Circuit) {
+	m := p.Code
 	describe(c, m, "decoder")
-	pipe := c.NewWordwise(f, "the received word", "the decoded message")
-	flag := c.Output("out_error", 1, "with out_last: a syndrome is not zero")
-	word := pipe.Gather("word", pipe.In.Data).Now()
+	pipe := c.NewWordwise()
+	word := pipe.Gather("word", c.In.Data).Now()
 	checks := [2]rtl.Expr{word.Bits(len(m[1].Rows), len(m[0].Rows)), word.Bottom(len(m[1].Rows))}
 	var syndromes [2]parts.Value
 	var formers [2]*rtl.Section
@@ -58,7 +59,7 @@ func BuildDecoder(c *parts.Circuit, m code.Majority, f parts.Frame) {
 	}
 	b := c.Section("Majority element", "Each bit is the majority of three: as received, by the first group, and by the second.")
 	voted := b.Wire("voted", fixed[0].And(fixed[1]).Or(message.Now().And(fixed[0].Or(fixed[1]))))
-	pipe.Send(voted, parts.Status{Port: flag, Value: b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())})
+	pipe.Send(voted, parts.Status{Port: c.Port(port.ErrorName), Value: b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())})
 }
 
 func describe(c *parts.Circuit, m code.Majority, role string) {
@@ -68,7 +69,7 @@ func describe(c *parts.Circuit, m code.Majority, role string) {
 		c.State(title(i, "group"), strings.ReplaceAll(m.Group(i), ",", " "))
 	}
 	text := fmt.Sprintf("Every single error. It decodes %d of the %d double errors wrongly, and has no failure flag.", wrongPairs(m), m.N()*(m.N()-1)/2)
-	if patent, _ := code.NewMajority(7); m.Group(0) == patent.Group(0) && m.Group(1) == patent.Group(1) {
+	if patent, _ := code.NewMajority(patentK); m.Group(0) == patent.Group(0) && m.Group(1) == patent.Group(1) {
 		text += " This is less than true BCH(15,7), which corrects every double error at the same rate: at a bit error rate of 1e-3 " +
 			"the word error rate is 7.64e-5, against 4.51e-7. For that code use hdlgen decoder --bch 15,7."
 	} else {

@@ -10,13 +10,14 @@ import (
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
 // Cost estimates the decoder's LUTs, or says why one majority gate cannot correct t errors in the code.
-func Cost(b code.Block, t int, f parts.Frame) (int, error) {
+func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	const mostSums = 1 << 15
 	sums, period := b.OrthogonalSums(2 * t)
-	r, lanes := b.Generator.Degree(), min(f.InWidth, b.N)
+	r, lanes := b.Generator.Degree(), min(f.In.Width(), b.N)
 	switch {
 	case period == 0:
 		return 0, fmt.Errorf("the period of %s is too long to search for orthogonal check sums", b.Generator.Short())
@@ -25,15 +26,15 @@ func Cost(b code.Block, t int, f parts.Frame) (int, error) {
 	case 2*t*lanes > mostSums:
 		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)", 2*t*lanes, mostSums)
 	}
-	if f.InBeats() == 1 { // the positions share their check sums
+	if f.In.Beats() == 1 { // the positions share their check sums
 		return streaming.Cost(b, f) + lanes*t*max(2, t), nil
 	}
 	return streaming.Cost(b, f) + 3*r + lanes*(3*t+r/8), nil
 }
 
 // Build adds the decoder to c.
-func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
-	d, token := streaming.New(c, b, f)
+func Build(c *parts.Circuit, b code.Block, t int) {
+	d, token := streaming.New(c, b)
 	g := b.Generator
 	checks, shift := lightestSums(b, t, d.Lanes)
 	divider := streaming.Divider{Modulus: g, Shift: shift}

@@ -1,50 +1,95 @@
-// Package parts holds the circuits that devices share: streams, counters, the linear map, bit counts,
-// pipelines, and the deserialiser and serialiser of word-at-once devices.
+// Package parts holds the circuits that devices share: counters, the linear map, bit counts, pipelines,
+// and the deserialiser and serialiser of word-at-once devices.
 package parts
 
 import (
-	"math/bits"
+	"slices"
 
-	"hdlgen/gen/gf2"
 	"hdlgen/gen/rtl"
-	"hdlgen/internal/prose"
+	"hdlgen/internal/core"
 	"hdlgen/internal/sheet"
 )
 
 // Circuit is a module being built, with its datasheet.
 type Circuit struct {
 	*rtl.Module
-	FanIn int // inputs of the LUTs that XOR networks are fitted to; 0 leaves them flat
+	Interface core.Interface
+	In, Out   Stream
+	FanIn     int // inputs of the LUTs that XOR networks are fitted to; 0 leaves them flat
 
-	Title   string
-	Facts   []sheet.Fact
-	Latency int
-	Shares  bool // some XOR term has a wire of its own
+	Title string
+	Facts []sheet.Fact // that come before those of the Interface
+
+	notes  []sheet.Fact // that come after them
+	shares bool         // some XOR term has a wire of its own
 }
 
-// State adds a fact to the datasheet.
+// Stream is the ports of one side, by role. One that the core lacks has no bits.
+type Stream struct {
+	Valid, Ready, Data, Erased, Last, Keep rtl.Expr
+}
+
+// New returns a circuit with the ports of an interface, and nothing else.
+func New(name string, face core.Interface, fanIn int) *Circuit {
+	c := &Circuit{Module: rtl.New(name, resetOf(face.Reset)), Interface: face, FanIn: fanIn}
+	for _, p := range face.Ports {
+		switch {
+		case p.Role == core.Clock || p.Role == core.Reset: // every register has them
+		case p.IsOutput():
+			c.Output(p.Name, p.Width, p.About)
+		default:
+			c.Input(p.Name, p.Width, p.About)
+		}
+	}
+	c.In, c.Out = c.stream(core.In), c.stream(core.Out)
+	return c
+}
+
+func resetOf(kind core.ResetKind) rtl.Reset {
+	switch {
+	case kind.ActiveLow:
+		return rtl.AsyncLow
+	case kind.Async:
+		return rtl.Async
+	}
+	return rtl.Sync
+}
+
+func (c *Circuit) stream(side core.Side) Stream {
+	of := func(role core.Role) rtl.Expr { return c.Port(c.Interface.Port(side, role).Name) }
+	return Stream{
+		Valid: of(core.Valid), Ready: of(core.Ready), Data: of(core.Data),
+		Erased: of(core.Erased), Last: of(core.Last), Keep: of(core.Keep),
+	}
+}
+
+// Port returns the port of a name. It has no bits if the core has no such port.
+func (c *Circuit) Port(name string) rtl.Expr {
+	at := slices.IndexFunc(c.Ports, func(s *rtl.Signal) bool { return s.Name == name })
+	if at < 0 {
+		return rtl.Expr{}
+	}
+	return rtl.Expr{Op: rtl.OpSignal, Width: c.Ports[at].Width, Signal: c.Ports[at]}
+}
+
+// SetLatency gives the Interface the latency that the circuit has turned out to have.
+func (c *Circuit) SetLatency(clocks int) { c.Interface.Latency.Clocks = clocks }
+
+// State adds a fact to the datasheet, before its timing.
 func (c *Circuit) State(label, text string) {
 	c.Facts = append(c.Facts, sheet.Fact{Label: label, Text: text})
 }
 
-// StateLatency records the latency, and from what to what it is counted.
-func (c *Circuit) StateLatency(clocks int, span string) {
-	c.Latency = clocks
-	c.State(sheet.LatencyLabel, prose.Count(clocks, "clock")+" "+span)
+// Note adds a fact to the datasheet, after its timing.
+func (c *Circuit) Note(label, text string) {
+	c.notes = append(c.notes, sheet.Fact{Label: label, Text: text})
 }
 
-// Const returns the bits of p as a constant.
-func Const(width int, p gf2.Poly) rtl.Expr {
-	if width == 0 {
-		return rtl.Expr{}
+// Datasheet returns the header of the finished circuit's file.
+func (c *Circuit) Datasheet(command string) sheet.Sheet {
+	facts := slices.Concat(c.Facts, c.Interface.Facts(), c.notes)
+	if c.shares {
+		facts = append(facts, c.sharedTerms())
 	}
-	return rtl.Pattern(width, p.Int())
-}
-
-// BitsFor returns the width of a register that holds 0 to most.
-func BitsFor(most int) int { return max(1, bits.Len(uint(most))) }
-
-// Pad returns e with zeros below it, to make up a width.
-func Pad(e rtl.Expr, width int) rtl.Expr {
-	return rtl.Cat(e, rtl.Zero(max(0, width-e.Width))).Top(width)
+	return sheet.Sheet{Command: command, Title: c.Title, Facts: facts}
 }

@@ -6,6 +6,7 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/xor"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/sheet"
 )
 
 // Linear adds the wire m·in. Every LFSR, CRC, syndrome and constant multiplier is built with it.
@@ -112,11 +113,18 @@ func (c *Circuit) shared(b *rtl.Section, name string, n xor.Network, nodes []rtl
 		gate := sum(nodes, in)
 		if uses[len(nodes)] > 1 {
 			gate = b.Wire(fmt.Sprintf("%s_x%d", name, named), gate)
-			named, c.Shares = named+1, true
+			named++
+			c.shares = true
 		}
 		nodes = append(nodes, gate)
 	}
 	return pick(nodes, n.Outputs)
+}
+
+// sharedTerms explains the names that shared gives.
+func (c *Circuit) sharedTerms() sheet.Fact {
+	return sheet.Fact{Label: "XOR terms", Text: fmt.Sprintf("A wire NAME_xN is a term that bits of NAME share. "+
+		"It, and each bracket of XORs, fits a LUT of %d inputs.", c.FanIn)}
 }
 
 func sum(nodes []rtl.Expr, which []int) rtl.Expr { return rtl.Zero(1).Xor(pick(nodes, which)...) }

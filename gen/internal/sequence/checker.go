@@ -2,78 +2,167 @@ package sequence
 
 import (
 	"fmt"
+	"slices"
 
+	"hdlgen/gen/code"
+	"hdlgen/gen/internal/device"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
-// BuildChecker adds a checker to c, whose error count has countWidth bits.
-func BuildChecker(c *parts.Circuit, p Params, countWidth int) {
-	rules := p.LockRules(p.Width)
-	p.describe(c, "Pseudo-random bit sequence checker.")
-	c.State("Locking", fmt.Sprintf("It copies %d beats from the line, and locks when the next %d follow from them with no error. "+
-		"It then runs free, and counts each wrong bit once. It unlocks at the %d-th error within one window of %d beats. It never locks on a stuck line.",
-		rules.Seed, rules.Confirm, rules.Loss, rules.Window))
-	c.StateLatency(4, "from in_data to out_locked and out_errors.")
-	valid := c.Input("in_valid", 1, "in_data enters in this clock")
-	data := c.Input("in_data", p.Width, "the line")
-	outLocked := c.Output("out_locked", 1, "the line carries the sequence")
-	outErrors := c.Output("out_errors", countWidth, "wrong bits seen while locked, since reset; stops at all ones")
-	restart := c.Forward("restart", 1)
+var countWidthFlag = device.Count("count-width", "BITS", "the width of out_errors (default 32)")
 
-	b := c.Section("Reference", "Copies the line until it holds enough bits to predict it. Then it runs free, and marks the bits that differ.")
-	width := parts.BitsFor(rules.Seed)
-	seeded := b.Reg("seeded", width).Init(rtl.Zero(width))
-	history := b.Reg("history", p.degree()).Init(rtl.Zero(p.degree()))
-	running := b.Wire("running", seeded.Is(rules.Seed))
-	seeded.When(restart, rtl.Zero(width)).When(valid.And(running.Not()), seeded.Inc())
-	line, expected := b.Wire("line", p.order(data)), p.next(c, b, "expected", history, rtl.Expr{})
-	history.When(valid, history.ShiftIn(b.Wire("kept", running.Mux(expected, line))))
-	pipe := parts.Pipe{Advance: rtl.Bool(true)}
-	wrong := pipe.Put(b, "wrong", line.Xor(expected))
-	stuck := history.Eq(parts.Const(p.degree(), p.inversion(p.degree())))
-	if p.Poly.Weight()%2 == 0 { // all ones follows from all ones too
-		stuck = history.Any().Not().Or(history.All())
+// CheckerDevice is the prbs-checker.
+var CheckerDevice = &device.Device{
+	Name:     "prbs-checker",
+	Summary:  "locks on to a sequence and counts wrong bits",
+	Examples: []string{"--code prbs31 --width 64"},
+	Flags:    slices.Concat(recurrenceFlags, lineFlags, []device.Flag{countWidthFlag}),
+	Resolve:  resolveChecker,
+}
+
+// Checker describes a checker.
+type Checker struct {
+	Line
+	CountWidth int
+}
+
+// LocksOn returns the sequence, and the bits in the count of errors.
+func (p Checker) LocksOn() (s code.Sequence, countWidth int) { return p.Sequence, p.CountWidth }
+
+func resolveChecker(r *device.Request) (device.Params, error) {
+	const usual, widest = 32, 64
+	line, err := readFreeRunning(r)
+	if err != nil {
+		return nil, err
 	}
-	dead := pipe.Put(b, "stuck", stuck)
-	checked := b.Reg("checked", 3).Init(rtl.Zero(3))
-	checked.When(restart, rtl.Zero(3)).Else(checked.ShiftIn(valid.And(running)))
-	pipe.Clock()
+	width := countWidthFlag.Settle(r, usual)
+	if width > widest {
+		return nil, fmt.Errorf("--count-width %d is above the limit of %d", width, widest)
+	}
+	return Checker{line, width}, nil
+}
 
-	b = c.Section("Error adder", "Counts the wrong bits of a beat, in two clocks.")
-	var shares []parts.Value
+const outLocked = "out_locked"
+
+// Interface implements core.Params.
+func (p Checker) Interface() core.Interface {
+	return core.Interface{
+		Ports: append(port.Unstalled(p.Width, "the line"),
+			port.Status(outLocked, 1, "the line carries the sequence"),
+			port.Status(port.ErrorsName, p.CountWidth, "wrong bits seen while locked, since reset; stops at all ones")),
+		Frame:   core.Frame{In: port.Beats(p.Width)},
+		Rate:    core.Rate{Clocks: 1},
+		Latency: core.Latency{Clocks: 4, Span: "from in_data to out_locked and out_errors."},
+	}
+}
+
+// checking is a checker under construction. Its pipeline moves in every clock.
+type checking struct {
+	Checker
+	parts.Pipe
+	circuit *parts.Circuit
+	rules   code.LockRules
+	restart rtl.Expr // the copying starts again
+}
+
+// Build implements device.Params.
+func (p Checker) Build(c *parts.Circuit) {
+	k := &checking{Checker: p, circuit: c, rules: p.LockRules(p.Width), restart: c.Forward("restart", 1)}
+	k.Advance = rtl.Bool(true)
+	wrong, stuck, compared := k.reference()
+	k.Clock()
+	count := k.adder(wrong.Now())
+	locked := k.lockControl(compared, count, stuck)
+	k.counter(compared.And(locked), count.Now())
+
+	p.describe(c, "Pseudo-random bit sequence checker.")
+	c.State("Locking", fmt.Sprintf(
+		"It copies %d beats from the line, and locks when the next %d follow from them with no error. "+
+			"It then runs free, and counts each wrong bit once. "+
+			"It unlocks at the %d-th error within one window of %d beats. It never locks on a stuck line.",
+		k.rules.Seed, k.rules.Confirm, k.rules.Loss, k.rules.Window))
+}
+
+// reference returns the bits of a beat that differ from the prediction, and whether that is of a stuck
+// line. compared is high when a beat that was predicted reaches the lock control.
+func (k *checking) reference() (wrong, stuck parts.Value, compared rtl.Expr) {
+	const stages = 3
+	c, degree := k.circuit, k.degree()
+	b := c.Section("Reference",
+		"Copies the line until it holds enough bits to predict it. Then it runs free, and marks the bits that differ.")
+	width := parts.BitsFor(k.rules.Seed)
+	seeded := b.Reg("seeded", width).Init(rtl.Zero(width))
+	history := b.Reg("history", degree).Init(rtl.Zero(degree))
+	running := b.Wire("running", seeded.Is(k.rules.Seed))
+	seeded.When(k.restart, rtl.Zero(width)).When(c.In.Valid.And(running.Not()), seeded.Inc())
+	line := b.Wire("line", k.order(c.In.Data))
+	expected := k.next(c, b, "expected", history, rtl.Expr{})
+	history.When(c.In.Valid, history.ShiftIn(b.Wire("kept", running.Mux(expected, line))))
+	wrong = k.Put(b, "wrong", line.Xor(expected))
+
+	constant := history.Eq(parts.Const(degree, k.inversion(degree)))
+	if k.Poly.Weight()%2 == 0 { // all ones follows from all ones too
+		constant = history.Any().Not().Or(history.All())
+	}
+	stuck = k.Put(b, "stuck", constant)
+	checked := b.Reg("checked", stages).Init(rtl.Zero(stages))
+	checked.When(k.restart, rtl.Zero(stages)).Else(checked.ShiftIn(c.In.Valid.And(running)))
+	return wrong, stuck, checked.Top(1)
+}
+
+func (k *checking) adder(wrong rtl.Expr) parts.Value {
+	b := k.circuit.Section("Error adder", "Counts the wrong bits of a beat, in two clocks.")
 	size := 4
-	for size*size < p.Width {
+	for size*size < k.Width {
 		size *= 2
 	}
-	for i, part := range wrong.Now().Split(size) {
+	var shares []parts.Value
+	for i, group := range wrong.Split(size) {
 		name := fmt.Sprintf("wrong%d", i)
-		shares = append(shares, pipe.Put(b, name, parts.CountOnes(b, name, part, parts.BitsFor(part.Width))))
+		shares = append(shares, k.Put(b, name, parts.CountOnes(b, name, group, parts.BitsFor(group.Width))))
 	}
-	pipe.Clock()
+	k.Clock()
 	var terms []rtl.Expr
 	for _, share := range shares {
 		terms = append(terms, share.Now())
 	}
-	count := pipe.Put(b, "count", parts.Sum(terms, parts.BitsFor(p.Width)))
-	pipe.Clock()
+	count := k.Put(b, "count", parts.Sum(terms, parts.BitsFor(k.Width)))
+	k.Clock()
+	return count
+}
 
-	b = c.Section("Lock control", "Locks after a run of good beats. Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again.")
-	locked := b.Flag("locked")
+func (k *checking) lockControl(compared rtl.Expr, count, stuck parts.Value) (locked rtl.Expr) {
+	rules := k.rules
+	b := k.circuit.Section("Lock control", "Locks after a run of good beats. "+
+		"Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again.")
+	locked = b.Flag("locked")
 	beats := b.Reg("beats", parts.BitsFor(max(rules.Confirm, rules.Window)-1))
 	recent := b.Reg("recent", parts.BitsFor(rules.Loss-1))
-	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, parts.BitsFor(rules.Loss-1+p.Width)))
+	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, parts.BitsFor(rules.Loss-1+k.Width)))
 	end := b.Wire("run_end", locked.Mux(beats.Is(rules.Window-1), beats.Is(rules.Confirm-1)))
-	b.Drive(restart, checked.Top(1).And(locked.Mux(total.Above(rules.Loss-1), count.Now().Any().Or(dead.Now()))))
-	over := b.Wire("run_over", checked.Top(1).And(end))
-	locked.When(restart, rtl.Bool(false)).When(over, rtl.Bool(true))
-	beats.Init(rtl.Zero(beats.Width)).When(restart.Or(over), rtl.Zero(beats.Width)).When(checked.Top(1), beats.Inc())
-	recent.Init(rtl.Zero(recent.Width)).When(restart.Or(over), rtl.Zero(recent.Width)).When(checked.Top(1), total.Bottom(recent.Width))
-	b.Drive(outLocked, locked)
+	bad := locked.Mux(total.Above(rules.Loss-1), count.Now().Any().Or(stuck.Now()))
+	b.Drive(k.restart, compared.And(bad))
+	over := b.Wire("run_over", compared.And(end))
+	locked.When(k.restart, rtl.Bool(false)).When(over, rtl.Bool(true))
+	perRun := func(register, next rtl.Expr) {
+		zero := rtl.Zero(register.Width)
+		register.Init(zero).When(k.restart.Or(over), zero).When(compared, next)
+	}
+	perRun(beats, beats.Inc())
+	perRun(recent, total.Bottom(recent.Width))
+	b.Drive(k.circuit.Port(outLocked), locked)
+	return locked
+}
 
-	b = c.Section("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
-	errors := b.Reg("errors", countWidth).Init(rtl.Zero(countWidth))
-	sum := b.Wire("errors_sum", parts.Sum([]rtl.Expr{errors, count.Now()}, max(countWidth, parts.BitsFor(p.Width))+1))
-	errors.When(checked.Top(1).And(locked), sum.Top(sum.Width-countWidth).Any().Mux(rtl.Ones(countWidth), sum.Bottom(countWidth)))
-	b.Drive(outErrors, errors)
+func (k *checking) counter(counts, count rtl.Expr) {
+	width := k.CountWidth
+	b := k.circuit.Section("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
+	errors := b.Reg("errors", width).Init(rtl.Zero(width))
+	sum := b.Wire("errors_sum", parts.Sum([]rtl.Expr{errors, count}, max(width, count.Width)+1))
+	overflows := sum.Top(sum.Width - width).Any()
+	errors.When(counts, overflows.Mux(rtl.Ones(width), sum.Bottom(width)))
+	b.Drive(k.circuit.Port(port.ErrorsName), errors)
 }

@@ -10,22 +10,22 @@ import (
 // usesMemory reports whether the message waits in a memory, or travels with its token in registers.
 func (d *Decoder) usesMemory() bool {
 	const mostInRegisters = 64
-	return d.Frame.OutBeats() > 2 && d.Code.K > mostInRegisters
+	return d.Frame.Out.Beats() > 2 && d.Code.K > mostInRegisters
 }
 
 func (d *Decoder) shortBuffer() rtl.Expr {
 	b := d.Section("Message register", "Gathers the message, which then moves on with its syndromes.")
-	if d.Frame.OutBeats() == 1 {
+	if d.Frame.Out.Beats() == 1 {
 		return b.Sample("message", d.take.And(d.inMessage), d.message.Top(d.Code.K))
 	}
-	message := b.Reg("message", d.Frame.OutBeats()*d.Lanes)
+	message := b.Reg("message", d.Frame.Out.Beats()*d.Lanes)
 	return message.When(d.take.And(d.inMessage), message.ShiftIn(d.message)).Top(d.Code.K)
 }
 
 // memory adds the buffer, and returns the beat that was last read. The scanner reads a beat wait
 // clocks after it was written, at the soonest.
 func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
-	beats := d.Frame.OutBeats()
+	beats := d.Frame.Out.Beats()
 	atLineRate := wait/d.Beats*beats + min(wait%d.Beats, beats)
 	width := parts.BitsFor(atLineRate + 1)
 	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. No address is read as it is written.", 1<<width))

@@ -9,17 +9,17 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
 // Decoder is a streaming decoder under construction.
 type Decoder struct {
 	*parts.Circuit
 	Code  code.Block
-	Frame parts.Frame
+	Frame core.Frame
 	Lanes int // positions that are handled in a clock
 	Beats int // clocks of a block
 
-	in, out   parts.Stream
 	take      rtl.Expr
 	beat      parts.Counter
 	first     rtl.Expr
@@ -50,29 +50,29 @@ func (l Luggage) Sample(b *rtl.Section, prefix string, load rtl.Expr) Luggage {
 }
 
 // Cost estimates the LUTs of the frame alone.
-func Cost(b code.Block, f parts.Frame) int {
-	if f.InBeats() == 1 {
+func Cost(b code.Block, f core.Frame) int {
+	if f.In.Beats() == 1 {
 		return 2 * b.N
 	}
-	return 15 + 4*parts.BitsFor(f.InBeats()) + min(b.K, 20) + 2*min(f.InWidth, b.N)
+	return 15 + 4*parts.BitsFor(f.In.Beats()) + min(b.K, 20) + 2*min(f.In.Width(), b.N)
 }
 
-// New adds the ports and the receiver's control, and returns the token that the receiver offers.
-func New(c *parts.Circuit, b code.Block, f parts.Frame) (*Decoder, Token) {
-	d := &Decoder{Circuit: c, Code: b, Frame: f, Lanes: min(f.InWidth, b.N), Beats: f.InBeats(), room: rtl.Bool(true)}
-	d.in, d.out = c.Streams(f, "the received word", "the corrected message")
+// New adds the receiver's control, and returns the token that the receiver offers.
+func New(c *parts.Circuit, b code.Block) (*Decoder, Token) {
+	f := c.Interface.Frame
+	d := &Decoder{Circuit: c, Code: b, Frame: f, Lanes: min(f.In.Width(), b.N), Beats: f.In.Beats(), room: rtl.Bool(true)}
 	if d.usesMemory() {
 		d.room = c.Forward("buffer_room", 1)
 	}
 	r := c.Section("Receiver", "Counts the beats of a block, and offers its syndromes in the clock after the last.")
 	token := Token{Valid: r.Flag("received"), Ready: c.Forward("received_taken", 1)}
 	free := r.Wire("receiver_free", token.Valid.Not().Or(token.Ready))
-	d.take = r.Wire("take", d.in.Valid.And(r.Drive(d.in.Ready, free.And(d.room))))
+	d.take = r.Wire("take", d.In.Valid.And(r.Drive(d.In.Ready, free.And(d.room))))
 	d.beat = parts.NewCounter(r, "in_beat", d.Beats, d.take)
-	d.first, d.inMessage = d.beat.First(), d.beat.Before("message", f.OutBeats())
+	d.first, d.inMessage = d.beat.First(), d.beat.Before("message", f.Out.Beats())
 	token.Valid.When(free, d.take.And(d.beat.Last))
 
-	data := d.in.Data.Top(d.Lanes)
+	data := d.In.Data.Top(d.Lanes)
 	d.word = r.Wire("word_beat", d.trim(data, b.Length(), d.beat.Last))
 	d.message = data.Xor(parts.MaskBeat(r, "mask", b.Mask.Shift(-b.Checks()), b.K, d.Lanes, d.beat.Value))
 	if b.Extended {

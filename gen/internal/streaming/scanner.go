@@ -22,7 +22,7 @@ type Scanner struct {
 func (d *Decoder) Scan(token Token) *Scanner {
 	b := d.Section("Scanner", "Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it stop while the output waits.")
 	s := &Scanner{decoder: d, control: b, idle: rtl.Bool(true), luggage: token.Luggage}
-	s.Advance = b.Wire("advance", d.out.Valid.Not().Or(d.out.Ready))
+	s.Advance = b.Wire("advance", d.Out.Valid.Not().Or(d.Out.Ready))
 	busy := b.Flag("scanning")
 	first, inMessage, early := rtl.Bool(true), rtl.Bool(true), rtl.Bool(false)
 	if d.Beats > 1 {
@@ -39,8 +39,8 @@ func (d *Decoder) Scan(token Token) *Scanner {
 			flag := b.Reg(name, 1)
 			return flag.When(s.Advance, s.idle.Or(flag.And(beat.Is(limit-1).Not())))
 		}
-		early, inMessage = before("scan_early", d.Frame.OutBeats()-1), rtl.Bool(true)
-		if d.Frame.OutBeats() < d.Beats { // the message lasts one beat longer than its early beats
+		early, inMessage = before("scan_early", d.Frame.Out.Beats()-1), rtl.Bool(true)
+		if d.Frame.Out.Beats() < d.Beats { // the message lasts one beat longer than its early beats
 			inMessage = b.Sample("scan_message", s.Advance, s.idle.Or(early))
 		}
 	}
@@ -94,15 +94,15 @@ func (s *Scanner) Correct(errors rtl.Expr) {
 	d, f := s.decoder, s.decoder.Frame
 	beat := s.buffered()
 	b := d.Section("Corrector", "Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
-	whole := d.Code.K - (f.OutBeats()-1)*d.Lanes
+	whole := d.Code.K - (f.Out.Beats()-1)*d.Lanes
 	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Code.K)))
 	spare := fixed.Width - whole
-	fixed = rtl.Cat(fixed.Top(whole), s.early.Now().Mux(fixed.Bottom(spare), f.Padded(rtl.Expr{}, spare)))
+	fixed = rtl.Cat(fixed.Top(whole), s.early.Now().Mux(fixed.Bottom(spare), parts.Padded(f.Out, rtl.Expr{}, spare)))
 	valid := b.Flag("out_valid").When(s.Advance, s.Valid.Now().And(s.early.Now().Or(s.Last.Now())))
 	last := b.Sample("out_last", s.Advance, s.Last.Now())
 	data := b.Sample("out_data", s.Advance.And(s.inMessage.Now()), fixed)
-	b.Drive(d.out.Valid, valid)
-	b.Drive(d.out.Data, f.Padded(data, f.OutWidth))
-	b.Drive(d.out.Last, last)
-	d.StateTiming(f, d.delay+d.Beats+s.Stage+2)
+	b.Drive(d.Out.Valid, valid)
+	b.Drive(d.Out.Data, parts.Padded(f.Out, data, f.Out.Width()))
+	b.Drive(d.Out.Last, last)
+	d.SetLatency(d.delay + d.Beats + s.Stage + 2)
 }

@@ -2,6 +2,7 @@ package streaming
 
 import (
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
 )
 
@@ -15,7 +16,6 @@ type Proof struct {
 // Finish corrects the message with the error bits of the current stage, and drives the status ports.
 func (s *Scanner) Finish(errors parts.Value, p Proof) {
 	d := s.decoder
-	outErrors, outFail := d.Verdict(p.T)
 	b := d.Section("Verdict", "Counts the errors found. The word is corrected only if they are few enough and account for all of the syndrome.")
 	width, bounded := parts.BitsFor(p.T), p.Roots.Width > 0
 	size := parts.BitsFor(d.Lanes)
@@ -50,8 +50,8 @@ func (s *Scanner) Finish(errors parts.Value, p Proof) {
 		wrong := b.Wire("parity_wrong", b.Sample("word_odd", s.Advance.And(first), s.Hold("scan_odd", s.luggage.odd)).Xor(count.Bit(0)))
 		count, fail = parts.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(count.Is(p.T)))
 	}
-	b.Drive(outErrors, count)
-	b.Drive(outFail, fail)
+	b.Drive(d.Port(port.ErrorsName), count)
+	b.Drive(d.Port(port.FailName), fail)
 }
 
 // residue divides the errors as the receiver divided the word. It starts from the receiver's

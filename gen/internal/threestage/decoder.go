@@ -5,6 +5,8 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/internal/core"
 )
 
 // Check says why the table cannot be built for t errors, if it cannot.
@@ -20,19 +22,19 @@ func Check(b code.Block, t int) error {
 }
 
 // Cost estimates the decoder's LUTs, or says why its table cannot be built.
-func Cost(b code.Block, t int, f parts.Frame) (int, error) {
+func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	serial := 0
-	if f.InBeats() > 1 {
-		serial = 4*parts.BitsFor(f.InBeats()-1) + b.K
+	if f.In.Beats() > 1 {
+		serial = 4*parts.BitsFor(f.In.Beats()-1) + b.K
 	}
 	return serial + 4*Patterns(b.K, t) + 2*b.Checks()*(t*t-t+1), Check(b, t)
 }
 
 // Build adds the decoder to c.
-func Build(c *parts.Circuit, b code.Block, t int, f parts.Frame) {
-	pipe := c.NewWordwise(f, "the received word", "the corrected message")
-	count, fail := c.Verdict(t)
-	word := pipe.Gather("word", pipe.In.Data)
+func Build(c *parts.Circuit, b code.Block, t int) {
+	pipe := c.NewWordwise()
+	count, fail := c.Port(port.ErrorsName), c.Port(port.FailName)
+	word := pipe.Gather("word", c.In.Data)
 
 	former := c.Section("Syndrome former", "Adds the received check bits to those that the received message should have.")
 	h := b.ParityCheck()

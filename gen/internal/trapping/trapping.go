@@ -1,11 +1,10 @@
-// Package trapping builds the burst decoder, which works by error trapping.
 package trapping
 
 import (
 	"fmt"
 
-	"hdlgen/gen/code"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
@@ -17,11 +16,10 @@ type trap struct {
 	hit, pattern parts.Value
 }
 
-// Build adds the decoder to c.
-func Build(c *parts.Circuit, b code.Block, burst int, f parts.Frame) {
-	d, token := streaming.New(c, b, f)
-	outError := c.Output("out_error", 1, "with out_last: the syndrome is not zero")
-	outFail := c.FailPort()
+// Build implements device.Params.
+func (p Params) Build(c *parts.Circuit) {
+	b, burst := p.Code, p.Burst
+	d, token := streaming.New(c, b)
 	g, r := b.Generator, b.Generator.Degree()
 	syndrome := d.Divide(c.Section("Syndrome register", "Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first position."),
 		"syndrome", streaming.Divider{Modulus: g, Shift: r - b.N})
@@ -77,15 +75,15 @@ func Build(c *parts.Circuit, b code.Block, burst int, f parts.Frame) {
 	if !b.Cyclic() {
 		fail = fail.Or(pending.Any(), verdict.Sample("outside", scan.Advance, errors.Top(d.Lanes).Bottom(d.Tail()).Any()))
 	}
-	verdict.Drive(outError, verdict.Sample("out_error", scan.Advance, dirty.Now()))
-	verdict.Drive(outFail, fail)
+	verdict.Drive(c.Port(port.ErrorName), verdict.Sample("out_error", scan.Advance, dirty.Now()))
+	verdict.Drive(c.Port(port.FailName), fail)
 
 	c.Title = "Burst decoder, by error trapping."
 	wraps := "A burst does not wrap, as the code is shortened."
 	if b.Cyclic() {
 		wraps = "A burst may wrap from the end of the word to its start."
 	}
-	c.State("Corrects", fmt.Sprintf("Any errors within %d adjacent bits. %s Where no such burst fits, it raises out_fail.", burst, wraps))
+	c.Note("Corrects", fmt.Sprintf("Any errors within %d adjacent bits. %s Where no such burst fits, it raises out_fail.", burst, wraps))
 }
 
 // holds returns whether the ones of view fit a window of the burst's length that starts in the trap's lanes.

@@ -1,0 +1,83 @@
+package gen
+
+import (
+	"fmt"
+	"net/url"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/gen/internal/device"
+	"hdlgen/internal/flags"
+)
+
+// fields returns where in s the flags of the first release are kept. The list is closed: a later flag
+// is kept in More, so it is declared by its device and nowhere else.
+func (s *Spec) fields() map[string]pflag.Value {
+	text := func(to *string) pflag.Value { return flags.Text{To: to} }
+	count := func(to *int) pflag.Value { return flags.Count{To: to} }
+	on := func(to *bool) pflag.Value { return flags.Switch{To: to} }
+	override := func(to **bool) pflag.Value { return flags.Override{To: to} }
+	return map[string]pflag.Value{
+		"name": text(&s.Name), "optimize": text(&s.Optimize), "reset": text(&s.Reset),
+		"width": flags.Count{To: &s.Width, Word: "word"},
+
+		"poly": text(&s.Poly), "notation": text(&s.Notation), "degree": count(&s.Degree),
+		"code": text(&s.Code), "bch": text(&s.BCH), "field": text(&s.Field),
+		"n": count(&s.N), "k": count(&s.K), "t": count(&s.T),
+		"extended": on(&s.Extended), "parity-xor": text(&s.ParityXOR), "word-xor": text(&s.WordXOR),
+		"arch": text(&s.Arch), "burst": count(&s.Burst), "first": text(&s.First), "second": text(&s.Second),
+
+		"form": text(&s.Form), "init": text(&s.Init), "xorout": text(&s.XorOut),
+		"refin": override(&s.RefIn), "refout": override(&s.RefOut),
+		"packet": on(&s.Packet), "pipeline": on(&s.Pipeline), "lanes": text(&s.Lanes),
+
+		"reciprocal": on(&s.Reciprocal), "invert": override(&s.Invert), "lsb-first": override(&s.LSBFirst),
+		"starts-with": text(&s.StartsWith), "mode": text(&s.Mode), "count-width": count(&s.CountWidth),
+	}
+}
+
+// values returns every flag that s sets.
+func (s *Spec) values() (device.Values, error) {
+	more, err := url.ParseQuery(s.More)
+	if err != nil {
+		return nil, fmt.Errorf(`More %.60q: %w; write it as in "a=1&b=true"`, s.More, err)
+	}
+	values, fields := device.Values{}, s.fields()
+	for name, field := range fields {
+		if text := field.String(); text != "" {
+			values[name] = text
+		}
+	}
+	for name, texts := range more {
+		if fields[name] != nil || len(texts) > 1 {
+			return nil, fmt.Errorf("More has %.40q, which it repeats or Spec has a field for: drop it", name)
+		}
+		values[name] = texts[0]
+	}
+	return values, nil
+}
+
+func (s *Spec) get(name string) string {
+	if field := s.fields()[name]; field != nil {
+		return field.String()
+	}
+	more, _ := url.ParseQuery(s.More) // values reports a mistake
+	return more.Get(name)
+}
+
+// set stores a flag's value, which is in its standard spelling: "" for a switch that is off.
+func (s *Spec) set(name, text string) {
+	if field := s.fields()[name]; field != nil {
+		if text == "" && field.Type() == flags.NoValue {
+			text = "false"
+		}
+		_ = field.Set(text) // the standard spelling is valid
+		return
+	}
+	more, _ := url.ParseQuery(s.More)
+	more.Del(name)
+	if text != "" {
+		more.Set(name, text)
+	}
+	s.More = more.Encode()
+}

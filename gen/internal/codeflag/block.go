@@ -1,0 +1,185 @@
+package codeflag
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/device"
+	"hdlgen/internal/core"
+)
+
+// The flags that change a cyclic code's words.
+var (
+	Extended  = device.Switch("extended", "append an overall even parity bit").OfCode()
+	ParityXOR = device.Text("parity-xor", "HEX",
+		"a constant added to the check bits; erased makes all ones a codeword").OfCode()
+	WordXOR = device.Text("word-xor", "HEX", "a constant added to the message and the check bits").OfCode()
+)
+
+const erasedMask = "erased"
+
+// BlockFlags returns every flag that names a block code, and then a device's own.
+func BlockFlags(more ...device.Flag) []device.Flag {
+	return append(CyclicFlags(Extended, ParityXOR, WordXOR), more...)
+}
+
+// Block is a block code as the flags name it.
+type Block struct {
+	Code     code.Block
+	Standard *code.StandardBlock // the catalogue's entry, if --code names one
+}
+
+// ReadBlock reads, records and describes the block code that the flags name.
+func ReadBlock(r *device.Request) (Block, error) {
+	const ways = "--poly P, --bch N,K, -k K with -t T, or --code NAME"
+	if err := cmp.Or(OneWay(r, ways), r.Exclude(ParityXOR, WordXOR)); err != nil {
+		return Block{}, err
+	}
+	named, err := readPlain(r)
+	if err != nil {
+		return Block{}, err
+	}
+	b := named.Code
+	mask, erased, err := settleMask(r, b)
+	if err != nil {
+		return Block{}, err
+	}
+	b.Mask = mask
+	RecordPoly(r, b.Generator)
+	N.Record(r, b.N)
+	if Extended.Settle(r, named.Standard != nil && named.Standard.Extended) {
+		b = b.Extend()
+	}
+	if erased {
+		b = b.Erase()
+	}
+	if t, d := T.Get(r), b.Distance(); t > d.Corrects() {
+		return Block{}, fmt.Errorf("-t %d needs a distance of %d, and (%d,%d) has %s: "+
+			"give -t %d or less, or a stronger code", t, 2*t+1, b.N, b.K, d, d.Corrects())
+	}
+	describe(r, b)
+	StateKnown(r, func(e code.Entry) bool {
+		known := e.Block
+		return known != nil && !erased && known.Generator.Equal(b.Generator) && known.N == b.Length() &&
+			known.Extended == b.Extended && known.Mask.Equal(mask)
+	})
+	named.Code = b
+	return named, nil
+}
+
+// readPlain returns the code without any overall parity bit, and with no mask but its standard's.
+func readPlain(r *device.Request) (named Block, err error) {
+	switch {
+	case r.Has(Code):
+		return readStandard(r)
+	case r.Has(BCH):
+		named.Code, err = ReadBCH(r)
+	case r.Has(Poly):
+		named.Code, err = readGenerated(r)
+	default:
+		named.Code, err = readCorrecting(r)
+	}
+	return named, err
+}
+
+func readStandard(r *device.Request) (Block, error) {
+	e, err := Entry(r, func(e code.Entry) bool { return e.Block != nil })
+	if err != nil {
+		return Block{}, err
+	}
+	b, err := code.NewBlock(e.Block.Generator, e.Block.N)
+	b.Mask = e.Block.Mask
+	return Block{Code: b, Standard: e.Block}, err
+}
+
+// settleMask reads and records the mask of b. erased says that it is to make all ones a codeword.
+func settleMask(r *device.Request, b code.Block) (mask gf2.Poly, erased bool, err error) {
+	switch {
+	case !b.Mask.IsZero() && r.Has(ParityXOR, WordXOR):
+		err = fmt.Errorf("--code %s has a mask of its own: for another, name the code by --poly %s -n %d",
+			Code.Get(r), b.Generator.Short(), b.N)
+	case strings.EqualFold(ParityXOR.Get(r), erasedMask):
+		ParityXOR.Record(r, erasedMask)
+		return mask, true, nil
+	case r.Has(WordXOR):
+		mask, err = Hex(r, WordXOR, b.N, b.Mask)
+	default:
+		mask, err = Hex(r, ParityXOR, b.Checks(), b.Mask)
+	}
+	switch {
+	case mask.Degree() >= b.Checks():
+		WordXOR.Record(r, mask.Hex(b.N))
+	case !mask.IsZero():
+		ParityXOR.Record(r, mask.Hex(b.Checks()))
+	}
+	return mask, false, err
+}
+
+func describe(r *device.Request, b code.Block) {
+	size := fmt.Sprintf("(%d,%d), %s", b.N, b.K, b.Distance())
+	r.Summary += "; " + size
+	period, repeats := b.Generator.PeriodWithin(b.Length())
+	switch {
+	case !repeats:
+		size += ", shortened"
+	case period < b.Length() && b.Generator.Degree() > 1:
+		r.Warn(fmt.Sprintf(
+			"the word is longer than the polynomial's period of %d, so two errors that far apart go unseen", period))
+	}
+	if b.Extended {
+		size += ", with an overall parity bit"
+	}
+	r.State("Code", size+".")
+	r.State("Generator", "g(x) = "+b.Generator.Short())
+	if bch := b.BCH(); bch != nil {
+		r.State("BCH", fmt.Sprintf("t = %d over GF(2^%d), with field polynomial %s.",
+			bch.T, bch.Field.Bits(), bch.Field.Modulus()))
+	}
+	switch {
+	case b.Erased:
+		r.State("Mask", b.Mask.Hex(b.Checks())+" is added to the check bits, which makes all ones a codeword.")
+	case !b.Mask.IsZero():
+		r.State("Mask", b.Mask.Hex(0)+" is added to every word.")
+	}
+}
+
+// Framed is a block code, cut into beats.
+type Framed struct {
+	Block
+	Frame core.Frame
+}
+
+// ForEncoder is ReadBlock for a device that takes messages and gives words.
+func ForEncoder(r *device.Request) (Framed, error) {
+	b, err := ReadBlock(r)
+	if err != nil {
+		return Framed{}, err
+	}
+	return b.framed(r, b.Code.K, b.Code.N)
+}
+
+// ForDecoder is ReadBlock for a device that takes words and gives messages.
+func ForDecoder(r *device.Request) (Framed, error) {
+	b, err := ReadBlock(r)
+	if err != nil {
+		return Framed{}, err
+	}
+	return b.framed(r, b.Code.N, b.Code.K)
+}
+
+func (b Block) framed(r *device.Request, in, out int) (Framed, error) {
+	frame, err := r.Frame(in, out)
+	if err != nil {
+		return Framed{}, err
+	}
+	frame.In.PadOnes, frame.Out.PadOnes = b.Code.Erased, b.Code.Erased
+	return Framed{b, frame}, device.LimitStep(b.Code.Generator, frame.In.Width())
+}
+
+// CannotServe returns the error of a device that has no circuit for the code.
+func (b Block) CannotServe(r *device.Request, why error) error {
+	return fmt.Errorf("%s cannot serve (%d,%d): %w", r.Device, b.Code.N, b.Code.K, why)
+}

@@ -1,0 +1,131 @@
+package codeflag
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/device"
+)
+
+// The flags that give a cyclic code's size.
+var (
+	BCH = device.Text("bch", "N,K", "the narrow-sense BCH code of this size, shortened or not").OfCode()
+	N   = device.Count("n", "N",
+		"bits in a word, without any overall parity bit (default: the polynomial's period)").OfCode()
+	K     = device.Count("k", "K", "bits in a message").OfCode()
+	T     = device.Count("t", "T", "errors to correct; with -k and no polynomial, this picks a BCH code").OfCode()
+	Field = device.Text("field", "P",
+		"a BCH code's field polynomial, or linux for the Linux kernel's (default: the textbook's)").OfCode()
+)
+
+// CyclicFlags returns the flags that name a cyclic code, perhaps shortened, and then a device's own.
+func CyclicFlags(more ...device.Flag) []device.Flag {
+	return append([]device.Flag{Code, BCH, Poly, Degree, Notation, N, K, T, Field}, more...)
+}
+
+func readFields(r *device.Request) (code.Fields, error) {
+	text := Field.Get(r)
+	if text == "" || strings.EqualFold(text, "linux") {
+		return code.Fields{Linux: text != ""}, nil
+	}
+	read, err := gf2.Parse(text, 0, gf2.Normal)
+	if err != nil {
+		return code.Fields{}, fmt.Errorf("--field takes linux or a polynomial: %w", err)
+	}
+	if _, err := gf2.NewField(read.Poly); err != nil {
+		return code.Fields{}, fmt.Errorf("--field: %w; if it is the code's generator, give it as --poly", err)
+	}
+	return code.Fields{Only: read.Poly}, nil
+}
+
+var size = regexp.MustCompile(`^\s*(?i:bch)?\s*\(?\s*(\d{1,9})\s*[, ]\s*(\d{1,9})\s*\)?\s*$`)
+
+// ReadBCH returns the code that --bch names.
+func ReadBCH(r *device.Request) (code.Block, error) {
+	text := BCH.Get(r)
+	m := size.FindStringSubmatch(text)
+	if m == nil {
+		return code.Block{}, fmt.Errorf("--bch %.40q is not a word's and a message's bits: write it as in --bch 15,7",
+			text)
+	}
+	n, _ := strconv.Atoi(m[1]) // nine digits always fit
+	k, _ := strconv.Atoi(m[2])
+	if k < 1 || k >= n {
+		return code.Block{}, fmt.Errorf(
+			"--bch %d,%d: the word's bits come first, then the message's, which are fewer and at least 1", n, k)
+	}
+	fields, err := readFields(r)
+	if err != nil {
+		return code.Block{}, err
+	}
+	b, err := code.BCHOfSize(n, k, fields)
+	if err == nil {
+		return b, nil
+	}
+	if _, shorter := code.BCHOfSize(n-1, k, fields); shorter == nil {
+		return b, fmt.Errorf("%w; with an overall parity bit, this size is --bch %d,%d --extended", err, n-1, k)
+	}
+	return b, err
+}
+
+// readCorrecting returns the BCH code that -k and -t ask for.
+func readCorrecting(r *device.Request) (code.Block, error) {
+	fields, err := readFields(r)
+	if err != nil {
+		return code.Block{}, err
+	}
+	n, k, t := N.Get(r), K.Get(r), T.Get(r)
+	b, err := code.BCHCorrecting(k, t, fields)
+	if err == nil && n != 0 && n != b.N {
+		err = fmt.Errorf("-k %d -t %d gives words of %d bits, not %d: drop -n, or give another --field", k, t, b.N, n)
+	}
+	return b, err
+}
+
+// readGenerated returns the code of the multiples of --poly.
+func readGenerated(r *device.Request) (code.Block, error) {
+	read, err := ReadPoly(r)
+	if err != nil {
+		return code.Block{}, err
+	}
+	g := read.Poly
+	fields, err := readFields(r)
+	switch {
+	case err != nil:
+		return code.Block{}, err
+	case fields.Linux:
+		return code.Block{}, errors.New("--field linux picks a generator, and --poly gives one: drop one of them")
+	case !fields.Only.IsZero() && !g.Mod(fields.Only).IsZero():
+		return code.Block{}, fmt.Errorf(
+			"--field %s does not divide the generator, so it is not this code's field: drop it", fields.Only)
+	}
+	n, err := readLength(r, g)
+	if err != nil {
+		return code.Block{}, err
+	}
+	return code.NewBlock(g, n)
+}
+
+func readLength(r *device.Request, g gf2.Poly) (int, error) {
+	n, k, checks := N.Get(r), K.Get(r), g.Degree()
+	switch {
+	case k != 0 && n != 0 && n != k+checks:
+		return 0, fmt.Errorf("-k %d and a generator of degree %d give -n %d, not %d "+
+			"(-n leaves out any overall parity bit): drop one", k, checks, k+checks, n)
+	case k != 0:
+		return k + checks, nil
+	case n != 0:
+		return n, nil
+	}
+	period, ok := g.PeriodWithin(code.MaxLength)
+	if !ok {
+		return 0, fmt.Errorf("the period of %s is above the limit of %d bits on a block: give a length with -n or -k",
+			g.Short(), code.MaxLength)
+	}
+	return period, nil
+}

@@ -1,0 +1,146 @@
+// Package crc is the CRC generator and checker, at any width: plain, for packets, and pipelined.
+package crc
+
+import (
+	"fmt"
+	"slices"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/internal/codeflag"
+	"hdlgen/gen/internal/device"
+	"hdlgen/gen/internal/port"
+	"hdlgen/internal/core"
+)
+
+type laneOrder string
+
+const (
+	little laneOrder = "little"
+	big    laneOrder = "big"
+)
+
+var (
+	packetFlag   = device.Switch("packet", "take packets back to back, with in_last and in_keep")
+	pipelineFlag = device.Switch("pipeline", "register every level of gates, for the highest clock rate")
+	lanesFlag    = device.Choice("lanes",
+		"put the first byte in the low lane or the high one (default: little if reflected)", little, big)
+)
+
+// Device is the crc.
+var Device = &device.Device{
+	Name:     "crc",
+	Summary:  "CRC generator and checker",
+	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF"},
+	Flags: codeflag.PolyFlags(initFlag, refInFlag, refOutFlag, xorOutFlag,
+		packetFlag, pipelineFlag, lanesFlag),
+	DefaultWidth: 8,
+	Resolve:      resolve,
+}
+
+// Params describe a CRC core.
+type Params struct {
+	code.CRC
+	Width            int
+	Little           bool // the first byte is in the low lane
+	Packet, Pipeline bool
+	AsyncReset       bool
+}
+
+// ComputesCRC returns the model, and whether the first byte of a beat is in its low lane.
+func (p Params) ComputesCRC() (model code.CRC, little bool) { return p.CRC, p.Little }
+
+// hasLanes reports whether a beat is two or more whole bytes.
+func (p Params) hasLanes() bool { return p.Width > 8 && p.Width%8 == 0 }
+
+func resolve(r *device.Request) (device.Params, error) {
+	base, err := readBase(r)
+	if err != nil {
+		return nil, err
+	}
+	p := Params{
+		CRC:        base,
+		Width:      r.Width,
+		Packet:     packetFlag.Settle(r, false),
+		Pipeline:   pipelineFlag.Settle(r, false),
+		AsyncReset: r.Reset.Async,
+	}
+	if err := p.checkLimits(lanesFlag.Get(r)); err != nil {
+		return nil, err
+	}
+	p.CRC, err = settleModel(r, base)
+	if err != nil {
+		return nil, err
+	}
+	if p.hasLanes() {
+		usual := big
+		if p.RefIn {
+			usual = little
+		}
+		p.Little = lanesFlag.Settle(r, usual) == little
+	}
+	return p, device.LimitStep(p.Poly, p.Width)
+}
+
+func (p Params) checkLimits(lanes laneOrder) error {
+	const longest, longestPipelined = 1024, 256
+	switch bits := p.CRC.Width(); {
+	case bits > longest:
+		return fmt.Errorf("a CRC of %d bits is above the limit of %d: use encoder", bits, longest)
+	case bits > longestPipelined && p.Pipeline:
+		return fmt.Errorf("--pipeline takes a CRC of at most %d bits, not %d: drop it", longestPipelined, bits)
+	case lanes != "" && p.Width%8 != 0:
+		return fmt.Errorf("--lanes orders whole bytes, and --width %d has none: drop it, or use a multiple of 8",
+			p.Width)
+	}
+	return nil
+}
+
+const (
+	inClear  = "clear"
+	outCRC   = "out_crc"
+	outMatch = "out_match"
+)
+
+// Interface implements core.Params.
+func (p Params) Interface() core.Interface {
+	face := core.Interface{
+		Ports:   p.ports(),
+		Frame:   core.Frame{In: port.Beats(p.Width)},
+		Rate:    core.Rate{Clocks: 1},
+		Latency: core.Latency{Span: "from in_data or clear to out_crc and out_match."},
+	}
+	if !p.Pipeline {
+		face.Latency.Clocks = 1
+	}
+	switch {
+	case p.Packet:
+		face.Latency.Span = "from a packet's last beat to out_valid."
+	case p.Pipeline && !p.AsyncReset: // see pipeline.filling
+		face.Reset.Lag = 2
+		face.Latency.Span += " A reset shows there from its third clock edge on."
+	}
+	return face
+}
+
+func (p Params) ports() []core.Port {
+	data := port.Unstalled(p.Width, "the data")
+	if !p.Packet {
+		restart := core.Port{Name: inClear, Width: 1, Role: core.Clear, About: "restarts the CRC, and wins over in_valid"}
+		return slices.Concat([]core.Port{restart}, data, p.results(""))
+	}
+	data = append(data, port.Input(core.Last, "in_last", 1, "this beat ends a packet"))
+	if p.hasLanes() {
+		data = append(data, port.Input(core.Keep, "in_keep", p.Width/8,
+			"with in_last: bit i is high if in_data[8i+7:8i] is data; at least the first byte is, and there are no gaps"))
+	}
+	valid := port.OutValid("high for one clock for each packet")
+	return slices.Concat(data, []core.Port{valid}, p.results("with out_valid: "))
+}
+
+func (p Params) results(when string) []core.Port {
+	crc := port.Status(outCRC, p.CRC.Width(), when+"the finished CRC of the data")
+	crc.Meaning = core.Pattern
+	match := port.Status(outMatch, 1, when+"the data ended with its own correct CRC")
+	match.Meaning = core.Match
+	return []core.Port{crc, match}
+}

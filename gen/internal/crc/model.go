@@ -1,0 +1,82 @@
+package crc
+
+import (
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/codeflag"
+	"hdlgen/gen/internal/device"
+)
+
+// The flags that, with a polynomial, make a CRC model.
+var (
+	initFlag   = device.Text("init", "HEX", "the register after reset (default: 0, or the model's)").OfCode()
+	refInFlag  = device.NewOverride("refin", "take each byte bit 0 first; --refin=false overrides a model")
+	refOutFlag = device.NewOverride("refout", "reverse the bits of the result; --refout=false overrides a model")
+	xorOutFlag = device.Text("xorout", "HEX", "a constant added to the result (default: 0, or the model's)").OfCode()
+)
+
+// readBase returns the model that --code names, or the plainest one of --poly.
+func readBase(r *device.Request) (code.CRC, error) {
+	if err := codeflag.OneWay(r, "--code NAME, as in --code crc-32, or --poly P with --degree R"); err != nil {
+		return code.CRC{}, err
+	}
+	if r.Has(codeflag.Code) {
+		e, err := codeflag.Entry(r, func(e code.Entry) bool { return e.CRC != nil })
+		if err != nil {
+			return code.CRC{}, err
+		}
+		return *e.CRC, nil
+	}
+	read, err := codeflag.ReadPoly(r)
+	if err == nil && read.Bare && !codeflag.IsCRC(read.Poly) {
+		err = needsDegree(read.Poly)
+	}
+	return code.CRC{Poly: read.Poly}, err
+}
+
+// needsDegree refuses a number alone, as CRCs are mostly published without their top term.
+func needsDegree(g gf2.Poly) error {
+	likely := (g.Degree()/8 + 1) * 8
+	topless := codeflag.Matching(func(e code.Entry) bool {
+		return e.CRC != nil && e.CRC.Poly.Low(e.CRC.Width()).Equal(g)
+	})
+	if len(topless) > 0 {
+		likely = topless[0].CRC.Width()
+	}
+	return fmt.Errorf("a CRC's polynomial is often written without its top term, so a number needs --degree; "+
+		"for example\n  --degree %d  (%s)\n  --degree %d  (%s)",
+		likely, g.Add(gf2.X(likely)).Short(), g.Degree(), g.Short())
+}
+
+// settleModel returns c as the flags change it, and records and describes that.
+func settleModel(r *device.Request, c code.CRC) (code.CRC, error) {
+	bits := c.Width()
+	init, err := codeflag.Hex(r, initFlag, bits, c.Init)
+	if err != nil {
+		return c, err
+	}
+	xorOut, err := codeflag.Hex(r, xorOutFlag, bits, c.XorOut)
+	if err != nil {
+		return c, err
+	}
+	c.Init, c.XorOut = init, xorOut
+	c.RefIn = refInFlag.Settle(r, c.RefIn)
+	c.RefOut = refOutFlag.Settle(r, c.RefOut)
+	if r.Has(refInFlag) && !r.Has(refOutFlag) && c.RefIn != c.RefOut {
+		r.Warn("--refin leaves the result's bit order alone; most models set --refout to match")
+	}
+	codeflag.RecordPoly(r, c.Poly)
+	codeflag.Degree.Record(r, bits)
+	initFlag.Record(r, c.Init.Hex(bits))
+	xorOutFlag.Record(r, c.XorOut.Hex(bits))
+	r.Summary += "; check value " + c.Check().Hex(bits)
+	codeflag.StateKnown(r, func(e code.Entry) bool { return e.CRC != nil && same(*e.CRC, c) })
+	return c, nil
+}
+
+func same(a, b code.CRC) bool {
+	return a.Poly.Equal(b.Poly) && a.Init.Equal(b.Init) && a.XorOut.Equal(b.XorOut) &&
+		a.RefIn == b.RefIn && a.RefOut == b.RefOut
+}

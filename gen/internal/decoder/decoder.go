@@ -1,0 +1,160 @@
+// Package decoder is the decoder of random errors. It picks one of the architectures, which all give
+// the same outputs.
+package decoder
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/internal/bch"
+	"hdlgen/gen/internal/codeflag"
+	"hdlgen/gen/internal/device"
+	"hdlgen/gen/internal/onestep"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/internal/threestage"
+	"hdlgen/internal/core"
+	"hdlgen/internal/prose"
+)
+
+type archName string
+
+const auto archName = "auto"
+
+// architecture is a way to build the decoder.
+type architecture struct {
+	name  archName
+	cost  func(b code.Block, t int, f core.Frame) (luts int, refusal error)
+	build func(c *parts.Circuit, b code.Block, t int)
+}
+
+var (
+	algebraic     = &architecture{"bch", bch.Cost, bch.Build}
+	majorityLogic = &architecture{"majority-logic", onestep.Cost, onestep.Build}
+	threeStage    = &architecture{"three-stage", threestage.Cost, threestage.Build}
+
+	// architectures has the winner of a tie first.
+	architectures = []*architecture{algebraic, majorityLogic, threeStage}
+
+	archFlag = device.Choice("arch", "the architecture (default: the first of these)",
+		auto, threeStage.name, algebraic.name, majorityLogic.name)
+)
+
+// Device is the decoder.
+var Device = &device.Device{
+	Name:     "decoder",
+	Summary:  "corrects up to t random errors",
+	Examples: []string{"--bch 15,7", "-k 4096 -t 8 --width 8", "--code golay24 --width word"},
+	Flags:    codeflag.BlockFlags(archFlag),
+	Widths:   device.NumberOrWord,
+	Resolve:  resolve,
+}
+
+// Params describe a decoder.
+type Params struct {
+	Code  code.Block
+	Frame core.Frame
+	T     int
+
+	arch *architecture
+}
+
+// CorrectsErrors returns the code, and the most errors that are corrected in a word.
+func (p Params) CorrectsErrors() (b code.Block, t int) { return p.Code, p.T }
+
+// UsesTable reports whether the core compares a word with a table of error patterns.
+func (p Params) UsesTable() bool { return p.arch == threeStage }
+
+// Architectures returns every value of --arch that could serve.
+func (p Params) Architectures() []string {
+	var names []string
+	for _, a := range architectures {
+		if _, err := a.cost(p.Code, p.T, p.Frame); err == nil {
+			names = append(names, string(a.name))
+		}
+	}
+	return names
+}
+
+// Interface implements core.Params.
+func (p Params) Interface() core.Interface {
+	return port.Decoding(p.Frame, port.Errors(p.T), port.Fail())
+}
+
+// Build implements device.Params.
+func (p Params) Build(c *parts.Circuit) { p.arch.build(c, p.Code, p.T) }
+
+func resolve(r *device.Request) (device.Params, error) {
+	named, err := codeflag.ForDecoder(r)
+	if err != nil {
+		return nil, err
+	}
+	t, err := settleT(r, named.Code)
+	if err != nil {
+		return nil, err
+	}
+	p := Params{Code: named.Code, Frame: named.Frame, T: t}
+	p.arch, err = p.smallest(cmp.Or(archFlag.Get(r), auto))
+	if err != nil {
+		return nil, err
+	}
+	archFlag.Record(r, p.arch.name)
+	r.Summary += fmt.Sprintf("; corrects %d by --arch %s", t, p.arch.name)
+	r.State("Corrects", fmt.Sprintf("Up to %s anywhere in a word. With more, it raises out_fail, "+
+		"or gives another codeword's message if that is within %d.", prose.Count(t, "error"), t))
+	return p, nil
+}
+
+func settleT(r *device.Request, b code.Block) (int, error) {
+	most := b.Distance().Corrects()
+	if !r.Has(codeflag.Poly, codeflag.Code) { // it was asked for as a BCH code
+		most = b.BCH().T
+	}
+	t := codeflag.T.Settle(r, most)
+	switch {
+	case t == 0:
+		return 0, fmt.Errorf("(%d,%d) has %s, so it corrects no errors: use a shorter length or a stronger code",
+			b.N, b.K, b.Distance())
+	case t < most && !r.Has(codeflag.Poly, codeflag.Code, codeflag.BCH):
+		r.Warn(fmt.Sprintf("this code can correct %d errors at the same length; -t %[1]d would use that", most))
+	}
+	return t, nil
+}
+
+// smallest returns, of the architectures that are wanted, the one with the lowest estimate.
+func (p Params) smallest(wanted archName) (*architecture, error) {
+	var best *architecture
+	var refusals error
+	least := 0
+	for _, a := range architectures {
+		if wanted != auto && wanted != a.name {
+			continue
+		}
+		cost, err := a.cost(p.Code, p.T, p.Frame)
+		switch {
+		case err != nil:
+			refusal := fmt.Errorf("--arch %s cannot serve (%d,%d): %w", a.name, p.Code.N, p.Code.K, err)
+			refusals = errors.Join(refusals, refusal)
+		case best == nil || cost < least:
+			best, least = a, cost
+		}
+	}
+	if best == nil {
+		return nil, p.withAdvice(refusals)
+	}
+	return best, nil
+}
+
+func (p Params) withAdvice(refusals error) error {
+	var others []string
+	for _, name := range p.Architectures() {
+		others = append(others, "--arch "+name)
+	}
+	if len(others) == 0 {
+		return fmt.Errorf("%w\nno architecture serves this code: lower -t, or let -k and -t alone pick a BCH code",
+			refusals)
+	}
+	return fmt.Errorf("%w; use %s", refusals, prose.Or(others))
+}

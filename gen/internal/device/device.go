@@ -1,0 +1,105 @@
+// Package device says what a device is: flags, which it resolves to typed parameters, from which it
+// builds a circuit. It also owns the flags and limits that every device has.
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/gen/internal/parts"
+	"hdlgen/internal/core"
+	"hdlgen/internal/flags"
+)
+
+// Device is a kind of core.
+type Device struct {
+	Name, Summary string
+	Examples      []string // flags that generate one
+	Flags         []Flag   // its own, in the order of the header's command
+	Widths        Widths
+	DefaultWidth  int // 1 if it is not set
+
+	// Resolve reads the flags, and checks them against each other and the limits. It records all that
+	// the parameters depend on, so that the header's command gives the same parameters again.
+	Resolve func(r *Request) (Params, error)
+}
+
+// Params are a device's typed parameters.
+type Params interface {
+	core.Params
+	// Build adds the logic to a circuit that has the ports of the Interface.
+	Build(c *parts.Circuit)
+}
+
+// Widths says what --width may be.
+type Widths int
+
+// The kinds of width.
+const (
+	AnyNumber Widths = iota
+	NumberOrWord
+	OneBit
+)
+
+// Word is the width of a block device that takes a whole block in every clock.
+const Word = -1
+
+type optimization string
+
+const (
+	lut4 optimization = "lut4"
+	lut6 optimization = "lut6"
+	flat optimization = "none"
+)
+
+// fanIn returns the inputs of the LUTs that XOR networks are fitted to, or 0.
+func (o optimization) fanIn() int {
+	switch o {
+	case lut4:
+		return 4
+	case lut6:
+		return 6
+	default:
+		return 0
+	}
+}
+
+type reset string
+
+const (
+	syncReset     reset = "sync"
+	asyncReset    reset = "async"
+	asyncLowReset reset = "async-low"
+)
+
+func (r reset) kind() core.ResetKind {
+	return core.ResetKind{Async: r != syncReset, ActiveLow: r == asyncLowReset}
+}
+
+var (
+	nameFlag     = Text("name", "NAME", "the module's name (default: the output file's, else the device's)")
+	optimizeFlag = Choice("optimize",
+		"share XOR terms to fit LUTs of 4 or 6 inputs, or leave them flat (default lut4)", lut4, lut6, flat)
+	resetFlag = Choice("reset",
+		"the kind of reset; async-low names the port rst_n (default sync)", syncReset, asyncReset, asyncLowReset)
+)
+
+func (d *Device) defaultWidth() int { return cmp.Or(d.DefaultWidth, 1) }
+
+func (d *Device) widthFlag() Typed[int] {
+	help := fmt.Sprintf("bits per clock (default %d)", d.defaultWidth())
+	if d.Widths == NumberOrWord {
+		help += ", or word for a whole block"
+	}
+	bind := func(to *int) pflag.Value { return flags.Count{To: to, Hint: "W", Word: "word"} }
+	return Typed[int]{name: "width", help: help, bind: bind}
+}
+
+// AllFlags returns the device's own flags among those that every device has, in the order of the
+// header's command. That ends with --reset, which shows that it has not been cut short.
+func (d *Device) AllFlags() []Flag {
+	return slices.Concat([]Flag{nameFlag}, d.Flags, []Flag{optimizeFlag, d.widthFlag(), resetFlag})
+}

@@ -1,0 +1,112 @@
+package device
+
+import (
+	"github.com/spf13/pflag"
+
+	"hdlgen/internal/flags"
+)
+
+// Flag is the one declaration of a flag. The command line, the help and the header all come from it.
+type Flag interface {
+	Name() string
+	Help() string
+	// Hint returns what stands for the value in help, or "bool" if the flag needs no value.
+	Hint() string
+	// NamesCode reports whether the flag says which code is meant, and not how its circuit is built.
+	NamesCode() bool
+	// Standard returns a value in its one standard spelling, or says why it is not valid.
+	Standard(text string) (string, error)
+}
+
+// Typed is a flag whose value is a T. The zero T stands for a flag that is not given.
+type Typed[T comparable] struct {
+	name, help string
+	namesCode  bool
+	bind       func(to *T) pflag.Value
+}
+
+// Text declares a flag that takes any text.
+func Text(name, hint, help string) Typed[string] {
+	bind := func(to *string) pflag.Value { return flags.Text{To: to, Hint: hint} }
+	return Typed[string]{name: name, help: help, bind: bind}
+}
+
+// Count declares a flag that takes a number from 1 up.
+func Count(name, hint, help string) Typed[int] {
+	bind := func(to *int) pflag.Value { return flags.Count{To: to, Hint: hint} }
+	return Typed[int]{name: name, help: help, bind: bind}
+}
+
+// Choice declares a flag that takes one of a few words.
+func Choice[T ~string](name, help string, words ...T) Typed[T] {
+	bind := func(to *T) pflag.Value { return flags.OneOf(to, words...) }
+	return Typed[T]{name: name, help: help, bind: bind}
+}
+
+// Switch declares a flag that is on if it is given.
+func Switch(name, help string) Typed[bool] {
+	bind := func(to *bool) pflag.Value { return flags.Switch{To: to} }
+	return Typed[bool]{name: name, help: help, bind: bind}
+}
+
+// OfCode returns f as a flag that says which code is meant.
+func (f Typed[T]) OfCode() Typed[T] {
+	f.namesCode = true
+	return f
+}
+
+// Name implements Flag.
+func (f Typed[T]) Name() string { return f.name }
+
+// Help implements Flag.
+func (f Typed[T]) Help() string { return f.help }
+
+// Hint implements Flag.
+func (f Typed[T]) Hint() string { return f.bind(new(T)).Type() }
+
+// NamesCode implements Flag.
+func (f Typed[T]) NamesCode() bool { return f.namesCode }
+
+// Standard implements Flag.
+func (f Typed[T]) Standard(text string) (string, error) {
+	value := f.bind(new(T))
+	if err := value.Set(text); err != nil {
+		return "", err
+	}
+	return value.String(), nil
+}
+
+// Get returns the value that was given, or the zero T. Only Get, and what calls it, uses a flag up.
+func (f Typed[T]) Get(r *Request) T {
+	var value T
+	r.used[f.name] = true
+	if r.Has(f) {
+		_ = f.bind(&value).Set(r.given[f.name]) // Resolve has checked every value
+	}
+	return value
+}
+
+// Record puts a value in the header's command. The zero T takes the flag out of it.
+func (f Typed[T]) Record(r *Request, value T) { r.settled[f.name] = f.bind(&value).String() }
+
+// Settle returns the value that was given, or else fallback, and records it.
+func (f Typed[T]) Settle(r *Request, fallback T) T {
+	value := f.Get(r)
+	if !r.Has(f) {
+		value = fallback
+	}
+	f.Record(r, value)
+	return value
+}
+
+// Override is a switch whose default depends on other flags, so that off differs from not given.
+type Override struct{ Typed[*bool] }
+
+// NewOverride declares an Override of something that a catalogue entry sets.
+func NewOverride(name, help string) Override {
+	bind := func(to **bool) pflag.Value { return flags.Override{To: to} }
+	return Override{Typed[*bool]{name: name, help: help, namesCode: true, bind: bind}}
+}
+
+// Settle returns the value that was given, or else fallback, and records it.
+func (f Override) Settle(r *Request, fallback bool) bool { return *f.Typed.Settle(r, &fallback) }

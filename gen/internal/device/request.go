@@ -1,0 +1,62 @@
+package device
+
+import (
+	"fmt"
+
+	"hdlgen/internal/core"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/sheet"
+)
+
+// Values holds the text of flags, by their names. A flag that is not given has none.
+type Values map[string]string
+
+// Request is a device's flags on their way to its parameters.
+type Request struct {
+	Device string
+	Width  int // in bits, or Word
+	Reset  core.ResetKind
+
+	Summary  string // the code, as it was understood
+	Warnings []string
+	Facts    []sheet.Fact
+
+	given, settled Values
+	used           map[string]bool
+}
+
+// Has reports whether any of the flags is given.
+func (r *Request) Has(some ...Flag) bool { return r.First(some...) != "" }
+
+// First returns the first of the flags that is given, with its dashes, or "".
+func (r *Request) First(some ...Flag) string {
+	for _, f := range some {
+		if r.given[f.Name()] != "" {
+			return flags.Dashed(f.Name())
+		}
+	}
+	return ""
+}
+
+// Exclude returns an error if any of the others is given beside f.
+func (r *Request) Exclude(f Flag, others ...Flag) error {
+	if r.Has(f) && r.Has(others...) {
+		return fmt.Errorf("%s and %s do not go together: drop one", r.First(f), r.First(others...))
+	}
+	return nil
+}
+
+// Warn adds a warning for the user.
+func (r *Request) Warn(text string) { r.Warnings = append(r.Warnings, text) }
+
+// State adds a fact to the datasheet.
+func (r *Request) State(label, text string) {
+	r.Facts = append(r.Facts, sheet.Fact{Label: label, Text: text})
+}
+
+// NothingToShare leaves the default of --optimize out of the header's command.
+func (r *Request) NothingToShare() {
+	if r.settled[optimizeFlag.name] == string(lut4) {
+		optimizeFlag.Record(r, "")
+	}
+}

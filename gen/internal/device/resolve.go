@@ -1,0 +1,124 @@
+package device
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/internal/core"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/sheet"
+)
+
+// Resolved is a core, with all that it takes to build it and to write its header.
+type Resolved struct {
+	core.Core
+	Module   string
+	Values   Values // with every default filled in, and the code spelled in the one standard way
+	Command  string // Values as a command line
+	Summary  string
+	Warnings []string
+
+	build func(c *parts.Circuit)
+	fanIn int
+	facts []sheet.Fact
+}
+
+// Resolve works out the core that the flags ask of a device, without building it.
+func Resolve(d *Device, given Values) (*Resolved, error) {
+	given, err := d.standard(given)
+	if err != nil {
+		return nil, err
+	}
+	r := &Request{Device: d.Name, given: given, settled: Values{}, used: map[string]bool{}}
+	module := nameFlag.Settle(r, ModuleName(d.Name))
+	fanIn := optimizeFlag.Settle(r, lut4).fanIn()
+	r.Width = d.widthFlag().Settle(r, d.defaultWidth())
+	r.Reset = resetFlag.Settle(r, syncReset).kind()
+	if err := checkName(module); err != nil {
+		return nil, err
+	}
+	if err := d.checkWidth(r.Width); err != nil {
+		return nil, err
+	}
+	params, err := d.Resolve(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := d.checkUsed(r); err != nil {
+		return nil, err
+	}
+	face := params.Interface()
+	face.Reset.Async, face.Reset.ActiveLow = r.Reset.Async, r.Reset.ActiveLow
+	face.Ports = slices.Concat(port.Clocking(r.Reset), face.Ports)
+	if err := checkPorts(module, face); err != nil {
+		return nil, err
+	}
+	return &Resolved{
+		Core:     core.Core{Device: d.Name, Params: params, Interface: face},
+		Module:   module,
+		Values:   r.settled,
+		Command:  d.command(r.settled),
+		Summary:  r.Summary,
+		Warnings: r.Warnings,
+		build:    params.Build,
+		fanIn:    fanIn,
+		facts:    r.Facts,
+	}, nil
+}
+
+// Build returns the core's circuit.
+func (r *Resolved) Build() *parts.Circuit {
+	c := parts.New(r.Module, r.Interface, r.fanIn)
+	c.Facts = slices.Clone(r.facts)
+	r.build(c)
+	return c
+}
+
+// standard checks values, which a program may have filled in, and gives each its standard spelling.
+func (d *Device) standard(given Values) (Values, error) {
+	all, values := d.AllFlags(), Values{}
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		at := slices.IndexFunc(all, func(f Flag) bool { return f.Name() == name })
+		if at < 0 {
+			return nil, fmt.Errorf("%.40s does not apply to %s: drop it", flags.Dashed(name), d.Name)
+		}
+		text, err := all[at].Standard(given[name])
+		if err != nil {
+			return nil, fmt.Errorf("%s %.60q: %w", flags.Dashed(name), given[name], err)
+		}
+		values[name] = text
+	}
+	return values, nil
+}
+
+// checkUsed refuses a flag that the device has accepted and then not looked at.
+func (d *Device) checkUsed(r *Request) error {
+	for _, f := range d.AllFlags() {
+		if r.Has(f) && !r.used[f.Name()] {
+			return fmt.Errorf("%s would have no effect on this %s: drop it", r.First(f), d.Name)
+		}
+	}
+	return nil
+}
+
+// command writes values out as a command line. Those that a device has recorded need no quotes.
+func (d *Device) command(values Values) string {
+	words := []string{"hdlgen", d.Name}
+	for _, f := range d.AllFlags() {
+		flag, value := flags.Dashed(f.Name()), values[f.Name()]
+		switch {
+		case value == "":
+		case f.Hint() != flags.NoValue:
+			words = append(words, flag, value)
+		case value == "true":
+			words = append(words, flag)
+		default:
+			words = append(words, flag+"=false")
+		}
+	}
+	return strings.Join(words, " ")
+}

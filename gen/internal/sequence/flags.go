@@ -1,0 +1,117 @@
+package sequence
+
+import (
+	"cmp"
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/codeflag"
+	"hdlgen/gen/internal/device"
+)
+
+// The flags that name a sequence.
+var (
+	reciprocalFlag = device.Switch("reciprocal", "read x^i as a delay of r-i, not of i").OfCode()
+	initFlag       = device.Text("init", "BITS",
+		"the bits before the first, oldest first and before any inversion (default: all ones, or the preset's)").OfCode()
+	startsWithFlag = device.Text("starts-with", "BITS", "the first bits on the line, in place of --init").OfCode()
+	invertFlag     = device.NewOverride("invert", "invert the line; --invert=false overrides a preset")
+	lsbFirstFlag   = device.NewOverride("lsb-first",
+		"put a beat's first bit in bit 0; --lsb-first=false overrides a preset")
+
+	recurrenceFlags = codeflag.PolyFlags(reciprocalFlag)
+	lineFlags       = []device.Flag{initFlag, startsWithFlag, invertFlag, lsbFirstFlag}
+)
+
+// readBase returns the preset that --code names, or the plainest sequence of --poly.
+func readBase(r *device.Request) (code.Sequence, error) {
+	const ways = "--code NAME, as in --code prbs7, or --poly P"
+	if err := cmp.Or(codeflag.OneWay(r, ways, reciprocalFlag), r.Exclude(initFlag, startsWithFlag)); err != nil {
+		return code.Sequence{}, err
+	}
+	if r.Has(codeflag.Code) {
+		e, err := codeflag.Entry(r, func(e code.Entry) bool { return e.Sequence != nil })
+		if err != nil {
+			return code.Sequence{}, err
+		}
+		return *e.Sequence, nil
+	}
+	read, err := codeflag.ReadPoly(r)
+	if err != nil {
+		return code.Sequence{}, err
+	}
+	g := read.Poly
+	if reciprocalFlag.Get(r) {
+		g = g.Reverse(g.Degree() + 1)
+	}
+	return code.Sequence{Poly: g, Init: gf2.Ones(g.Degree())}, nil
+}
+
+// readFreeRunning returns the line of a device that has no data to feed back.
+func readFreeRunning(r *device.Request) (Line, error) {
+	s, err := readBase(r)
+	if err != nil {
+		return Line{}, err
+	}
+	s.SelfSync = false
+	return settle(r, s)
+}
+
+// settle returns s as the flags change it, and records and describes that.
+func settle(r *device.Request, s code.Sequence) (Line, error) {
+	s.Invert = invertFlag.Settle(r, s.Invert)
+	s.LSBFirst = lsbFirstFlag.Settle(r, s.LSBFirst)
+	s, err := seeded(r, s)
+	if err != nil {
+		return Line{}, err
+	}
+	if err := checkRuns(r, s); err != nil {
+		return Line{}, err
+	}
+	codeflag.RecordPoly(r, s.Poly)
+	initFlag.Record(r, s.Init.Binary(s.Poly.Degree()))
+	r.Summary += ", read as s[n] = " + s.Recurrence()
+	codeflag.StateKnown(r, func(e code.Entry) bool { return e.Sequence != nil && same(*e.Sequence, s) })
+	return Line{Sequence: s, Width: r.Width}, device.LimitStep(s.Poly, r.Width)
+}
+
+func seeded(r *device.Request, s code.Sequence) (code.Sequence, error) {
+	switch {
+	case r.Has(initFlag):
+		init, err := codeflag.Bits(r, initFlag, s.Poly.Degree())
+		s.Init = init
+		return s, err
+	case r.Has(startsWithFlag):
+		first, err := codeflag.Bits(r, startsWithFlag, s.Poly.Degree())
+		return s.StartingWith(first), err
+	}
+	return s, nil
+}
+
+// checkRuns refuses a sequence that is stuck, and warns of one that is shorter than it could be.
+func checkRuns(r *device.Request, s code.Sequence) error {
+	const longestFactored = 64
+	if s.SelfSync {
+		return nil
+	}
+	degree := s.Poly.Degree()
+	ones := gf2.Ones(degree)
+	if s.Init.IsZero() || s.Init.Equal(ones) && s.Poly.Weight()%2 == 0 {
+		return fmt.Errorf("from the seed %.70s, %s gives the same bit for ever: "+
+			"give another --init or --starts-with, or a primitive polynomial", s.Init.Binary(degree), s.Poly.Short())
+	}
+	if degree > longestFactored {
+		return nil
+	}
+	if period := s.Poly.Period(); period != nil && period.Cmp(ones.Int()) != 0 {
+		r.Warn(fmt.Sprintf("%s is not primitive, so the sequence repeats within %d bits, not 2^%d-1",
+			s.Poly.Short(), period, degree))
+	}
+	return nil
+}
+
+func same(a, b code.Sequence) bool {
+	return a.Poly.Equal(b.Poly) && a.Init.Equal(b.Init) &&
+		a.Invert == b.Invert && a.LSBFirst == b.LSBFirst && a.SelfSync == b.SelfSync
+}

@@ -1,0 +1,68 @@
+// Package sequence holds the devices of a pseudo-random sequence: its generator and checker, and
+// scramblers and descramblers.
+package sequence
+
+import (
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/rtl"
+)
+
+// Line is a sequence, cut into beats. The parameters of every device here have one.
+type Line struct {
+	code.Sequence
+	Width int
+}
+
+func (p Line) degree() int { return p.Poly.Degree() }
+
+// order converts between a beat on a port and a beat with its first bit on top.
+func (p Line) order(beat rtl.Expr) rtl.Expr {
+	if p.LSBFirst {
+		return beat.Reverse(1)
+	}
+	return beat
+}
+
+// inversion returns what the line adds to width bits of the sequence.
+func (p Line) inversion(width int) gf2.Poly {
+	if p.Invert {
+		return gf2.Ones(width)
+	}
+	return gf2.Poly{}
+}
+
+// history adds a register of the latest bits on the line, the latest in bit 0, as they are at reset.
+func (p Line) history(b *rtl.Section, width int) rtl.Expr {
+	return b.Reg("history", width).Init(parts.Const(width, p.Init.Add(p.inversion(p.degree()))))
+}
+
+// next adds the beat of the line that follows a history. With data, that drives the recurrence.
+func (p Line) next(c *parts.Circuit, b *rtl.Section, name string, history, data rtl.Expr) rtl.Expr {
+	m := parts.Recurrence(p.Poly, p.Width, data.Width > 0)
+	offset := m.Apply(p.inversion(p.degree())).Add(p.inversion(p.Width))
+	return c.Affine(b, name, m, rtl.Cat(data, history.Bottom(p.degree())), offset)
+}
+
+func (p Line) describe(c *parts.Circuit, title string) {
+	c.Title = title
+	c.State("Polynomial", p.Poly.Short()+", where x^i is a delay of i bits.")
+	line := ""
+	if p.Invert {
+		line = " The line carries the inverse of s."
+	}
+	first := "First bits"
+	if p.SelfSync {
+		first = "For d = 0"
+		c.State("Recurrence", "s[n] = d[n] + "+p.Recurrence()+", for data d and scrambled bits s."+line)
+	} else {
+		c.State("Recurrence", "s[n] = "+p.Recurrence()+"."+line)
+	}
+	c.State(first, p.First(64).Binary(64))
+	order := "The first bit of a beat is its top bit."
+	if p.LSBFirst {
+		order = "The first bit of a beat is bit 0."
+	}
+	c.State("Bit order", order)
+}

@@ -1,0 +1,139 @@
+package sequence
+
+import (
+	"slices"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/device"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+type mode string
+
+const (
+	additive mode = "additive"
+	selfSync mode = "self-sync"
+)
+
+var (
+	modeFlag = device.Choice("mode",
+		"add a free-running sequence, or feed the scrambled bits back (default: additive, or the preset's)",
+		additive, selfSync).OfCode()
+	scramblerFlags = slices.Concat(recurrenceFlags, []device.Flag{modeFlag}, lineFlags)
+)
+
+// ScramblerDevice is the scrambler.
+var ScramblerDevice = &device.Device{
+	Name:     "scrambler",
+	Summary:  "additive or self-synchronizing scrambler",
+	Examples: []string{"--code 64b66b --width 64", "--poly x^7+x^4+1 --init 1011101"},
+	Flags:    scramblerFlags,
+	Resolve:  func(r *device.Request) (device.Params, error) { return resolveScrambler(r, false) },
+}
+
+// DescramblerDevice is the descrambler.
+var DescramblerDevice = &device.Device{
+	Name:     "descrambler",
+	Summary:  "undoes the scrambler with the same flags",
+	Examples: []string{"--code 64b66b --width 64"},
+	Flags:    scramblerFlags,
+	Resolve:  func(r *device.Request) (device.Params, error) { return resolveScrambler(r, true) },
+}
+
+// Scrambler describes a scrambler or, with Undo, a descrambler.
+type Scrambler struct {
+	Line
+	Undo bool
+}
+
+// Scrambles returns the sequence, and whether the core takes it off the line.
+func (p Scrambler) Scrambles() (s code.Sequence, undo bool) { return p.Sequence, p.Undo }
+
+func resolveScrambler(r *device.Request, undo bool) (device.Params, error) {
+	s, err := readBase(r)
+	if err != nil {
+		return nil, err
+	}
+	usual := additive
+	if s.SelfSync {
+		usual = selfSync
+	}
+	s.SelfSync = modeFlag.Settle(r, usual) == selfSync
+	line, err := settle(r, s)
+	return Scrambler{line, undo}, err
+}
+
+// Interface implements core.Params.
+func (p Scrambler) Interface() core.Interface {
+	input, output := "the data", "the scrambled data"
+	if p.Undo {
+		input, output = output, input
+	}
+	return core.Interface{
+		Ports:   slices.Concat(port.In(p.Width, input), port.Out(p.Width, output)),
+		Frame:   core.Frame{In: port.Beats(p.Width), Out: port.Beats(p.Width)},
+		Rate:    core.Rate{Clocks: 1},
+		Latency: core.Latency{Clocks: 1, Span: "from a beat in to that beat out, at a beat every clock."},
+	}
+}
+
+// Build implements device.Params.
+func (p Scrambler) Build(c *parts.Circuit) {
+	kind, job := "Additive", "scrambler"
+	if p.SelfSync {
+		kind = "Self-synchronizing"
+	}
+	if p.Undo {
+		job = "descrambler"
+	}
+	p.describe(c, kind+" "+job+".")
+
+	b := c.Section("Handshake", "Takes a beat whenever the output register is free.")
+	valid := b.Flag("valid")
+	ready := b.Drive(c.In.Ready, valid.Not().Or(c.Out.Ready))
+	b.Drive(c.Out.Valid, valid.When(ready, c.In.Valid))
+	take := b.Wire("take", c.In.Valid.And(ready))
+	switch {
+	case !p.SelfSync:
+		p.add(c, take)
+	case p.Undo:
+		p.feedForward(c, take)
+	default:
+		p.feedBack(c, take)
+	}
+}
+
+func (p Scrambler) add(c *parts.Circuit, take rtl.Expr) {
+	b := c.Section("Scrambler", "Adds the sequence to the data. The sequence moves on only with the data.")
+	history := p.history(b, p.degree())
+	key := p.next(c, b, "key", history, rtl.Expr{})
+	history.When(take, history.ShiftIn(key))
+	result := c.In.Data.Xor(p.order(b.Wire("key_beat", key)))
+	b.Drive(c.Out.Data, b.Sample("result", take, result))
+}
+
+func (p Scrambler) feedForward(c *parts.Circuit, take rtl.Expr) {
+	b := c.Section("Descrambler", "Adds to each scrambled bit the earlier ones that the polynomial taps.")
+	history := p.history(b, p.degree())
+	line := b.Wire("line", p.order(c.In.Data))
+	history.When(take, history.ShiftIn(line))
+	taps := gf2.Matrix{Rows: make([]gf2.Poly, p.Width), Columns: p.Width + p.degree()}
+	for i := range taps.Rows {
+		taps.Rows[i] = p.Poly.Shift(i)
+	}
+	data := c.Affine(b, "data", taps, rtl.Cat(history, line), taps.Apply(p.inversion(taps.Columns)))
+	b.Drive(c.Out.Data, p.order(b.Sample("result", take, data)))
+}
+
+func (p Scrambler) feedBack(c *parts.Circuit, take rtl.Expr) {
+	b := c.Section("Scrambler", "Adds to each data bit the earlier scrambled bits that the polynomial taps. "+
+		"The newest of those are the output.")
+	history := p.history(b, max(p.degree(), p.Width))
+	data := b.Wire("data", p.order(c.In.Data))
+	history.When(take, history.ShiftIn(p.next(c, b, "scrambled", history, data)))
+	b.Drive(c.Out.Data, p.order(history.Bottom(p.Width)))
+}
