@@ -3,7 +3,8 @@ package gen
 import (
 	"fmt"
 
-	"hdlgen/gen/rtl"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/pass"
 	"hdlgen/templates"
 )
 
@@ -13,7 +14,7 @@ type Design struct {
 	Verilog []byte
 	Latency int // in clocks, as the header defines it; 0 for a device with no input
 
-	module *rtl.Module
+	circuit *parts.Circuit
 }
 
 // Generate builds the design. The same design gives the same bytes, however it is spelled.
@@ -23,16 +24,20 @@ func Generate(s Spec) (*Design, error) {
 		return nil, err
 	}
 	c := r.Build()
-	if err := c.Finish(); err != nil {
+	printer := templates.Verilog()
+	lowered, err := pass.Lower(c.Module, c.Interface, printer)
+	if err != nil {
 		return nil, fmt.Errorf("this is a fault in hdlgen, not in the command; please report it with %q: %w",
 			r.Command, err)
 	}
-	verilog, err := templates.Module(c.Module, c.Datasheet(r.Command))
+	verilog, err := printer.Module(lowered, c.Datasheet(r.Command))
 	if err != nil {
 		return nil, err
 	}
-	return &Design{Plan: planOf(r), Verilog: verilog, Latency: c.Interface.Latency.Clocks, module: c.Module}, nil
+	return &Design{Plan: planOf(r), Verilog: verilog, Latency: c.Interface.Latency.Clocks, circuit: c}, nil
 }
 
 // Diagram returns the design's sections and the signals between them, in Graphviz's DOT language.
-func (d *Design) Diagram() ([]byte, error) { return templates.Diagram(d.module, d.Command) }
+func (d *Design) Diagram() ([]byte, error) {
+	return templates.Dot(pass.Graph(d.circuit.Module, d.circuit.Interface), d.Command)
+}

@@ -7,28 +7,39 @@ import (
 	"slices"
 )
 
-// Finish checks the module for width mismatches, signals with no driver or two, and combinational
-// loops. It then removes what no output depends on, and gathers the bits that nothing reads in a wire
-// named unused_bits.
-func (m *Module) Finish() error {
-	for _, b := range m.Blocks {
-		for _, s := range b.Signals {
-			if err := s.check(); err != nil {
-				m.fail(s.Name, err.Error())
-			}
+// Check reports width mismatches, names that are used twice, signals with no driver or two, and
+// combinational loops.
+func (m *Module) Check() error {
+	errs := slices.Clone(m.errs)
+	for _, s := range m.signals() {
+		if err := s.check(); err != nil {
+			errs = append(errs, fmt.Errorf("%s: %w", s.Name, err))
 		}
 	}
-	live := m.live()
-	m.findLoops()
-	if len(m.errs) > 0 {
-		return errors.Join(m.errs...)
+	for _, s := range m.live() {
+		if s.Kind == Wire && s.Block == nil {
+			errs = append(errs, fmt.Errorf("%s: it has no driver", s.Name))
+		}
 	}
-	for _, b := range m.Blocks {
-		b.Signals = slices.DeleteFunc(b.Signals, func(s *Signal) bool { return live[s] == nil })
+	return errors.Join(slices.Concat(errs, m.clashes(), m.loops())...)
+}
+
+// clashes finds the names that are used twice, or are kept for the clock and the reset.
+func (m *Module) clashes() (errs []error) {
+	taken := map[string]bool{"clk": true, "rst": true, "rst_n": true}
+	claim := func(name string) {
+		if taken[name] {
+			errs = append(errs, fmt.Errorf("%s: the name is used twice", name))
+		}
+		taken[name] = true
 	}
-	m.gatherUnused(live)
-	m.Blocks = slices.DeleteFunc(m.Blocks, func(b *Section) bool { return len(b.Signals) == 0 })
-	return nil
+	for _, s := range m.signals() {
+		claim(s.Name)
+		if s.Storage != nil {
+			claim(s.Storage.Name)
+		}
+	}
+	return errs
 }
 
 func (s *Signal) check() error {
@@ -49,7 +60,8 @@ func (s *Signal) check() error {
 			return errors.New("it has no driver")
 		}
 		if s.Initial.Width > 0 {
-			if need(s.Initial, s.Width); s.Initial.Op != OpConst {
+			need(s.Initial, s.Width)
+			if s.Initial.Op != OpConst {
 				errs = append(errs, errors.New("its value after reset is not a constant"))
 			}
 		}
@@ -74,73 +86,26 @@ func (s *Signal) check() error {
 	return errors.Join(errs...)
 }
 
-// live returns, for each port and each signal that an output depends on, which bits are read.
-func (m *Module) live() map[*Signal][]bool {
-	read := map[*Signal][]bool{}
-	pending := slices.Clone(m.Ports)
-	for _, s := range m.Ports {
-		read[s] = slices.Repeat([]bool{s.Output}, max(0, s.Width))
-	}
-	for len(pending) > 0 {
-		s := pending[0]
-		pending = pending[1:]
-		if s.Kind == Wire && s.Block == nil {
-			m.fail(s.Name, "it has no driver")
-		}
-		for _, e := range s.inputs() {
-			e.visit(func(part Expr) {
-				if read[part.Signal] == nil {
-					read[part.Signal] = make([]bool, max(1, part.Signal.Width))
-					pending = append(pending, part.Signal)
-				}
-				for i := range part.Width {
-					read[part.Signal][part.Low+i] = true
-				}
-			})
-		}
-	}
-	return read
-}
-
-// findLoops works on whole signals, so a wire may not depend on its own other bits either.
-func (m *Module) findLoops() {
-	done := map[*Signal]bool{} // false while the signal is on the path being followed
+// loops works on whole signals, so a wire may not depend on its own other bits either.
+func (m *Module) loops() (errs []error) {
+	onPath, done := map[*Signal]bool{}, map[*Signal]bool{}
 	var follow func(s *Signal)
 	follow = func(s *Signal) {
-		if finished, seen := done[s]; seen || s.Kind != Wire && s.Kind != Table {
-			if seen && !finished {
-				m.fail(s.Name, "it is in a combinational loop")
-			}
+		switch {
+		case done[s] || s.Kind != Wire && s.Kind != Table:
+			return
+		case onPath[s]:
+			errs = append(errs, fmt.Errorf("%s: it is in a combinational loop", s.Name))
 			return
 		}
-		done[s] = false
+		onPath[s] = true
 		for _, next := range s.Reads() {
 			follow(next)
 		}
 		done[s] = true
 	}
-	for _, b := range m.Blocks {
-		for _, s := range b.Signals {
-			follow(s)
-		}
+	for _, s := range m.signals() {
+		follow(s)
 	}
-}
-
-func (m *Module) gatherUnused(read map[*Signal][]bool) {
-	signals := slices.DeleteFunc(slices.Clone(m.Ports), func(s *Signal) bool { return s.Output })
-	for _, b := range m.Blocks {
-		signals = append(signals, b.Signals...)
-	}
-	var unused []Expr
-	for _, s := range signals {
-		for i, isRead := range read[s] {
-			if !isRead {
-				unused = append(unused, Expr{Op: OpSignal, Width: 1, Signal: s, Low: i})
-			}
-		}
-	}
-	if len(unused) > 0 {
-		all := Vector(unused)
-		m.Section("Unused bits", "No output depends on these.").Drive(m.Forward("unused_bits", all.Width), all)
-	}
+	return errs
 }

@@ -2,7 +2,7 @@
 // width-checked expressions and grouped in named sections.
 //
 // A mistake, such as a width mismatch, does not stop a circuit from being described. It travels with
-// the expression, and Module.Finish reports it with the name of the signal that it reached.
+// the expression, and Module.Check reports it with the name of the signal that it reached.
 package rtl
 
 import (

@@ -35,8 +35,7 @@ type Module struct {
 	Ports  []*Signal  // without the clock and reset
 	Blocks []*Section // the sections; the field keeps its released name
 
-	names map[string]bool
-	errs  []error
+	errs []error
 }
 
 // Section is a part of a module with one job.
@@ -79,7 +78,7 @@ type Storage struct {
 
 // New returns an empty module.
 func New(name string, reset Reset) *Module {
-	return &Module{Name: name, Reset: reset, names: map[string]bool{"clk": true, "rst": true, "rst_n": true}}
+	return &Module{Name: name, Reset: reset}
 }
 
 // Section adds a section, with a sentence on what it does.
@@ -89,27 +88,25 @@ func (m *Module) Section(title, about string) *Section {
 	return b
 }
 
-// Fail records an error for Finish to report.
+// Fail records an error for Check to report.
 func (b *Section) Fail(err error) { b.module.errs = append(b.module.errs, err) }
 
 func (m *Module) fail(name, why string) { m.errs = append(m.errs, fmt.Errorf("%s: %s", name, why)) }
 
-func (m *Module) claim(name string) string {
-	if name == m.Name { // some tools refuse a signal that is named like its module
-		name += "_net"
+// signals returns the inputs, and then what each section drives.
+func (m *Module) signals() []*Signal {
+	signals := slices.DeleteFunc(slices.Clone(m.Ports), func(s *Signal) bool { return s.Output })
+	for _, section := range m.Blocks {
+		signals = append(signals, section.Signals...)
 	}
-	if m.names[name] {
-		m.fail(name, "the name is used twice")
-	}
-	m.names[name] = true
-	return name
+	return signals
 }
 
 func (m *Module) signal(name string, width int, kind Kind) Expr {
 	if width < 1 {
 		m.fail(name, "it has no bits")
 	}
-	return Expr{Op: OpSignal, Width: width, Signal: &Signal{Name: m.claim(name), Width: width, Kind: kind, module: m}}
+	return Expr{Op: OpSignal, Width: width, Signal: &Signal{Name: name, Width: width, Kind: kind, module: m}}
 }
 
 func (m *Module) port(name string, width int, kind Kind, about string) Expr {
@@ -193,7 +190,6 @@ func (b *Section) Lookup(name string, width int, key Expr, rows []Update) Expr {
 // Memory adds a memory, and returns its read register.
 func (b *Section) Memory(s Storage) Expr {
 	e := b.own(b.module.signal(s.Name+"_q", s.Data.Width, Memory))
-	s.Name = b.module.claim(s.Name)
 	e.Signal.Storage = &s
 	return e
 }
@@ -229,50 +225,4 @@ func (e Expr) describe(change func(*Signal)) Expr {
 		change(s)
 	}
 	return e
-}
-
-// inputs returns every expression that s depends on.
-func (s *Signal) inputs() []Expr {
-	all := []Expr{s.Value, s.Initial}
-	for _, u := range s.Updates {
-		all = append(all, u.When, u.Value)
-	}
-	if m := s.Storage; m != nil {
-		all = append(all, m.Write, m.WriteAt, m.Data, m.Read, m.ReadAt)
-	}
-	return all
-}
-
-// Reads returns the signals that s depends on, once each.
-func (s *Signal) Reads() []*Signal {
-	var list []*Signal
-	seen := map[*Signal]bool{}
-	for _, e := range s.inputs() {
-		e.visit(func(part Expr) {
-			if !seen[part.Signal] {
-				seen[part.Signal] = true
-				list = append(list, part.Signal)
-			}
-		})
-	}
-	return list
-}
-
-// Steers reports whether s reads the bit r only to decide when or which value it takes, and not as data.
-func (s *Signal) Steers(r *Signal) bool {
-	var carries func(e Expr) bool
-	carries = func(e Expr) bool {
-		switch e.Op {
-		case OpSignal:
-			return e.Signal == r
-		case OpMux:
-			return carries(e.Args[1]) || carries(e.Args[2])
-		case OpAnd, OpRepeat:
-			return false
-		default:
-			return slices.ContainsFunc(e.Args, carries)
-		}
-	}
-	return !carries(s.Value) && !slices.ContainsFunc(s.Updates, func(u Update) bool { return carries(u.Value) }) &&
-		(s.Storage == nil || !carries(s.Storage.Data))
 }

@@ -105,7 +105,7 @@ func (d *builder) describe() {
 	d.State("Model", fmt.Sprintf("width=%d poly=%s init=%s refin=%t refout=%t xorout=%s", d.r,
 		d.Poly.Low(d.r).Hex(d.r), d.Init.Hex(d.r), d.RefIn, d.RefOut, d.XorOut.Hex(d.r)))
 	d.State("Check", fmt.Sprintf("%s for the text 123456789. The residue is %s: out_match is high at out_crc = %s.",
-		d.Check().Hex(d.r), d.Residue().Hex(d.r), d.Residue().Add(d.XorOut).Hex(d.r)))
+		d.CRC.Check().Hex(d.r), d.Residue().Hex(d.r), d.Residue().Add(d.XorOut).Hex(d.r)))
 	first := d.lane(d.Width - 1)
 	order := fmt.Sprintf("in_data[%d] enters first and in_data[%d] last.", first, d.lane(0))
 	switch {

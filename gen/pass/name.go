@@ -1,0 +1,87 @@
+package pass
+
+import (
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+	"hdlgen/internal/tree"
+)
+
+// name gives every signal a net, with a name that the language allows, and begins the tree with the ports.
+func name(u *unit) error {
+	m := u.module
+	signals := allSignals(m)
+	n := namer{module: m.Name, reserves: u.reserves, taken: map[string]bool{}}
+	for _, s := range signals {
+		n.taken[s.Name] = true
+		if s.Storage != nil {
+			n.taken[s.Storage.Name] = true
+		}
+	}
+	u.nets, u.memories = map[*rtl.Signal]*tree.Net{}, map[*rtl.Signal]string{}
+	for _, s := range signals {
+		procedural := s.Kind != rtl.Wire && s.Kind != rtl.Input
+		u.nets[s] = &tree.Net{Name: n.legal(s.Name), Width: s.Width, Procedural: procedural}
+		if s.Storage != nil {
+			u.memories[s] = n.legal(s.Storage.Name)
+		}
+	}
+	u.tree = &tree.Module{Name: m.Name}
+	u.addClocking()
+	for _, s := range m.Ports {
+		u.tree.Ports = append(u.tree.Ports, tree.Port{Net: u.nets[s], Output: s.Output, About: s.About})
+	}
+	return nil
+}
+
+// allSignals returns the inputs, and then what each section drives.
+func allSignals(m *rtl.Module) []*rtl.Signal {
+	var signals []*rtl.Signal
+	for _, s := range m.Ports {
+		if !s.Output {
+			signals = append(signals, s)
+		}
+	}
+	for _, section := range m.Blocks {
+		signals = append(signals, section.Signals...)
+	}
+	return signals
+}
+
+type namer struct {
+	module   string
+	reserves func(name string) bool
+	taken    map[string]bool
+}
+
+// legal returns a name as it is, unless the language reserves it, or it is the module's, which some
+// tools refuse.
+func (n namer) legal(name string) string {
+	if name != n.module && !n.reserves(name) {
+		return name
+	}
+	name += "_net"
+	for n.taken[name] || name == n.module {
+		name += "_net"
+	}
+	n.taken[name] = true
+	return name
+}
+
+// addClocking adds the interface's clock and reset, or the usual ones to a module that has no interface.
+func (u *unit) addClocking() {
+	kind := core.ResetKind{Async: u.module.Reset != rtl.Sync, ActiveLow: u.module.Reset == rtl.AsyncLow}
+	ports := u.face.All(core.Neither, core.Clock, core.Reset)
+	if len(u.face.Ports) == 0 {
+		ports = port.Clocking(kind)
+	}
+	for _, p := range ports {
+		net := &tree.Net{Name: p.Name, Width: p.Width}
+		u.tree.Ports = append(u.tree.Ports, tree.Port{Net: net, About: p.About})
+		if p.Role == core.Clock {
+			u.tree.Clock = net
+		} else {
+			u.tree.Reset = tree.Reset{Net: net, Async: kind.Async, ActiveLow: kind.ActiveLow}
+		}
+	}
+}

@@ -1,0 +1,192 @@
+package pass
+
+import (
+	"slices"
+
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/tree"
+)
+
+// schedule turns each section into statements. It keeps the order in which the signals were described,
+// joins registers that change under the same conditions into one process, and holds each process back
+// until the signals that it reads from its own section are declared.
+func schedule(u *unit) error {
+	declared := map[*rtl.Signal]bool{}
+	for _, p := range u.module.Ports {
+		declared[p] = true
+	}
+	for _, section := range u.module.Blocks {
+		s := &scheduler{unit: u, section: section, declared: declared}
+		u.tree.Sections = append(u.tree.Sections, s.run())
+	}
+	return nil
+}
+
+// scheduler works through one section.
+type scheduler struct {
+	*unit
+	section    *rtl.Section
+	declared   map[*rtl.Signal]bool
+	statements []tree.Statement
+	waiting    []*waiting
+}
+
+// waiting is a process that is held back.
+type waiting struct {
+	process tree.Process
+	reads   []*rtl.Signal // that are not known to be declared
+}
+
+func (s *scheduler) run() tree.Section {
+	signals := delaysInOrder(s.section.Signals)
+	for i, signal := range signals {
+		isRegister := signal.Kind == rtl.Register
+		turns := i > 0 && (signals[i-1].Kind == rtl.Register) != isRegister
+		if turns || signal.Output {
+			s.release()
+		}
+		if !isRegister {
+			s.addLogic(signal)
+			continue
+		}
+		if turns && len(s.waiting) == 0 {
+			s.endParagraph()
+		}
+		s.declare(signal)
+		s.hold(signal)
+	}
+	s.release()
+	if s.endsWithBreak() {
+		s.statements = s.statements[:len(s.statements)-1]
+	}
+	return tree.Section{Title: s.section.Title, About: s.section.About, Statements: s.statements}
+}
+
+func (s *scheduler) add(statement tree.Statement) { s.statements = append(s.statements, statement) }
+
+func (s *scheduler) endsWithBreak() bool {
+	if len(s.statements) == 0 {
+		return false
+	}
+	_, isBreak := s.statements[len(s.statements)-1].(tree.Break)
+	return isBreak
+}
+
+func (s *scheduler) endParagraph() {
+	if !s.endsWithBreak() {
+		s.add(tree.Break{})
+	}
+}
+
+func (s *scheduler) declare(signal *rtl.Signal) {
+	if !s.declared[signal] {
+		s.declared[signal] = true
+		s.add(tree.Declare{Net: s.nets[signal]})
+	}
+}
+
+// hoist declares a signal at the top of the module, if no statement has declared it yet.
+func (s *scheduler) hoist(signal *rtl.Signal) {
+	if !s.declared[signal] {
+		s.declared[signal] = true
+		s.tree.Ahead = append(s.tree.Ahead, s.nets[signal])
+	}
+}
+
+// addLogic adds a wire, a table or a memory.
+func (s *scheduler) addLogic(signal *rtl.Signal) {
+	for _, read := range signal.Reads() {
+		s.hoist(read)
+	}
+	net := s.nets[signal]
+	if signal.Kind == rtl.Wire {
+		s.add(tree.Assign{Net: net, Value: s.expr(signal.Value), Declares: !s.declared[signal]})
+		s.declared[signal] = true
+		return
+	}
+	s.declare(signal)
+	if signal.Kind == rtl.Table {
+		s.add(s.table(signal))
+	} else {
+		s.add(s.memory(signal))
+	}
+	s.endParagraph()
+}
+
+func (u *unit) table(signal *rtl.Signal) tree.Table {
+	t := tree.Table{Net: u.nets[signal], Key: u.expr(signal.Value)}
+	for _, row := range signal.Updates {
+		t.Rows = append(t.Rows, tree.Row{Key: u.expr(row.When), Value: u.expr(row.Value)})
+	}
+	return t
+}
+
+func (u *unit) memory(signal *rtl.Signal) tree.Memory {
+	m := signal.Storage
+	return tree.Memory{
+		Name: u.memories[signal], Depth: m.Depth, Output: u.nets[signal],
+		Write: u.expr(m.Write), WriteAt: u.expr(m.WriteAt), Data: u.expr(m.Data),
+		Read: u.expr(m.Read), ReadAt: u.expr(m.ReadAt),
+	}
+}
+
+// process returns the process of one register.
+func (u *unit) process(register *rtl.Signal) tree.Process {
+	set := func(value rtl.Expr) []tree.Set { return []tree.Set{{Net: u.nets[register], Value: u.expr(value)}} }
+	var p tree.Process
+	if register.Initial.Width > 0 {
+		p.Reset = set(register.Initial)
+	}
+	for _, update := range register.Updates {
+		arm := tree.Arm{Sets: set(update.Value)}
+		if update.When.Op != rtl.OpConst {
+			arm.When = new(u.expr(update.When))
+		}
+		p.Arms = append(p.Arms, arm)
+	}
+	return p
+}
+
+// hold adds a register to the waiting process that has its conditions, or to a new one.
+func (s *scheduler) hold(register *rtl.Signal) {
+	own := s.process(register)
+	at := slices.IndexFunc(s.waiting, func(w *waiting) bool { return sameConditions(w.process, own) })
+	if at < 0 {
+		s.waiting = append(s.waiting, &waiting{own, register.Reads()})
+		return
+	}
+	w := s.waiting[at]
+	w.reads = append(w.reads, register.Reads()...)
+	w.process.Reset = append(w.process.Reset, own.Reset...)
+	for i, arm := range own.Arms {
+		w.process.Arms[i].Sets = append(w.process.Arms[i].Sets, arm.Sets...)
+	}
+}
+
+func sameConditions(a, b tree.Process) bool {
+	return (a.Reset == nil) == (b.Reset == nil) && slices.EqualFunc(a.Arms, b.Arms, func(x, y tree.Arm) bool {
+		if x.When == nil || y.When == nil {
+			return x.When == y.When
+		}
+		return x.When.Same(*y.When)
+	})
+}
+
+// release adds the waiting processes that read nothing which this section has yet to declare.
+func (s *scheduler) release() {
+	var still []*waiting
+	for _, w := range s.waiting {
+		for len(w.reads) > 0 && (w.reads[0].Block != s.section || s.declared[w.reads[0]]) {
+			s.hoist(w.reads[0])
+			w.reads = w.reads[1:]
+		}
+		if len(w.reads) > 0 {
+			still = append(still, w)
+			continue
+		}
+		s.endParagraph()
+		s.add(w.process)
+		s.endParagraph()
+	}
+	s.waiting = still
+}

@@ -1,0 +1,110 @@
+// Package tree is a module as it is to be printed: named, ordered and grouped, in no particular
+// language. The passes make it from the structural model, and a printer only formats it.
+package tree
+
+import "hdlgen/internal/sheet"
+
+// Printer prints trees in one language.
+type Printer interface {
+	// Reserves reports whether the language keeps a name for itself.
+	Reserves(name string) bool
+	// Module prints a module under its datasheet.
+	Module(m *Module, s sheet.Sheet) ([]byte, error)
+}
+
+// Module is a whole design. Every net is declared before the first statement that names it.
+type Module struct {
+	Name     string
+	Ports    []Port
+	Clock    *Net
+	Reset    Reset
+	Ahead    []*Net // are read before the section that drives them, and so declared before all sections
+	Sections []Section
+}
+
+// Net is a named value.
+type Net struct {
+	Name       string
+	Width      int
+	Procedural bool // a Process, Table or Memory sets it, and not an Assign
+}
+
+// Port is a net that the module shows.
+type Port struct {
+	*Net
+	Output bool
+	About  string
+}
+
+// Reset is the reset's port, and how it acts.
+type Reset struct {
+	*Net
+	Async, ActiveLow bool
+}
+
+// Section is a part of a module with one job.
+type Section struct {
+	Title, About string
+	Statements   []Statement
+}
+
+// Statement is a Declare, Assign, Process, Table, Memory or Break.
+type Statement interface{ statement() }
+
+// Declare declares a net that a later statement drives.
+type Declare struct{ *Net }
+
+// Assign drives a net with an expression at all times.
+type Assign struct {
+	*Net
+	Value    Expr
+	Declares bool // the net has not been declared before
+}
+
+// Process updates, at the clock's edge, registers that change under the same conditions.
+type Process struct {
+	Reset []Set // none if the registers are not reset
+	Arms  []Arm // the first whose condition holds is taken
+}
+
+// Arm is a branch of a Process. It sets each of the registers.
+type Arm struct {
+	When *Expr // nil for the last, if that has no condition
+	Sets []Set
+}
+
+// Set gives a register its next value.
+type Set struct {
+	*Net
+	Value Expr
+}
+
+// Table drives a net with the value of the row whose key matches, and else with zeros.
+type Table struct {
+	*Net
+	Key  Expr
+	Rows []Row
+}
+
+// Row is a row of a Table. Its key is a constant.
+type Row struct{ Key, Value Expr }
+
+// Memory declares a memory, with a write port and a read port that loads the register Output.
+// Reading an address in the clock that writes it gives an unknown value.
+type Memory struct {
+	Name                 string
+	Depth                int
+	Output               *Net
+	Write, WriteAt, Data Expr
+	Read, ReadAt         Expr
+}
+
+// Break ends a paragraph.
+type Break struct{}
+
+func (Declare) statement() {}
+func (Assign) statement()  {}
+func (Process) statement() {}
+func (Table) statement()   {}
+func (Memory) statement()  {}
+func (Break) statement()   {}
