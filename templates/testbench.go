@@ -1,22 +1,22 @@
 package templates
 
 import (
-	"bytes"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"hdlgen/internal/arith"
+	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
 )
 
 // Testbench prints a testbench. tables holds the files that it reads, which it has only if b is External.
 func Testbench(b *stimulus.Bench) (text []byte, tables map[string][]byte, err error) {
-	v := &benchView{Bench: b, ResetPort: "rst", Widest: 4}
-	if b.ResetLow {
-		v.ResetPort = "rst_n"
+	if err := b.Check(); err != nil {
+		return nil, nil, err
 	}
+	v := &benchView{Bench: b, portNames: namesOf(b.Interface), Widest: 4}
 	for _, p := range slices.Concat(b.Inputs, b.Outputs) {
 		v.Widest = max(v.Widest, p.Width)
 	}
@@ -33,61 +33,30 @@ func Testbench(b *stimulus.Bench) (text []byte, tables map[string][]byte, err er
 	return text, tables, err
 }
 
+// portNames are the ports that every testbench handles alike.
+type portNames struct {
+	Clock, Reset       string
+	InValid, InReady   string
+	OutValid, OutReady string
+}
+
+func namesOf(face core.Interface) portNames {
+	name := func(side core.Side, role core.Role) string { return face.Port(side, role).Name }
+	return portNames{
+		Clock: name(core.Neither, core.Clock), Reset: name(core.Neither, core.Reset),
+		InValid: name(core.In, core.Valid), InReady: name(core.In, core.Ready),
+		OutValid: name(core.Out, core.Valid), OutReady: name(core.Out, core.Ready),
+	}
+}
+
 type benchView struct {
 	*stimulus.Bench
-	ResetPort    string
+	portNames
 	Widest       int
 	Cases, Steps dataTable
 	Sent, Wanted []stimulus.Field // the fields that a case has a value for
 	SentBits     int
 	WantedBits   int // with the loose flag
-}
-
-// dataTable is rows of numbers, each of the width of its column.
-type dataTable struct {
-	Names  []string
-	widths []int
-	rows   [][]*big.Int
-}
-
-func (t *dataTable) column(name string, width int) {
-	t.Names, t.widths = append(t.Names, name), append(t.widths, width)
-}
-
-// Bits returns the width of a row.
-func (t dataTable) Bits() (bits int) {
-	for _, w := range t.widths {
-		bits += w
-	}
-	return bits
-}
-
-// Len returns the number of rows.
-func (t dataTable) Len() int { return len(t.rows) }
-
-// Assignments returns a statement for each row.
-func (t dataTable) Assignments(array string) string {
-	var out strings.Builder
-	for i, row := range t.rows {
-		parts := make([]string, len(row))
-		for j, v := range row {
-			parts[j] = literal(t.widths[j], v)
-		}
-		out.WriteString(code(4, fmt.Sprintf("%s[%d] = {%s};", array, i, strings.Join(parts, ","+soft))) + "\n")
-	}
-	return out.String()
-}
-
-func (t dataTable) hex() []byte {
-	var out bytes.Buffer
-	for _, row := range t.rows {
-		packed := new(big.Int)
-		for j, v := range row {
-			packed.Lsh(packed, uint(t.widths[j])).Or(packed, v)
-		}
-		fmt.Fprintf(&out, "%x\n", packed)
-	}
-	return out.Bytes()
 }
 
 func flag(v bool) *big.Int {
@@ -99,7 +68,7 @@ func flag(v bool) *big.Int {
 
 func (v *benchView) addCases(s *stimulus.Stream) {
 	v.Sent, v.WantedBits = s.In, 1
-	v.Wanted = slices.DeleteFunc(slices.Clone(s.Out), func(f stimulus.Field) bool { return f.Role == stimulus.Marker })
+	v.Wanted = s.Valued()
 	for _, f := range v.Sent {
 		v.SentBits += f.Bits
 	}
@@ -136,12 +105,6 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 	}
 }
 
-// IsData reports whether a field carries a part of the block in every beat.
-func (*benchView) IsData(f stimulus.Field) bool { return f.Role == stimulus.Data }
-
-// IsMarker reports whether a field is high in just one beat.
-func (*benchView) IsMarker(f stimulus.Field) bool { return f.Role == stimulus.Marker }
-
 // Junk returns an expression with at least width random bits.
 func (*benchView) Junk(width int) string {
 	if width <= 32 {
@@ -152,8 +115,8 @@ func (*benchView) Junk(width int) string {
 
 // Connections returns the instance's port list.
 func (v *benchView) Connections() string {
-	list := []string{".clk(clk)", fmt.Sprintf(".%s(%[1]s)", v.ResetPort)}
-	for _, p := range slices.Concat(v.Inputs, v.Outputs) {
+	var list []string
+	for _, p := range slices.Concat(v.Interface.All(core.Neither, core.Clock, core.Reset), v.Inputs, v.Outputs) {
 		list = append(list, fmt.Sprintf(".%s(%[1]s)", p.Name))
 	}
 	return strings.Join(list, ","+soft)

@@ -1,86 +1,136 @@
 package verify
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
+	"hdlgen/gen/code"
 	"hdlgen/internal/arith"
+	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
 
-// open starts the stream of a block device.
-func (m *maker) open(c contract) {
-	inWidth, outWidth := c.widths(m.Spec.Width)
-	s := &stimulus.Stream{InBeats: arith.CeilDiv(c.inBits, inWidth), OutBeats: max(1, arith.CeilDiv(c.outBits, outWidth)), Gapless: !c.gaps}
-	s.In = []stimulus.Field{dataField("in_data", inWidth, s.InBeats)}
-	if c.erasures {
-		s.In = append(s.In, dataField("in_erased", inWidth, s.InBeats))
-	}
-	if c.pin != "" {
-		pin := status(c.pin, 1)
-		if pin.Beat = s.InBeats - 1; c.pinFirst {
-			pin.Beat = 0
-		}
-		s.In = append(s.In, pin)
-	}
-	if c.outBits > 0 {
-		s.Out = []stimulus.Field{loose(dataField("out_data", outWidth, s.OutBeats)), {Port: bit("out_last"), Role: stimulus.Marker, Beat: s.OutBeats - 1}}
-	}
-	for _, f := range c.status {
-		if f.Beat < 0 {
-			f.Beat = s.OutBeats - 1
-		}
-		s.Out = append(s.Out, f)
-	}
-	m.stream(s)
+// input is a block for a block device.
+type input struct {
+	word, erased model.Bits
+	setting      bool // for a core that has a Setting
 }
 
-// add appends the case of an input, with junk in its padding.
-func (m *maker) add(c contract, in input) {
-	inWidth, outWidth := c.widths(m.Spec.Width)
-	a, fill := c.answer(in), zeros
-	if m.Block != nil && m.Block.Erased {
-		fill = ones
+// answer is what a block device must give for an input.
+type answer struct {
+	data   model.Bits
+	status []*big.Int // a value for each Status of the interface, in their order
+	failed bool       // only the statuses that are not Void are defined
+}
+
+// blockReference is the reference of a device that answers each block by itself. The ports, the beats
+// and the timing come from the core's interface.
+type blockReference struct {
+	inBits, outBits int
+	padOnes         bool
+	gates           int  // a rough size, which sets how long the core is tested
+	usualSetting    bool // for a user's data
+
+	answer func(input) answer
+	inputs func(m *maker, count int) []input // about count, or all that matter; sets m.coverage
+}
+
+// decoding starts the reference of a device that takes words and gives messages.
+func decoding(b code.Block, face core.Interface) blockReference {
+	return blockReference{inBits: b.N, outBits: b.K, padOnes: b.Erased, gates: dividerGates(b, face)}
+}
+
+// lanes returns the bits of a word that are handled in a clock.
+func lanes(b code.Block, face core.Interface) int {
+	return min(b.N, max(face.In.Width(), face.Out.Width()))
+}
+
+func dividerGates(b code.Block, face core.Interface) int { return b.Checks() * (2 + lanes(b, face)) }
+
+// tableGates estimates the work per clock of a table of message errors, which changes once a word.
+func tableGates(b code.Block, t int, face core.Interface) int {
+	return int(patternCount(b.K, t).Int64()) * b.Checks() * lanes(b, face) / b.N
+}
+
+// open starts the stream with a case for each input.
+func (r blockReference) open(m *maker, inputs []input) error {
+	face := m.Interface
+	if face.In.Bits() != r.inBits || face.Out.Bits() != r.outBits {
+		return fmt.Errorf("the interface has blocks of %d and %d bits, and the reference model of %d and %d",
+			face.In.Bits(), face.Out.Bits(), r.inBits, r.outBits)
+	}
+	m.stream()
+	for _, in := range inputs {
+		m.Stream.Cases = append(m.Stream.Cases, r.caseOf(m, in))
+	}
+	return nil
+}
+
+// caseOf returns the case of an input, with junk in its padding.
+func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
+	face, a := m.Interface, r.answer(in)
+	c := stimulus.Case{Out: a.status, Loose: a.failed}
+	for _, f := range m.Stream.In {
+		switch f.Role {
+		case core.Data:
+			c.In = append(c.In, pad(in.word, f.Width, m.random).Int())
+		case core.Erased:
+			c.In = append(c.In, pad(in.erased, f.Width, m.random).Int())
+		default:
+			c.In = append(c.In, truth(in.setting))
+		}
+	}
+	if r.outBits == 0 {
+		return c
 	}
 	if a.failed {
-		a.data = zeros(c.outBits)
+		a.data = zeros(r.outBits)
 	}
-	one := stimulus.Case{In: []*big.Int{pad(in.word, inWidth, m.random).Int()}, Out: a.status, Loose: a.failed}
-	if c.erasures {
-		one.In = append(one.In, pad(in.erased, inWidth, m.random).Int())
+	padding := zeros
+	if r.padOnes {
+		padding = ones
 	}
-	if c.pin != "" {
-		one.In = append(one.In, truth(in.pin))
-	}
-	if c.outBits > 0 {
-		one.Out = slices.Insert(one.Out, 0, pad(a.data, outWidth, fill).Int())
-	}
-	m.Stream.Cases = append(m.Stream.Cases, one)
+	c.Out = slices.Insert(c.Out, 0, pad(a.data, face.Out.Width(), padding).Int())
+	return c
 }
 
-func testBlocks(m *maker) {
+func (r blockReference) test(m *maker) error {
 	const fewest, mostBits = 12, 1 << 22
-	c := contractOf(m.Plan)
-	m.open(c)
-	s := m.Stream
-	beats := max(s.InBeats, s.OutBeats)
-	budget := m.clocks(c.gates)
-	for _, in := range c.inputs(m, max(fewest, min(budget/beats, m.effort*mostBits/(c.inBits+c.outBits)))) {
-		m.add(c, in)
+	beats := max(m.Interface.In.Beats(), m.Interface.Out.Beats())
+	budget := m.clocks(r.gates)
+	count := max(fewest, min(budget/beats, m.effort*mostBits/(r.inBits+r.outBits)))
+	if err := r.open(m, r.inputs(m, count)); err != nil {
+		return err
 	}
+	m.addAbortedRuns(m.addPacedRuns(), budget)
 	m.coverage += "; stalls on both sides, junk while valid is low, and resets in mid-block"
+	return nil
+}
 
-	first := 0
+// addPacedRuns shares the cases out among the paces, and returns how many it sends.
+func (m *maker) addPacedRuns() (sent int) {
+	s := m.Stream
 	for _, share := range []struct {
 		pace           stimulus.Pace
 		percent, least int
-	}{{stimulus.Full, 40, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 35, 2}, {stimulus.SlowSink, 6, 1}, {stimulus.SlowSource, 4, 1}} {
+	}{
+		{stimulus.Full, 40, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 35, 2},
+		{stimulus.SlowSink, 6, 1}, {stimulus.SlowSource, 4, 1},
+	} {
 		count := max(share.least, arith.CeilDiv(len(s.Cases)*share.percent, 100))
-		s.Runs = append(s.Runs, stimulus.Run{First: first, Count: count, Pace: share.pace})
-		first += count
+		s.Runs = append(s.Runs, stimulus.Run{First: sent, Count: count, Pace: share.pace})
+		sent += count
 	}
-	// Cut a run short while the module is taking its first block, and then at any time until it is full.
+	return sent
+}
+
+// addAbortedRuns cuts a run short while the module is taking its first block, and then at any time
+// until it is full. A reset and a whole run follow each.
+func (m *maker) addAbortedRuns(first, budget int) {
+	s := m.Stream
+	beats := max(s.InBeats, s.OutBeats)
 	span := 2*beats + min(m.latency, 4*beats+16) + 2
 	for i := range max(2, min(16, budget/span/16)) {
 		abort := 2 + m.rng.IntN(span)
@@ -88,43 +138,49 @@ func testBlocks(m *maker) {
 			abort = 2 + s.InBeats/2
 		}
 		pace := []stimulus.Pace{stimulus.Random, stimulus.Jammed, stimulus.Full}[i%3]
-		s.Runs = append(s.Runs, stimulus.Run{First: first + i, Count: abort, Pace: pace, Abort: abort, Reset: true},
+		s.Runs = append(s.Runs,
+			stimulus.Run{First: first + i, Count: abort, Pace: pace, Abort: abort, Reset: true},
 			stimulus.Run{First: first + i + 1, Count: 1 + i%2*min(1, budget/span/64), Pace: stimulus.Random})
-	}
-	if m.Spec.Device == "parallel-encoder" {
-		timeParallelEncoder(m, c)
 	}
 }
 
-// timeParallelEncoder checks, clock by clock, the timing that patent UA 115973 gives.
-func timeParallelEncoder(m *maker, c contract) {
-	k, n := m.Block.K, m.Block.N
-	in := []stimulus.Port{bit("out_ready"), bit("in_valid"), bit("in_data")}
-	pins := []bool{m.Spec.Arch == "flush"}
-	if c.pin != "" {
-		in, pins = append(in, bit(c.pin)), []bool{false, true}
+func (r blockReference) run(m *maker, data Data) (presenter, error) {
+	inputs, err := data.blocks(r.inBits, r.padOnes)
+	if err == nil && !m.Interface.Has(core.In, core.Erased) {
+		err = data.whole(1, "")
 	}
-	m.script(in, []stimulus.Port{bit("out_valid"), bit("out_parity_valid"), bus("out_parity", n-k), bit("out_data")})
-	m.reset()
-	for _, flush := range pins {
-		word, wait := c.answer(input{word: m.random(k)}).data, 0
-		message := word[:k].Xor(model.FromPoly(m.Block.Mask, n)[:k])
-		if flush {
-			wait = m.Poly.Degree()
-		}
-		for clock := 1; clock <= n+wait+1; clock++ {
-			drive := []*big.Int{number(1), truth(clock <= k), message[min(clock, k)-1 : min(clock, k)].Int(), truth(flush == (clock == 1))}
-			want := []*big.Int{truth(clock > 1 && clock <= k+1 || clock > k+wait+1), truth(clock == k+wait+2), nil, nil}
-			if clock == k+wait+2 {
-				want[2] = word[k:].Int()
-			}
-			if at := clock - 2; clock > k+wait+1 {
-				want[3] = number(int(word[at-wait]))
-			} else if at >= 0 && at < k {
-				want[3] = number(int(word[at]))
-			}
-			m.step(drive[:len(in)], want...)
-		}
+	if err != nil {
+		return nil, err
 	}
-	m.coverage += "; the patent's timing, clock by clock"
+	for i := range inputs {
+		inputs[i].setting = r.usualSetting
+	}
+	if err := r.open(m, inputs); err != nil {
+		return nil, err
+	}
+	m.runOnce()
+	return func(rows [][]*big.Int) (results []result) {
+		for block, row := range rows {
+			for i, f := range m.Stream.Valued() {
+				name := f.Name
+				if len(rows) > 1 {
+					name = fmt.Sprintf("block %d %s", block+1, name)
+				}
+				results = append(results, result{name, r.show(data, f, row[i])})
+			}
+		}
+		return results
+	}, nil
+}
+
+func (r blockReference) show(data Data, f stimulus.Field, value *big.Int) string {
+	switch {
+	case value == nil:
+		return ""
+	case f.Role == core.Data:
+		return data.show(bitsOf(value, f.Bits)[:r.outBits])
+	case f.Meaning == core.Pattern:
+		return data.show(bitsOf(value, f.Bits))
+	}
+	return value.String()
 }

@@ -5,29 +5,45 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/gen/code"
 	"hdlgen/internal/arith"
-	"hdlgen/internal/stimulus"
+	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
+
+type crcJob interface {
+	ComputesCRC() (model code.CRC, little bool)
+}
+
+func init() {
+	serve(func(job crcJob, face core.Interface) reference {
+		crc, little := job.ComputesCRC()
+		return crcReference{crc: crc, little: little, packets: face.Has(core.In, core.Last)}
+	})
+}
+
+type crcReference struct {
+	crc             code.CRC
+	little, packets bool
+}
 
 // crcScript drives a CRC core, and expects each result as many clocks later as the header says.
 type crcScript struct {
 	*maker
+	crcReference
 	width, unit int // the bits of a beat, and those that a packet's length is a multiple of
 	running     model.CRC
 	due         [][]*big.Int // the outputs of the coming clocks
 }
 
-func newCRCScript(m *maker) *crcScript {
-	s := &crcScript{maker: m, width: m.Spec.Width, unit: m.Spec.Width}
-	in := []stimulus.Port{bit("in_valid"), bus("in_data", s.width), bit("clear")}
-	out := []stimulus.Port{bus("out_crc", m.CRC.Width()), bit("out_match")}
-	if m.Spec.Packet {
-		in[2], out = bit("in_last"), append(out, bit("out_valid"))
-		if s.width%8 == 0 && s.width > 8 {
-			in, s.unit = append(in, bus("in_keep", s.width/8)), 8
-		}
+func (c crcReference) start(m *maker) *crcScript {
+	face := m.Interface
+	s := &crcScript{maker: m, crcReference: c, width: face.In.Width(), unit: face.In.Width()}
+	if face.Has(core.In, core.Keep) {
+		s.unit = 8
 	}
+	in := append(face.All(core.In, core.Valid, core.Data, core.Last, core.Keep), face.All(core.Neither, core.Clear)...)
+	out := append(face.All(core.Out, core.Status), face.All(core.Out, core.Valid)...)
 	m.script(in, out)
 	s.restart()
 	return s
@@ -35,16 +51,16 @@ func newCRCScript(m *maker) *crcScript {
 
 func (s *crcScript) restart() {
 	s.reset()
-	s.running = model.NewCRC(*s.CRC)
+	s.running = model.NewCRC(s.crc)
 	s.due = slices.Repeat([][]*big.Int{s.outputs(false)}, max(1, s.latency))
-	if s.Spec.Pipeline && !s.Spec.Packet && !s.Async { // the reset takes two more clocks to reach the outputs
-		copy(s.due, [][]*big.Int{{nil, nil}, {nil, nil}})
+	for i := range min(s.Interface.Reset.Lag, len(s.due)) {
+		s.due[i] = make([]*big.Int, len(s.Script.Out))
 	}
 }
 
 func (s *crcScript) outputs(end bool) []*big.Int {
 	switch {
-	case !s.Spec.Packet:
+	case !s.packets:
 		return []*big.Int{s.running.Value().Int(), truth(s.running.Matches())}
 	case end:
 		return []*big.Int{s.running.Value().Int(), truth(s.running.Matches()), truth(true)}
@@ -52,7 +68,7 @@ func (s *crcScript) outputs(end bool) []*big.Int {
 	return []*big.Int{nil, nil, truth(false)}
 }
 
-// onBus returns a beat, given in the order in which its bits enter, as in_data carries it.
+// onBus returns a beat, given in the order in which its bits enter, as the port carries it.
 func (s *crcScript) onBus(beat model.Bits) *big.Int {
 	size := 8
 	if s.width%8 != 0 {
@@ -60,45 +76,47 @@ func (s *crcScript) onBus(beat model.Bits) *big.Int {
 	}
 	lanes := slices.Collect(slices.Chunk(beat, size))
 	for i := range lanes {
-		if s.CRC.RefIn {
+		if s.crc.RefIn {
 			lanes[i] = lanes[i].Reversed()
 		}
 	}
-	if s.Spec.Lanes == "little" {
+	if s.little {
 		slices.Reverse(lanes)
 	}
 	return slices.Concat(lanes...).Int()
 }
 
-// clock adds a clock. data is nil if in_valid is low; control is clear or in_last.
+// clock adds a clock. data is nil if no beat is valid; control is the Clear or the Last.
 func (s *crcScript) clock(data model.Bits, control bool) {
 	in := []*big.Int{truth(data != nil), s.onBus(slices.Concat(data, s.random(s.width-len(data)))), truth(control)}
-	end := s.Spec.Packet && control && data != nil
+	end := s.packets && control && data != nil
 	if s.unit != s.width {
 		keep := s.random(s.width / 8)
 		if end || data != nil && s.chance(2) {
 			keep = solid(s.width/8, 0, len(data)/8)
 		}
-		if s.Spec.Lanes == "little" {
+		if s.little {
 			keep = keep.Reversed()
 		}
 		in = append(in, keep.Int())
 	}
-	if s.running = s.running.Add(data); control && !s.Spec.Packet {
-		s.running = model.NewCRC(*s.CRC)
+	s.running = s.running.Add(data)
+	if control && !s.packets {
+		s.running = model.NewCRC(s.crc)
 	}
 	s.due = append(s.due, s.outputs(end))
 	s.step(in, s.due[0]...)
-	if s.due = s.due[1:]; end {
-		s.running = model.NewCRC(*s.CRC)
+	s.due = s.due[1:]
+	if end {
+		s.running = model.NewCRC(s.crc)
 	}
 }
 
-func (s *crcScript) idle() { s.clock(nil, s.Spec.Packet && s.chance(2)) }
+func (s *crcScript) idle() { s.clock(nil, s.packets && s.chance(2)) }
 
-// send adds a message, with a clear before it or in_last on its end.
+// send adds a message, with a clear before it or the Last on its end.
 func (s *crcScript) send(message model.Bits, gaps bool) {
-	if !s.Spec.Packet {
+	if !s.packets {
 		var ignored model.Bits
 		if gaps {
 			ignored = s.random(s.width)
@@ -110,7 +128,7 @@ func (s *crcScript) send(message model.Bits, gaps bool) {
 			s.idle()
 		}
 		size := min(s.width, len(message))
-		s.clock(message[:size], s.Spec.Packet && size == len(message))
+		s.clock(message[:size], s.packets && size == len(message))
 		message = message[size:]
 	}
 }
@@ -123,16 +141,16 @@ func (s *crcScript) drain() {
 
 // checked returns a message of size bits that ends with its own CRC, if it has room for that.
 func (s *crcScript) checked(size int) model.Bits {
-	if size < s.CRC.Width() {
+	if size < s.crc.Width() {
 		return s.random(size)
 	}
-	data := s.random(size - s.CRC.Width())
-	return slices.Concat(data, model.NewCRC(*s.CRC).Add(data).Trailer())
+	data := s.random(size - s.crc.Width())
+	return slices.Concat(data, model.NewCRC(s.crc).Add(data).Trailer())
 }
 
-func testCRC(m *maker) {
-	s := newCRCScript(m)
-	r := m.CRC.Width()
+func (c crcReference) test(m *maker) error {
+	s := c.start(m)
+	r := s.crc.Width()
 	s.drain()
 	lengths := s.width/s.unit + arith.CeilDiv(r, s.unit) + 2
 	for units := 1; units <= lengths; units += 1 + units/64*min(1, s.unit/s.width) {
@@ -152,12 +170,36 @@ func testCRC(m *maker) {
 		if m.chance(12) {
 			s.clock(m.random(s.width), false)
 			s.restart()
-			s.clock(m.random(s.width), m.Spec.Packet)
+			s.clock(m.random(s.width), s.packets)
 		}
 	}
 	s.drain()
 	m.coverage = fmt.Sprintf("sampled: %d clocks of seeded random messages, with and without their own CRC; gaps with junk, and resets in mid-message", len(m.Script.Steps))
-	if m.Spec.Packet {
+	if s.packets {
 		m.coverage += "; every tail length, back to back"
 	}
+	return nil
+}
+
+func (c crcReference) run(m *maker, data Data) (presenter, error) {
+	s := c.start(m)
+	bits := data.bits
+	if err := data.whole(s.unit, "pieces"); err != nil {
+		if s.unit%8 == 0 && s.unit > 8 {
+			return nil, fmt.Errorf("%w; a core made with --packet takes any number of bytes", err)
+		}
+		return nil, err
+	}
+	if c.crc.RefIn {
+		if err := data.whole(8, "bytes"); err != nil && data.form != Bits {
+			return nil, err
+		}
+		bits = data.lowFirst(bits)
+	}
+	if len(bits) == 0 && c.packets {
+		return nil, errNoData
+	}
+	s.send(bits, false)
+	s.drain()
+	return func(rows [][]*big.Int) []result { return m.statuses(data, rows[len(rows)-1]) }, nil
 }

@@ -139,3 +139,26 @@ func (d Data) showValue(v *big.Int, width int) string {
 	}
 	return fmt.Sprintf("0x%0*X", arith.CeilDiv(width, 4), v)
 }
+
+// blocks cuts data into blocks of a size. In hex or text, each may be filled up to whole digits or bytes.
+func (d Data) blocks(size int, padOnes bool) ([]input, error) {
+	strides := []int{size}
+	if d.form != Bits {
+		strides = []int{arith.CeilDiv(size, 8) * 8, arith.CeilDiv(size, 4) * 4}
+	}
+	at := slices.IndexFunc(strides, func(stride int) bool { return len(d.bits)%stride == 0 })
+	switch {
+	case len(d.bits) == 0:
+		return nil, errNoData
+	case at < 0:
+		return nil, fmt.Errorf("the data has %d bits, and a block has %d: give one or more whole blocks (in hex, %d digits each, left-aligned)", len(d.bits), size, arith.CeilDiv(size, 4))
+	}
+	var list []input
+	for from := 0; from < len(d.bits); from += strides[at] {
+		if spare := d.bits[from+size : from+strides[at]]; spare.Weight() > 0 && (!padOnes || spare.Weight() < len(spare)) {
+			return nil, fmt.Errorf("a block has %d bits, and the spare bits after them (%d) are not zeros: hex is left-aligned, so shift the value up, or use --bits", size, len(spare))
+		}
+		list = append(list, input{word: d.bits[from : from+size], erased: d.erased[from : from+size]})
+	}
+	return list, nil
+}

@@ -5,31 +5,49 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/gen/gf2"
 	"hdlgen/internal/arith"
-	"hdlgen/internal/stimulus"
+	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
+
+type shiftingJob interface {
+	Shifts() (g, init gf2.Poly, galois bool)
+}
+
+func init() {
+	serve(func(job shiftingJob, _ core.Interface) reference {
+		g, init, galois := job.Shifts()
+		return lfsrReference{g, init, galois}
+	})
+}
+
+type lfsrReference struct {
+	poly, init gf2.Poly
+	galois     bool
+}
 
 // lfsrScript drives an lfsr, and follows its state.
 type lfsrScript struct {
 	*maker
+	lfsrReference
 	state model.Bits
 }
 
-func newLFSRScript(m *maker) *lfsrScript {
-	m.script([]stimulus.Port{bit("in_valid"), bus("in_data", m.Spec.Width)}, []stimulus.Port{bus("out_state", m.Poly.Degree()), bit("out_nonzero")})
-	s := &lfsrScript{maker: m}
+func (l lfsrReference) start(m *maker) *lfsrScript {
+	m.script(m.Interface.All(core.In, core.Valid, core.Data), m.Interface.All(core.Out, core.Status))
+	s := &lfsrScript{maker: m, lfsrReference: l}
 	s.restart()
 	return s
 }
 
 func (s *lfsrScript) restart() {
 	s.reset()
-	s.state = model.FromPoly(s.Init, s.Poly.Degree())
+	s.state = model.FromPoly(s.init, s.poly.Degree())
 }
 
 func (s *lfsrScript) after(data model.Bits) model.Bits {
-	return model.LFSR(s.Poly, s.Spec.Form == "galois", s.state, data)
+	return model.LFSR(s.poly, s.galois, s.state, data)
 }
 
 func (s *lfsrScript) clock(valid bool, data model.Bits) {
@@ -41,15 +59,15 @@ func (s *lfsrScript) clock(valid bool, data model.Bits) {
 
 // steer sends random bits, and then those that leave the register in a given state.
 func (s *lfsrScript) steer(target model.Bits) {
-	r, w := len(target), s.Spec.Width
+	r, w := len(target), s.Interface.In.Width()
 	data := slices.Concat(s.random(arith.CeilDiv(r, w)*w-r), zeros(r))
 	tail, now := data[len(data)-r:], s.after(data[:len(data)-r])
-	if s.Spec.Form == "galois" {
+	if s.galois {
 		copy(tail, s.after(data).Xor(target))
 	} else {
 		for i := range tail {
-			tail[i] = model.LFSR(s.Poly, false, now, zeros(1))[r-1] ^ target[i]
-			now = model.LFSR(s.Poly, false, now, tail[i:i+1])
+			tail[i] = model.LFSR(s.poly, false, now, zeros(1))[r-1] ^ target[i]
+			now = model.LFSR(s.poly, false, now, tail[i:i+1])
 		}
 	}
 	for beat := range slices.Chunk(data, w) {
@@ -57,9 +75,9 @@ func (s *lfsrScript) steer(target model.Bits) {
 	}
 }
 
-func testLFSR(m *maker) {
-	s := newLFSRScript(m)
-	r, w := m.Poly.Degree(), m.Spec.Width
+func (l lfsrReference) test(m *maker) error {
+	s := l.start(m)
+	r, w := l.poly.Degree(), m.Interface.In.Width()
 	budget := min(m.clocks(r*w/2+r), 3000*m.effort)
 	m.coverage = "sampled: seeded random input, and input that leads to the zero state"
 	if r+w < 20 && (arith.CeilDiv(r, w)+1)<<(r+w) <= budget {
@@ -79,4 +97,25 @@ func testLFSR(m *maker) {
 		}
 	}
 	m.coverage += "; junk while valid is low, and resets"
+	return nil
+}
+
+func (l lfsrReference) run(m *maker, data Data) (presenter, error) {
+	const mostListed = 64
+	width := m.Interface.In.Width()
+	if err := data.whole(width, "beats"); err != nil {
+		return nil, err
+	}
+	s := l.start(m)
+	for beat := range slices.Chunk(data.bits, width) {
+		s.clock(true, beat)
+	}
+	s.clock(false, zeros(width))
+	return func(rows [][]*big.Int) (results []result) {
+		last := len(rows) - 1
+		for i := 1; i < last && last <= mostListed; i++ {
+			results = append(results, result{fmt.Sprintf("after beat %d", i), data.showValue(rows[i][0], l.poly.Degree())})
+		}
+		return append(results, m.statuses(data, rows[last])...)
+	}, nil
 }

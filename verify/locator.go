@@ -3,49 +3,65 @@ package verify
 import (
 	"fmt"
 	"math/big"
-	"math/bits"
 	"slices"
 
-	"hdlgen/gen"
+	"hdlgen/gen/code"
+	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
 
-func locatorContract(p *gen.Plan, codec *model.Codec) contract {
-	n := p.Block.N
-	c := contract{inBits: n, pin: "in_locate", gaps: true, gates: p.Block.Checks()}
-	c.status = append(c.status, status("out_error", 1), status("out_found", 1))
-	for _, name := range []string{"out_start", "out_length", "out_start2", "out_length2"} {
-		c.status = append(c.status, status(name, bits.Len(uint(n))))
+type locatingJob interface {
+	LocatesBursts() (b code.Block, derived bool)
+	OnePass() bool
+}
+
+func init() { serve(locatorReference) }
+
+// locator is the model of a burst locator.
+type locator struct {
+	code             code.Block
+	codec            *model.Codec
+	derived, onePass bool
+}
+
+func locatorReference(job locatingJob, _ core.Interface) reference {
+	b, derived := job.LocatesBursts()
+	l := locator{b, model.NewCodec(b), derived, job.OnePass()}
+	return blockReference{
+		inBits: b.N, gates: b.Checks(), usualSetting: true,
+		inputs: func(m *maker, _ int) []input { return l.inputs(m, m.clocks(b.Checks())) },
+		answer: l.answer,
 	}
-	c.answer = func(in input) answer {
-		var found []model.Burst
-		if in.pin && !codec.Clean(in.word) {
-			found = reported(codec.SolidBursts(in.word), p.Spec.Arch, n)
-		}
-		a := answer{status: []*big.Int{truth(!codec.Clean(in.word)), truth(len(found) > 0)}}
-		for _, burst := range append(found, model.Burst{}, model.Burst{})[:2] {
-			a.status = append(a.status, number(burst.Start), number(burst.Length))
-		}
-		return a
+}
+
+func (l locator) answer(in input) answer {
+	wrong := !l.codec.Clean(in.word)
+	var found []model.Burst
+	if in.setting && wrong {
+		found = l.reported(l.codec.SolidBursts(in.word))
 	}
-	c.inputs = func(m *maker, _ int) []input { return solidBursts(m, codec, m.clocks(c.gates)) }
-	return c
+	a := answer{status: []*big.Int{truth(wrong), truth(len(found) > 0)}}
+	for _, burst := range append(found, model.Burst{}, model.Burst{})[:2] {
+		a.status = append(a.status, number(burst.Start), number(burst.Length))
+	}
+	return a
 }
 
 // reported returns the answers that an architecture gives: the first two, or the first and its complement.
-func reported(all []model.Burst, arch string, n int) []model.Burst {
-	if arch != "derive" || len(all) == 0 {
+func (l locator) reported(all []model.Burst) []model.Burst {
+	n := l.code.N
+	if !l.derived || len(all) == 0 {
 		return all
 	}
 	complement := model.Burst{Start: (all[0].Start+all[0].Length-1)%n + 1, Length: n - all[0].Length}
 	return slices.DeleteFunc(slices.Clone(all), func(b model.Burst) bool { return b != all[0] && b != complement })
 }
 
-// solidBursts spends a budget of clocks, which a search that runs to the end takes n² of.
-func solidBursts(m *maker, codec *model.Codec, budget int) []input {
-	n, k := m.Block.N, m.Block.K
+// inputs spends a budget of clocks, which a search that runs to the end takes n² of.
+func (l locator) inputs(m *maker, budget int) []input {
+	n, k := l.code.N, l.code.K
 	word := func(errors model.Bits, locate bool) input {
-		return input{word: codec.Encode(m.random(k)).Xor(errors), pin: locate}
+		return input{word: l.codec.Encode(m.random(k)).Xor(errors), setting: locate}
 	}
 	list := []input{word(zeros(n), true), word(zeros(n), false), word(solid(n, 0, 2), false), word(solid(n, n-1, 1), false)}
 	other := func(i int) input {
@@ -55,7 +71,7 @@ func solidBursts(m *maker, codec *model.Codec, budget int) []input {
 		return word(m.scatter(n, 2+i%4, 0, n), i%8 != 7)
 	}
 	worst := n * (n + 2)
-	if m.Spec.Arch == "fast" {
+	if l.onePass {
 		worst = 2 * n
 	}
 	if n*(n-1)*worst <= 2*budget {
@@ -69,9 +85,9 @@ func solidBursts(m *maker, codec *model.Codec, budget int) []input {
 		return fill(m, list, first+spare, func(i int) input { return other(i - first) })
 	}
 	// The search stops early only if the answers it needs start early.
-	early := m.Spec.Arch == "derive" || m.Block.HasAllOnes() || worst <= 8*budget
+	early := l.derived || l.code.HasAllOnes() || worst <= 8*budget
 	for i := 0; i < 8 && early; i++ {
-		if worst <= 8*budget && i > 0 && m.Spec.Arch != "derive" && !m.Block.HasAllOnes() {
+		if worst <= 8*budget && i > 0 && !l.derived && !l.code.HasAllOnes() {
 			break
 		}
 		list = append(list, word(solid(n, i/3, 1+m.rng.IntN(min(n-1, 4))), true))

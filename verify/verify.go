@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"hdlgen/gen"
+	"hdlgen/internal/core"
 	"hdlgen/internal/sheet"
 	"hdlgen/internal/tool"
 )
@@ -27,7 +28,6 @@ func TargetOf(d *gen.Design) Target { return Target{d.Plan, d.Latency, d.Verilog
 
 // Load reads the header of a generated file, given as UTF-8 with "\n" line ends.
 func Load(text string) (Target, error) {
-	const mostPipelined = 1000
 	h, err := sheet.Read(text)
 	if err != nil {
 		return Target{}, err
@@ -41,15 +41,34 @@ func Load(text string) (Target, error) {
 		return Target{}, fmt.Errorf("the command in its header is not valid: %w", err)
 	}
 	plan, err := gen.Resolve(spec)
-	switch {
-	case err != nil:
+	if err != nil {
 		return Target{}, fmt.Errorf("the command in its header is not valid: %w", err)
-	case plan.Spec.Pipeline && !h.Testbench && !h.Diagram && (h.Latency < 1 || h.Latency > mostPipelined):
-		return Target{}, errors.New("its header has lost the latency, which a pipelined core is tested by: generate the file again")
-	case plan.CRC != nil && !plan.Spec.Pipeline:
-		h.Latency = 1
 	}
-	return Target{plan, min(h.Latency, 1<<30), []byte(text)}, nil
+	latency, err := testedLatency(plan, h)
+	if err != nil {
+		return Target{}, err
+	}
+	return Target{plan, latency, []byte(text)}, nil
+}
+
+// testedLatency returns the latency by which a file is tested. Where it follows from how the circuit
+// is built, that is the header's, as the file may be of a release that built it differently.
+func testedLatency(plan *gen.Plan, h sheet.Header) (int, error) {
+	const mostStages, most = 1000, 1 << 30
+	c, err := coreOf(plan)
+	if err != nil {
+		return 0, err
+	}
+	face := c.Interface
+	switch {
+	case face.Has(core.Out, core.Ready): // the handshake shows when a result is there
+	case face.Latency.Clocks > 0:
+		return face.Latency.Clocks, nil
+	case !h.Testbench && !h.Diagram && (h.Latency < 1 || h.Latency > mostStages):
+		return 0, errors.New("its header has lost the latency, which a pipelined core is tested by: " +
+			"generate the file again")
+	}
+	return min(h.Latency, most), nil
 }
 
 // Options say how to simulate. The zero value runs the testbench that Testbench returns, in Icarus Verilog.
@@ -77,13 +96,16 @@ var passLine = regexp.MustCompile(`^PASS: (\d+) checks`)
 // Check simulates the target. A design that fails gives a Report that says how; an error means that no
 // verdict was reached, as when a tool is missing.
 func Check(ctx context.Context, t Target, o Options) (Report, error) {
-	m := makeBench(t, o)
+	m, err := makeBench(t, o)
+	if err != nil {
+		return Report{}, err
+	}
 	out, err := simulate(ctx, t, m.Bench, o)
 	if err != nil {
 		return Report{}, err
 	}
-	report := Report{Coverage: m.coverage, Failure: out.failure, Waves: out.waves}
-	if report.Passed = out.failure == ""; report.Passed {
+	report := Report{Passed: out.failure == "", Coverage: m.coverage, Failure: out.failure, Waves: out.waves}
+	if report.Passed {
 		report.Checks = m.Checks()
 	}
 	return report, nil

@@ -3,7 +3,9 @@ package stimulus
 
 import (
 	"math/big"
+	"slices"
 
+	"hdlgen/internal/core"
 	"hdlgen/internal/sheet"
 )
 
@@ -11,8 +13,8 @@ import (
 type Bench struct {
 	sheet.Sheet
 	Module          string
-	Async, ResetLow bool
-	Inputs, Outputs []Port // every port but the clock and reset
+	Interface       core.Interface
+	Inputs, Outputs []core.Port // every port but the clock and reset
 	Stream          *Stream
 	Script          *Script
 
@@ -20,30 +22,36 @@ type Bench struct {
 	External bool // read the tables from cases.hex and steps.hex
 }
 
-// Port is a port of the module under test.
-type Port struct {
-	Name  string
-	Width int
-}
-
-// Role is how a port takes part in a block.
-type Role int
-
-// The roles.
-const (
-	Data   Role = iota // carries a part of the block in every beat
-	Status             // has a value in one beat, and means nothing in the others
-	Marker             // is high in one beat, and low in the others
-)
-
-// Field is a port of a stream.
+// Field is a port of a stream, with its Beat counted from the block's first.
 type Field struct {
-	Port
-	Role  Role
-	Beat  int  // of a Status or a Marker
-	Bits  int  // that a case holds for it: whole beats of Data, and none for a Marker
+	core.Port
+	Bits  int  // that a case holds for it: whole beats of data, and none for a marker
 	Loose bool // in a loose case, it may be anything but X
 }
+
+// FieldOf returns the field of a port.
+func FieldOf(face core.Interface, p core.Port) Field {
+	framing := face.In
+	if p.Side == core.Out {
+		framing = face.Out
+	}
+	f := Field{Port: p, Bits: p.Width, Loose: p.Void}
+	f.Beat = face.BeatOf(p)
+	switch {
+	case f.IsData():
+		f.Bits *= framing.Beats()
+		f.Loose = framing.Symbols > 0
+	case f.IsMarker():
+		f.Bits = 0
+	}
+	return f
+}
+
+// IsData reports whether the field carries a part of the block in every beat.
+func (f Field) IsData() bool { return f.Role == core.Data || f.Role == core.Erased }
+
+// IsMarker reports whether the field is high in one beat, and low in the others.
+func (f Field) IsMarker() bool { return f.Role == core.Last || f.Role == core.Marker }
 
 // Case is a block that goes in, and the one that must come out. It has a value for each field with bits.
 type Case struct {
@@ -77,14 +85,16 @@ type Stream struct {
 	InBeats, OutBeats int
 	Cases             []Case
 	Runs              []Run
-	Latency           int  // if not 0, as the header states it
-	Gapless           bool // blocks follow with no idle clock, and Latency is exact, not a bound
-	Patience          int  // clocks with no beat that count as a hang
+	Latency           int // if not 0, as the header states it
+	Patience          int // clocks with no beat that count as a hang
 }
+
+// Valued returns the outputs that a case has a value for.
+func (s *Stream) Valued() []Field { return slices.DeleteFunc(slices.Clone(s.Out), Field.IsMarker) }
 
 // Script is a test that gives the inputs and outputs of every clock.
 type Script struct {
-	In, Out []Port
+	In, Out []core.Port
 	Steps   []Step
 }
 

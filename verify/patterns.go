@@ -1,0 +1,82 @@
+package verify
+
+import (
+	"math/big"
+	"slices"
+
+	"hdlgen/verify/model"
+)
+
+// The functions here choose the blocks that a device is tested on: all that matter if they are no more
+// than count, else the corners and then samples.
+
+const (
+	// samples is how many blocks suffice where they cannot be exhaustive.
+	samples = 600
+	// spare is how many blocks beyond an exhaustive set are sent at least.
+	spare = 48
+)
+
+func (m *maker) samples(count int) int { return min(count, samples*m.effort) }
+
+func patternCount(n, most int) *big.Int {
+	total := new(big.Int)
+	for w := 0; w <= min(n, most); w++ {
+		total.Add(total, new(big.Int).Binomial(int64(n), int64(w)))
+	}
+	return total
+}
+
+func fits(total *big.Int, count int) bool { return total.Cmp(number(count)) <= 0 }
+
+// eachPattern visits every way to set at most most of the listed bits of b. visit must not keep b.
+func eachPattern(b model.Bits, places []int, most int, visit func(model.Bits)) {
+	visit(b)
+	for i := 0; i < len(places) && most > 0; i++ {
+		b[places[i]] = 1
+		eachPattern(b, places[i+1:], most-1, visit)
+		b[places[i]] = 0
+	}
+}
+
+// where returns the indices at which b has a value.
+func where(b model.Bits, value byte) (places []int) {
+	for i, bit := range b {
+		if bit == value {
+			places = append(places, i)
+		}
+	}
+	return places
+}
+
+func everyPattern(n, most int) (all []model.Bits) {
+	eachPattern(zeros(n), where(zeros(n), 0), most, func(b model.Bits) { all = append(all, slices.Clone(b)) })
+	return all
+}
+
+// fill adds samples to a list until it has count, drops any beyond, and shuffles it.
+func fill[T any](m *maker, list []T, count int, sample func(i int) T) []T {
+	for len(list) < count {
+		list = append(list, sample(len(list)))
+	}
+	list = list[:count]
+	m.rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+	return list
+}
+
+func (m *maker) asInputs(words []model.Bits) []input {
+	list := make([]input, len(words))
+	for i, word := range words {
+		list[i] = input{word: word, setting: m.chance(2)}
+	}
+	return list
+}
+
+// onCodewords adds each error pattern to a random codeword.
+func (m *maker) onCodewords(encode func(model.Bits) model.Bits, k int, errors []model.Bits) []input {
+	words := make([]model.Bits, len(errors))
+	for i, e := range errors {
+		words[i] = encode(m.random(k)).Xor(e)
+	}
+	return m.asInputs(words)
+}
