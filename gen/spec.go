@@ -75,6 +75,9 @@ func (s *Spec) Flags() (*pflag.FlagSet, error) {
 		if declared.Hint() == flags.NoValue {
 			f.NoOptDefVal = "true"
 		}
+		if declared.NamesCode() {
+			flags.MarkCode(f)
+		}
 	}
 	return set, nil
 }

@@ -10,81 +10,47 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"hdlgen/gen"
-	"hdlgen/gen/code"
 	"hdlgen/verify/model"
 )
 
 // link is a decoder behind a channel. Each bit of a word starts an event with the same probability,
 // and an event inverts that bit and, at random, each of the next length-1.
 type link struct {
-	n, k, length int
-	scale        float64 // of p to the probability of an event
-	safe         int     // events that the decoder is proven to correct
-	hard         bool    // any more events are a word error
-	erasures     bool    // the events are erasures, which the decoder is told of
-	block        *code.Block
-	cost         int // of decoding a word, in bit operations
-
-	// decode takes the errors on the word of the zero message. warned is the failure or error flag.
-	decode func(errors model.Bits) (message model.Bits, failed, warned bool)
+	decoder
+	length   int
+	scale    float64 // of p to the probability of an event
+	safe     int     // events that the decoder is proven to correct
+	hard     bool    // any more events are a word error
+	erasures bool    // the events are erasures, which the decoder is told of
 }
 
 func newLink(p *gen.Plan, o RateOptions) (*link, error) {
-	l := &link{length: 1, scale: 1, block: p.Block}
-	switch p.Spec.Device {
-	case "majority-decoder":
-		codec := model.NewMajority(*p.Majority)
-		l.n, l.k, l.safe, l.cost = p.Majority.N(), p.Majority.K(), 1, 30*p.Majority.N()
-		l.decode = func(errors model.Bits) (model.Bits, bool, bool) {
-			message, detected := codec.Decode(errors)
-			return message, false, detected
-		}
-	case "decoder", "erasure-decoder", "burst-decoder":
-		l.blockDecoder(p)
-	default:
-		return nil, fmt.Errorf("%s is not a decoder: name a decoder, erasure-decoder, burst-decoder or majority-decoder", p.Spec.Device)
+	c, err := coreOf(p)
+	if err != nil {
+		return nil, err
 	}
+	d, ok := decoderOf(c)
+	if !ok {
+		return nil, notADecoder(c)
+	}
+	l := &link{decoder: d, length: 1, scale: 1, safe: d.corrects, hard: d.bounded != nil}
 	switch o.Channel {
 	case "", "bsc":
 	case "erasure":
-		if l.erasures = p.Spec.Device == "erasure-decoder"; l.erasures {
-			l.safe = p.Block.Distance().Min - 1
+		if d.fills > 0 {
+			l.erasures, l.safe = true, d.fills
 		} else {
 			l.scale = 0.5 // a decoder with no erasure input gets a guess
 		}
 	case "burst":
-		l.length, l.hard, l.safe = o.BurstLength, false, l.safe/o.BurstLength
-		if o.BurstLength <= p.Spec.Burst {
+		l.length, l.hard, l.safe = o.BurstLength, false, d.corrects/o.BurstLength
+		if o.BurstLength <= d.burst {
 			l.safe = 1
 		}
 	default:
 		return nil, fmt.Errorf("--channel %.40q is unknown: use bsc, erasure or burst", o.Channel)
 	}
 	return l, nil
-}
-
-func (l *link) blockDecoder(p *gen.Plan) {
-	b, t := *p.Block, p.Spec.T
-	if p.Spec.Device == "erasure-decoder" {
-		t = b.Distance().Corrects()
-	}
-	codec := model.NewCodec(b)
-	sent := codec.Encode(make(model.Bits, b.K))
-	l.n, l.k, l.safe, l.hard, l.cost = b.N, b.K, t, true, b.N*(b.Checks()+40*t+20)
-	decode := func(word model.Bits) (model.Bits, bool) {
-		message, _, ok := codec.Decode(word, t)
-		return message, ok
-	}
-	if p.Spec.Burst > 0 {
-		l.safe, l.hard = 1, false
-		decode = func(word model.Bits) (model.Bits, bool) { return codec.DecodeBurst(word, p.Spec.Burst) }
-	}
-	l.decode = func(errors model.Bits) (model.Bits, bool, bool) {
-		if message, ok := decode(sent.Xor(errors)); ok {
-			return message, false, false
-		}
-		return errors[:b.K], true, true // after a failure, the user has the message as it was received
-	}
 }
 
 // tally counts what happened to some words.

@@ -2,16 +2,19 @@ package simbench
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	_ "embed"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"text/template"
 
+	"hdlgen/internal/core"
+	"hdlgen/internal/textfile"
 	"hdlgen/internal/tool"
+	"hdlgen/verify"
 )
 
 //go:embed harness.tmpl
@@ -19,57 +22,108 @@ var harnessText string
 
 // wiring joins a module's ports to one input and one output vector.
 type wiring struct {
-	Module          string
+	Module, Clock   string
 	Ports           []connection
 	Inputs, Outputs int
 }
 
 type connection struct{ Port, Net string }
 
-// unmeasured are the ports that other generators' cores lack, and what they are tied to.
-var unmeasured = []connection{{"clear", "1'b0"}, {"out_ready", "1'b1"}, {"out_match", ""}}
+// rolesOf returns ports whose roles hold for a file: those of the core that its header names. A module
+// that hdlgen did not write is taken to use names as hdlgen's devices do.
+func rolesOf(verilog []byte) core.Interface {
+	if target, err := verify.Load(textfile.Decode(verilog).Text); err == nil {
+		c, _ := core.Of(target.Plan)
+		return c.Interface
+	}
+	var all core.Interface
+	for _, c := range exampleCores() {
+		all.Ports = append(all.Ports, c.Interface.Ports...)
+	}
+	return all
+}
+
+// tieOffs returns the ports that other generators' cores lack, and what they are tied to.
+func tieOffs(face core.Interface) []connection {
+	var ties []connection
+	for _, p := range face.Ports {
+		switch {
+		case p.Role == core.Clear:
+			ties = append(ties, connection{p.Name, "1'b0"})
+		case p.Role == core.Ready && !p.IsOutput():
+			ties = append(ties, connection{p.Name, "1'b1"})
+		case p.Meaning == core.Match:
+			ties = append(ties, connection{p.Name, ""})
+		}
+	}
+	return ties
+}
 
 // wrap writes design.v, the wrapper that is measured, and the harness that registers its ports.
 func wrap(ctx context.Context, s *tool.Scratch, verilog []byte, module string, allPorts bool) error {
 	if err := s.Write("design.v", verilog); err != nil {
 		return err
 	}
-	result, err := s.Run(ctx, nil, "yosys", "-q", "-p", "read_verilog -lib design.v; write_json ports.json")
-	switch {
-	case err != nil:
-		return err
-	case result.Status == 1 && len(result.Lines) > 0 && bytes.Contains([]byte(result.Text()), []byte("design.v")):
-		return errors.New("yosys cannot read it:\n" + result.Text())
-	}
-	n, err := readNetlist(s, "ports.json")
+	ports, err := readPorts(ctx, s, module)
 	if err != nil {
 		return err
 	}
-	ports := n.Modules[module].Ports
-	if _, ok := ports["clk"]; !ok {
-		return fmt.Errorf("it has no module %s with a port clk: name a file that hdlgen generated", module)
+	face := rolesOf(verilog)
+	w := &wiring{Module: module, Clock: face.Port(core.Neither, core.Clock).Name}
+	if _, ok := ports[w.Clock]; !ok {
+		return fmt.Errorf("it has no module %s with a port %s: name a file that hdlgen generated", module, w.Clock)
 	}
-	w := wiring{Module: module}
+	var ties []connection
+	if !allPorts {
+		ties = tieOffs(face)
+	}
+	if err := w.connect(ports, ties); err != nil {
+		return err
+	}
+	harness := template.Must(template.New("").Parse(harnessText))
+	for _, name := range []string{"measured", "harness"} {
+		var text bytes.Buffer
+		if err := harness.ExecuteTemplate(&text, name, w); err != nil {
+			return err
+		}
+		if err := s.Write(name+".v", text.Bytes()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readPorts returns the ports that the module has on disk.
+func readPorts(ctx context.Context, s *tool.Scratch, module string) (map[string]netlistPort, error) {
+	result, err := s.Run(ctx, nil, "yosys", "-q", "-p", "read_verilog -lib design.v; write_json ports.json")
+	switch {
+	case err != nil:
+		return nil, err
+	case result.Status == 1 && strings.Contains(result.Text(), "design.v"):
+		return nil, errors.New("yosys cannot read it:\n" + result.Text())
+	}
+	n, err := readNetlist(s, "ports.json")
+	return n.Modules[module].Ports, err
+}
+
+func (w *wiring) connect(ports map[string]netlistPort, ties []connection) error {
 	for _, name := range slices.Sorted(maps.Keys(ports)) {
 		vector, used := "in", &w.Inputs
 		if ports[name].Direction == "output" {
 			vector, used = "out", &w.Outputs
 		}
-		at := slices.IndexFunc(unmeasured, func(c connection) bool { return c.Port == name })
-		switch {
-		case name == "clk":
+		tie := slices.IndexFunc(ties, func(c connection) bool { return c.Port == name })
+		switch width := len(ports[name].Bits); {
+		case name == w.Clock:
 		case !identifier.MatchString(name):
 			return fmt.Errorf("the port %.60q has no plain name", name)
-		case at >= 0 && !allPorts:
-			w.Ports = append(w.Ports, unmeasured[at])
+		case tie >= 0:
+			w.Ports = append(w.Ports, ties[tie])
 		default:
-			w.Ports = append(w.Ports, connection{name, fmt.Sprintf("%s[%d +: %d]", vector, *used, len(ports[name].Bits))})
-			*used += len(ports[name].Bits)
+			w.Ports = append(w.Ports, connection{name, fmt.Sprintf("%s[%d +: %d]", vector, *used, width)})
+			*used += width
 		}
 	}
 	w.Inputs, w.Outputs = max(1, w.Inputs), max(1, w.Outputs)
-	var measured, harness bytes.Buffer
-	t := template.Must(template.New("").Parse(harnessText))
-	return cmp.Or(t.ExecuteTemplate(&measured, "measured", w), t.ExecuteTemplate(&harness, "harness", w),
-		s.Write("measured.v", measured.Bytes()), s.Write("harness.v", harness.Bytes()))
+	return nil
 }

@@ -175,7 +175,7 @@ func (l *link) conclude(strata []*stratum, formulas bool) {
 	const heaviestCounted = 256
 	var weights func(int) *big.Int
 	if l.hard && formulas && len(strata) > 0 {
-		if count := l.block.Weights(); count != nil {
+		if count := l.bounded.Weights(); count != nil {
 			known := map[int]*big.Int{}
 			weights = func(w int) *big.Int {
 				if known[w] == nil {

@@ -85,3 +85,13 @@ func TestPlot(t *testing.T) {
 	_, err = png.Decode(bytes.NewReader(picture))
 	assert.NoError(t, err)
 }
+
+// TestEveryDecoderHasErrorRates knows a decoder by its interface: its blocks get shorter.
+func TestEveryDecoderHasErrorRates(t *testing.T) {
+	for _, c := range exampleCores() {
+		require.NotNil(t, c.Params, "a device's first example is not valid")
+		in, out := c.Interface.In.Symbols, c.Interface.Out.Symbols
+		_, ok := decoderOf(c)
+		assert.Equal(t, out > 0 && out < in, ok, "%s: decoderOf must know the job of each decoder, and no other", c.Device)
+	}
+}

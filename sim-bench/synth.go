@@ -50,14 +50,16 @@ var families = map[string]family{
 // netlist is the part of Yosys's JSON that is read.
 type netlist struct {
 	Modules map[string]struct {
-		Ports map[string]struct {
-			Direction string            `json:"direction"`
-			Bits      []json.RawMessage `json:"bits"`
-		} `json:"ports"`
+		Ports map[string]netlistPort `json:"ports"`
 		Cells map[string]struct {
 			Type string `json:"type"`
 		} `json:"cells"`
 	} `json:"modules"`
+}
+
+type netlistPort struct {
+	Direction string            `json:"direction"`
+	Bits      []json.RawMessage `json:"bits"`
 }
 
 var identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)

@@ -33,8 +33,8 @@ func TestCRCCatalogue(t *testing.T) {
 			}
 			bits.WriteString(octet.Binary(8))
 		}
-		got := run(t, serial, verify.Bits, bits.String()+c.Reflect(known.Poly(row.Check)).Binary(r))
-		assert.Equal(t, row.Residue, known.Poly("0b"+got.of("out_crc")).Add(c.XorOut).Hex(r), row.Name)
+		got := run(t, serial, verify.Bits, bits.String()+c.Reflect(gf2.FromInt(known.Int(row.Check))).Binary(r))
+		assert.Equal(t, row.Residue, gf2.FromInt(known.Int("0b"+got.of("out_crc"))).Add(c.XorOut).Hex(r), row.Name)
 		assert.Equal(t, "1", got.of("out_match"), row.Name)
 	}
 }
@@ -97,7 +97,7 @@ func TestStandardWords(t *testing.T) {
 	t.Parallel()
 	for _, row := range known.Words {
 		d := generate(t, "encoder --width 3 --code "+row.Code)
-		assert.Equal(t, known.Poly(row.Word).Binary(d.Block.N), run(t, d, verify.Bits, known.Poly(row.Message).Binary(d.Block.K)).of("out_data"), row.Code)
+		assert.Equal(t, gf2.FromInt(known.Int(row.Word)).Binary(d.Block.N), run(t, d, verify.Bits, gf2.FromInt(known.Int(row.Message)).Binary(d.Block.K)).of("out_data"), row.Code)
 	}
 	assert.Equal(t, "ABCD50E8 (31 bits)", run(t, generate(t, "encoder --bch 31,16 --width 8"), verify.Hex, "ABCD").of("out_data"))
 }

@@ -3,14 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"hdlgen/cmd/hdlgen/internal/info"
 	"hdlgen/gen"
 	"hdlgen/internal/flags"
-	"hdlgen/internal/info"
 )
 
 var infoCommand = command{
@@ -20,15 +19,7 @@ var infoCommand = command{
 		var spec gen.Spec
 		var matrices, json bool
 		set := flags.New("info")
-		for _, spec.Device = range []string{"encoder", "crc"} {
-			all, _ := spec.Flags() // both are in the table
-			all.VisitAll(func(f *pflag.Flag) {
-				hardware := strings.Fields("name optimize width reset packet pipeline lanes")
-				if set.Lookup(f.Name) == nil && !slices.Contains(hardware, f.Name) {
-					set.AddFlag(f)
-				}
-			})
-		}
+		info.Flags(set, &spec)
 		set.BoolVar(&matrices, "matrices", false, "also print G, H, and the LFSR's A and B")
 		addJSON(set, &json)
 		return set, func(ctx context.Context, s *session, args []string) error {

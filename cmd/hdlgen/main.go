@@ -105,7 +105,7 @@ func (s *session) dispatch(ctx context.Context, args []string) error {
 		_, _ = io.WriteString(s.stderr, overview())
 		return errors.New("name a command, or give --poly")
 	}
-	name := "lfsr"
+	name := gen.Devices()[0].Name
 	switch bare := strings.TrimLeft(args[0], "-–—"); bare {
 	case args[0], "version", "help":
 		name, args = bare, args[1:]

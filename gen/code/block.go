@@ -31,6 +31,7 @@ type facts struct {
 	bch      func() *BCH
 	roots    func() Roots
 	distance func() Distance
+	burst    func() (int, bool)
 }
 
 // NewBlock returns the code of the multiples of g that fit in n bits.
@@ -44,7 +45,12 @@ func NewBlock(g gf2.Poly, n int) (Block, error) {
 		return Block{}, fmt.Errorf("length %d leaves no message bits beside the %d check bits of %s: give a longer -n", n, g.Degree(), g.Short())
 	}
 	b := Block{Generator: g, N: n, K: n - g.Degree(), facts: new(facts)}
-	*b.facts = facts{sync.OnceValue(b.findBCH), sync.OnceValue(b.findRoots), sync.OnceValue(b.findDistance)}
+	*b.facts = facts{
+		bch:      sync.OnceValue(b.findBCH),
+		roots:    sync.OnceValue(b.findRoots),
+		distance: sync.OnceValue(b.findDistance),
+		burst:    sync.OnceValues(b.findLongestBurst),
+	}
 	if last := latest.Load(); last != nil && last.N == n && last.Generator.Equal(g) {
 		return *last, nil
 	}

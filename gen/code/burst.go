@@ -5,7 +5,9 @@ import "hdlgen/gen/gf2"
 // LongestBurst returns the largest B for which all patterns within B adjacent bits have different
 // syndromes, leaving aside any overall parity bit. Bursts wrap around only in a cyclic code.
 // ok is false if the code is too large to tell in about a second.
-func (b Block) LongestBurst() (longest int, ok bool) {
+func (b Block) LongestBurst() (longest int, ok bool) { return b.facts.burst() }
+
+func (b Block) findLongestBurst() (longest int, ok bool) {
 	const budget = 1 << 26
 	g, n, r := b.Generator, b.Length(), b.Generator.Degree()
 	if n*r*(r/64+1) > budget {

@@ -23,7 +23,7 @@ func TestBCHTable(t *testing.T) {
 	for _, row := range known.BCH {
 		var fields Fields
 		if row.Field != "" {
-			fields.Only = known.Poly(row.Field)
+			fields.Only = gf2.FromInt(known.Int(row.Field))
 		}
 		b, err := BCHOfSize(row.N, row.K, fields)
 		require.NoError(t, err)

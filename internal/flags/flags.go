@@ -21,6 +21,17 @@ func New(command string) *pflag.FlagSet {
 	return set
 }
 
+const codeMark = "names-code"
+
+// MarkCode marks a flag as one that says which code is meant, and not how its circuit is built.
+func MarkCode(f *pflag.Flag) { f.Annotations = map[string][]string{codeMark: nil} }
+
+// NamesCode reports whether MarkCode has marked a flag.
+func NamesCode(f *pflag.Flag) bool {
+	_, marked := f.Annotations[codeMark]
+	return marked
+}
+
 // UnknownError is the error for a flag that the command does not have.
 type UnknownError struct {
 	Command, Flag string

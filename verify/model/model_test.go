@@ -13,7 +13,7 @@ import (
 	"hdlgen/internal/known"
 )
 
-func parse(digits string) Bits { return FromPoly(known.Poly("0b"+digits), len(digits)) }
+func parse(digits string) Bits { return FromPoly(gf2.FromInt(known.Int("0b"+digits)), len(digits)) }
 
 func named(t *testing.T, name string) (*Codec, code.Block) {
 	t.Helper()
@@ -45,7 +45,7 @@ func TestCheckValues(t *testing.T) {
 			}
 			crc = crc.Add(FromPoly(gf2.FromUint(uint64(b)), 8))
 		}
-		assert.Equal(t, FromPoly(known.Poly(row.Check), e.CRC.Width()), crc.Value(), row.Name)
+		assert.Equal(t, FromPoly(gf2.FromInt(known.Int(row.Check)), e.CRC.Width()), crc.Value(), row.Name)
 		assert.True(t, crc.Add(crc.Trailer()).Matches())
 		assert.False(t, crc.Add(crc.Trailer().Xor(Bits{1})).Matches())
 	}
@@ -54,7 +54,7 @@ func TestCheckValues(t *testing.T) {
 func TestStandardWords(t *testing.T) {
 	for _, row := range known.Words {
 		codec, b := named(t, row.Code)
-		assert.Equal(t, FromPoly(known.Poly(row.Word), b.N), codec.Encode(FromPoly(known.Poly(row.Message), b.K)), row.Code)
+		assert.Equal(t, FromPoly(gf2.FromInt(known.Int(row.Word)), b.N), codec.Encode(FromPoly(gf2.FromInt(known.Int(row.Message)), b.K)), row.Code)
 	}
 	e, err := code.Lookup("64b66b")
 	require.NoError(t, err)

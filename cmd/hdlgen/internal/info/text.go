@@ -53,7 +53,7 @@ func (r Report) String() string {
 		line("recurrence", s.Recurrence)
 		line("first bits", s.FirstBits)
 	}
-	if b := r.Block; b != nil {
+	if b := r.Code; b != nil {
 		b.text(line)
 	} else {
 		line("n, k, d, t", notComputed+": they need a length, from -n or -k")
@@ -65,7 +65,7 @@ func (r Report) String() string {
 	return out.String()
 }
 
-func (b *Block) text(line func(label, value string)) {
+func (b *Code) text(line func(label, value string)) {
 	line("n", strconv.Itoa(b.N))
 	line("k", strconv.Itoa(b.K))
 	if b.DExact {

@@ -5,9 +5,13 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/spf13/pflag"
+
 	"hdlgen/gen"
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/core"
+	"hdlgen/internal/flags"
 )
 
 // Report is the answer of hdlgen info. A null in its JSON is a value that was not computed.
@@ -27,15 +31,15 @@ type Report struct {
 	Period    *big.Int `json:"period"`
 	Primitive *bool    `json:"primitive"`
 
-	*Block
+	*Code
 	*CRC
 	*Sequence
 	Devices  []string  `json:"devices"`
 	Matrices *Matrices `json:"matrices,omitempty"`
 }
 
-// Block describes a block code.
-type Block struct {
+// Code describes a block code.
+type Code struct {
 	N             int      `json:"n"`
 	K             int      `json:"k"`
 	D             int      `json:"d"`
@@ -66,16 +70,45 @@ type Sequence struct {
 	FirstBits  string `json:"first_bits"`
 }
 
+// The devices that read the flags on info's behalf.
+const (
+	codeReader  = "encoder"
+	modelReader = "crc"
+	polyReader  = "lfsr"
+)
+
+// Flags adds the flags that name a block code or a CRC model, bound to s.
+func Flags(set *pflag.FlagSet, s *gen.Spec) {
+	for _, reader := range []string{codeReader, modelReader} {
+		s.Device = reader
+		all, _ := s.Flags() // both are in the list
+		all.VisitAll(func(f *pflag.Flag) {
+			if flags.NamesCode(f) && set.Lookup(f.Name) == nil {
+				set.AddFlag(f)
+			}
+		})
+	}
+}
+
+// split returns the flags of s that name a block code, and those that name a CRC model.
+func split(s gen.Spec) (asCode, asCRC gen.Spec) {
+	asCRC = gen.Spec{
+		Device: modelReader, Poly: s.Poly, Degree: s.Degree, Notation: s.Notation,
+		Init: s.Init, XorOut: s.XorOut, RefIn: s.RefIn, RefOut: s.RefOut,
+	}
+	s.Device, s.Init, s.XorOut, s.RefIn, s.RefOut = codeReader, "", "", nil, nil
+	return s, asCRC
+}
+
 // Describe reports on what the code flags and CRC flags of s name.
 func Describe(s gen.Spec, matrices bool) (Report, error) {
 	var r Report
-	asBlock, asCRC := s, gen.Spec{Device: "crc", Poly: s.Poly, Degree: s.Degree, Notation: s.Notation, Init: s.Init, XorOut: s.XorOut, RefIn: s.RefIn, RefOut: s.RefOut}
-	asBlock.Device, asBlock.Init, asBlock.XorOut, asBlock.RefIn, asBlock.RefOut = "encoder", "", "", nil, nil
+	asCode, asCRC := split(s)
 	modelled := s.Init != "" || s.XorOut != "" || s.RefIn != nil || s.RefOut != nil
 	if e, err := code.Lookup(s.Code); err == nil && s.Poly == "" {
 		r.Name, r.About = e.Name, e.About
 		if e.Block == nil {
-			asBlock.Code, asBlock.Poly = "", e.Poly().Short()
+			asCode.Code, asCode.Poly = "", e.Poly().Short()
 		}
 		if e.CRC != nil {
 			asCRC.Code, modelled = e.Name, true
@@ -84,7 +117,7 @@ func Describe(s gen.Spec, matrices bool) (Report, error) {
 			r.Sequence = &Sequence{"s[n] = " + e.Sequence.Recurrence(), e.Sequence.First(64).Binary(64)}
 		}
 	}
-	g, err := r.addBlock(asBlock)
+	g, err := r.addCode(asCode)
 	if err != nil {
 		return r, err
 	}
@@ -94,19 +127,21 @@ func Describe(s gen.Spec, matrices bool) (Report, error) {
 		}
 	}
 	r.addPolynomial(g)
-	r.addDevices(asBlock, g)
+	r.addDevices(asCode, g)
 	if matrices {
-		r.Matrices, err = newMatrices(g, r.Block)
+		r.Matrices, err = newMatrices(g, r.Code)
 	}
 	return r, err
 }
 
-// addBlock returns the polynomial. One that is given with no length need not make a block code.
-func (r *Report) addBlock(s gen.Spec) (gf2.Poly, error) {
+// addCode returns the polynomial. One that is given with no length need not make a block code.
+func (r *Report) addCode(s gen.Spec) (gf2.Poly, error) {
 	p, err := gen.Resolve(s)
-	if bare := (gen.Spec{Device: s.Device, Poly: s.Poly, Degree: s.Degree, Notation: s.Notation}); err != nil && s == bare && s.Poly != "" {
-		bare.Device = "lfsr"
-		if p, err = gen.Resolve(bare); err == nil {
+	bare := gen.Spec{Device: s.Device, Poly: s.Poly, Degree: s.Degree, Notation: s.Notation}
+	if err != nil && s == bare && s.Poly != "" {
+		bare.Device = polyReader
+		p, err = gen.Resolve(bare)
+		if err == nil {
 			return p.Poly, nil
 		}
 	}
@@ -114,7 +149,7 @@ func (r *Report) addBlock(s gen.Spec) (gf2.Poly, error) {
 		return gf2.Poly{}, err
 	}
 	b, d := *p.Block, p.Block.Distance()
-	r.Block = &Block{N: b.N, K: b.K, D: d.Min, DExact: d.Exact, T: d.Corrects(), Architectures: []string{}, code: b}
+	r.Code = &Code{N: b.N, K: b.K, D: d.Min, DExact: d.Exact, T: d.Corrects(), Architectures: []string{}, code: b}
 	if longest, ok := b.LongestBurst(); ok {
 		r.LongestBurst = &longest
 	}
@@ -167,34 +202,26 @@ func (r *Report) addPolynomial(g gf2.Poly) {
 	}
 }
 
-// addDevices lists the devices that accept the code, or else the polynomial alone.
-func (r *Report) addDevices(s gen.Spec, g gf2.Poly) {
-	serves := func(s gen.Spec) bool {
-		_, err := gen.Resolve(s)
-		return err == nil
-	}
+// addDevices asks each device whether it takes the block code or, if it has no use for a length, the
+// polynomial alone.
+func (r *Report) addDevices(asCode gen.Spec, g gf2.Poly) {
 	for _, d := range gen.Devices() {
-		s.Device = d.Name
-		ok := false
-		switch d.Name {
-		case "lfsr", "crc", "prbs", "prbs-checker", "scrambler", "descrambler":
-			ok = serves(gen.Spec{Device: d.Name, Poly: g.Short(), Degree: g.Degree()})
-		case "encoder":
-			ok = r.Block != nil
-		case "decoder":
-			for _, arch := range []string{"bch", "majority-logic", "three-stage"} {
-				with := s
-				if with.Arch = arch; r.Block != nil && serves(with) {
-					r.Architectures, ok = append(r.Architectures, arch), true
-				}
+		s := gen.Spec{Device: d.Name, Poly: g.Short(), Degree: g.Degree()}
+		if set, _ := s.Flags(); set.Lookup("n") != nil {
+			if r.Code == nil {
+				continue
 			}
-		case "burst-decoder":
-			ok = r.Block != nil && !r.code.Extended && r.LongestBurst != nil && *r.LongestBurst > 0
-		default:
-			ok = r.Block != nil && serves(s)
+			s = asCode
+			s.Device = d.Name
 		}
-		if ok {
-			r.Devices = append(r.Devices, d.Name)
+		plan, err := gen.Resolve(s)
+		if err != nil {
+			continue
+		}
+		r.Devices = append(r.Devices, d.Name)
+		c, _ := core.Of(plan)
+		if decoder, ok := c.Params.(interface{ Architectures() []string }); ok {
+			r.Architectures = decoder.Architectures()
 		}
 	}
 }

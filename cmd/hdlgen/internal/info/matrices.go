@@ -17,7 +17,7 @@ type Matrices struct {
 	B []string `json:"B"`
 }
 
-func newMatrices(g gf2.Poly, b *Block) (*Matrices, error) {
+func newMatrices(g gf2.Poly, b *Code) (*Matrices, error) {
 	const mostEntries = 1 << 25
 	m, r := &Matrices{}, g.Degree()
 	for i := 1; i < r; i++ {

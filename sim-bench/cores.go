@@ -1,0 +1,35 @@
+package simbench
+
+import (
+	"strings"
+
+	"hdlgen/gen"
+	"hdlgen/internal/core"
+)
+
+// coreOf returns the core of a plan, which a program may also have put together by hand.
+func coreOf(p *gen.Plan) (core.Core, error) {
+	if c, ok := core.Of(p); ok {
+		return c, nil
+	}
+	return resolve(p.Spec)
+}
+
+func resolve(s gen.Spec) (core.Core, error) {
+	plan, err := gen.Resolve(s)
+	if err != nil {
+		return core.Core{}, err
+	}
+	return coreOf(plan)
+}
+
+// exampleCores returns the core of each device's first example.
+func exampleCores() []core.Core {
+	var cores []core.Core
+	for _, d := range gen.Devices() {
+		spec, _ := gen.ParseArgs(strings.Fields(d.Name + " " + d.Examples[0])) // a test holds that examples are valid
+		c, _ := resolve(spec)
+		cores = append(cores, c)
+	}
+	return cores
+}

@@ -1,0 +1,97 @@
+package simbench
+
+import (
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/internal/core"
+	"hdlgen/internal/prose"
+	"hdlgen/verify/model"
+)
+
+// decoder is a decoder's reference model, with what is proven of it.
+type decoder struct {
+	n, k     int
+	corrects int         // errors, wherever they are
+	fills    int         // erasures; 0 if it is not told of them
+	burst    int         // the longest that is corrected; 0 if bursts are not its job
+	bounded  *code.Block // its code, if any more errors than it corrects are a word error
+	cost     int         // of decoding a word, in bit operations
+
+	// decode takes the errors on the word of the zero message. warned is the failure or error flag.
+	decode func(errors model.Bits) (message model.Bits, failed, warned bool)
+}
+
+// decoderOf asks a core what it corrects. ok is false if it is no decoder.
+func decoderOf(c core.Core) (d decoder, ok bool) {
+	switch job := c.Params.(type) {
+	case interface{ CorrectsErrors() (code.Block, int) }:
+		return errorDecoder(job.CorrectsErrors()), true
+	case interface{ CorrectsErasures() code.Block }:
+		return erasureDecoder(job.CorrectsErasures()), true
+	case interface{ CorrectsBursts() (code.Block, int) }:
+		return burstDecoder(job.CorrectsBursts()), true
+	case interface{ VotesOnTwoGroups() code.Majority }:
+		return votingDecoder(job.VotesOnTwoGroups()), true
+	}
+	return decoder{}, false
+}
+
+func errorDecoder(b code.Block, t int) decoder {
+	d := blockDecoder(b, t, func(codec *model.Codec, word model.Bits) (model.Bits, bool) {
+		message, _, ok := codec.Decode(word, t)
+		return message, ok
+	})
+	d.corrects, d.bounded = t, &b
+	return d
+}
+
+func erasureDecoder(b code.Block) decoder {
+	d := errorDecoder(b, b.Distance().Corrects())
+	d.fills = b.Distance().Min - 1
+	return d
+}
+
+func burstDecoder(b code.Block, longest int) decoder {
+	d := blockDecoder(b, 0, func(codec *model.Codec, word model.Bits) (model.Bits, bool) {
+		return codec.DecodeBurst(word, longest)
+	})
+	d.corrects, d.burst = 1, longest
+	return d
+}
+
+// blockDecoder returns a decoder that has a failure flag, and solves for up to t errors.
+func blockDecoder(b code.Block, t int, correct func(*model.Codec, model.Bits) (model.Bits, bool)) decoder {
+	codec := model.NewCodec(b)
+	sent := codec.Encode(make(model.Bits, b.K))
+	return decoder{
+		n: b.N, k: b.K, cost: b.N * (b.Checks() + 40*t + 20),
+		decode: func(errors model.Bits) (model.Bits, bool, bool) {
+			if message, ok := correct(codec, sent.Xor(errors)); ok {
+				return message, false, false
+			}
+			return errors[:b.K], true, true // after a failure, the user has the message as it was received
+		},
+	}
+}
+
+func votingDecoder(m code.Majority) decoder {
+	codec := model.NewMajority(m)
+	return decoder{
+		n: m.N(), k: m.K(), corrects: 1, cost: 30 * m.N(),
+		decode: func(errors model.Bits) (model.Bits, bool, bool) {
+			message, detected := codec.Decode(errors)
+			return message, false, detected
+		},
+	}
+}
+
+func notADecoder(c core.Core) error {
+	var names []string
+	for _, example := range exampleCores() {
+		if _, ok := decoderOf(example); ok {
+			names = append(names, example.Device)
+		}
+	}
+	return fmt.Errorf("%s is not a decoder: name a %s", c.Device, prose.Or(names))
+}
