@@ -20,9 +20,11 @@ func TestSpellingsGiveOneCommand(t *testing.T) {
 	for _, same := range [][]string{
 		{"-poly 1+x4+x6+x7+x8", "lfsr --poly=0x1D1 --init 0 --optimize lut4", "--bch 15,7", "--poly 0xD1 --degree 8"},
 		{"decoder --bch 15,7", "decoder --poly 0o721", "decoder -k7 -t2", "decoder --code EG_15_7 --arch auto"},
-		{"encoder --code golay24", "encoder --poly 0xC75 --extended", "encoder --poly 0xC75 -k 12 -t 3 --extended --parity-xor 0"},
+		{"encoder --code golay24", "encoder --poly 0xC75 --extended",
+			"encoder --poly 0xC75 -k 12 -t 3 --extended --parity-xor 0"},
 		{"encoder --code rds-a", "encoder --code rds --parity-xor FC", "encoder --poly 0x5B9 -n 26 --word-xor 0xFC"},
-		{"crc --code pkzip", "crc --poly 0x104C11DB7 --init FFFFFFFF --xorout FFFF_FFFF --refin true --refout", "crc --code crc-32/bzip2 --refin --refout"},
+		{"crc --code pkzip", "crc --poly 0x104C11DB7 --init FFFFFFFF --xorout FFFF_FFFF --refin true --refout",
+			"crc --code crc-32/bzip2 --refin --refout"},
 		{"prbs --code prbs7", "prbs --poly x^7+x+1 --reciprocal", "prbs --poly 7,6 --starts-with 0000001"},
 		{"encoder -k 8192 -t 24 --field linux", "encoder --bch 8528,8192 --field 0x402B"},
 	} {

@@ -44,7 +44,8 @@ func (c Fields) candidates(n int) []gf2.Poly {
 
 func newField(p gf2.Poly) (*gf2.Field, error) {
 	if p.Degree() < smallestField {
-		return nil, fmt.Errorf("the field of %s is too small for a BCH code: give one of degree %d to %d", p, smallestField, largestField)
+		return nil, fmt.Errorf("the field of %s is too small for a BCH code: give one of degree %d to %d",
+			p, smallestField, largestField)
 	}
 	return gf2.NewField(p)
 }
@@ -79,14 +80,16 @@ func generators(f *gf2.Field, yield func(g gf2.Poly, t int) bool) {
 func BCHOfSize(n, k int, fields Fields) (Block, error) {
 	list := fields.candidates(n)
 	if len(list) == 0 {
-		return Block{}, fmt.Errorf("a BCH code has at most %d bits, and this has %d: use shorter blocks", 1<<largestField-1, n)
+		return Block{}, fmt.Errorf("a BCH code has at most %d bits, and this has %d: use shorter blocks",
+			1<<largestField-1, n)
 	}
 	f, err := newField(list[0])
 	if err != nil {
 		return Block{}, err
 	}
 	if n > f.Order() {
-		return Block{}, fmt.Errorf("the field of %s holds words of %d bits, not %d: give a --field of higher degree", list[0], f.Order(), n)
+		return Block{}, fmt.Errorf("the field of %s holds words of %d bits, not %d: give a --field of higher degree",
+			list[0], f.Order(), n)
 	}
 	var found gf2.Poly
 	var near []string
@@ -127,9 +130,11 @@ func BCHCorrecting(k, t int, fields Fields) (Block, error) {
 		}
 	}
 	if !fields.Only.IsZero() {
-		return Block{}, fmt.Errorf("the field of %s is too small for k = %d and t = %d: give a --field of higher degree, or none", fields.Only, k, t)
+		return Block{}, fmt.Errorf("the field of %s is too small for k = %d and t = %d: "+
+			"give a --field of higher degree, or none", fields.Only, k, t)
 	}
-	return Block{}, fmt.Errorf("no BCH code within the limits of %d bits and %d check bits has k = %d and t = %d: lower -k or -t",
+	return Block{}, fmt.Errorf("no BCH code within the limits of %d bits and %d check bits "+
+		"has k = %d and t = %d: lower -k or -t",
 		1<<largestField-1, gf2.MaxDegree, k, t)
 }
 

@@ -42,7 +42,8 @@ func NewBlock(g gf2.Poly, n int) (Block, error) {
 	case n > MaxLength:
 		return Block{}, fmt.Errorf("a block of %d bits is above the limit of %d: use shorter blocks", n, MaxLength)
 	case n <= g.Degree():
-		return Block{}, fmt.Errorf("length %d leaves no message bits beside the %d check bits of %s: give a longer -n", n, g.Degree(), g.Short())
+		return Block{}, fmt.Errorf("length %d leaves no message bits beside the %d check bits of %s: give a longer -n",
+			n, g.Degree(), g.Short())
 	}
 	b := Block{Generator: g, N: n, K: n - g.Degree(), facts: new(facts)}
 	*b.facts = facts{

@@ -69,7 +69,8 @@ func Lookup(name string) (Entry, error) {
 		}
 		all = append(all, e.Names()...)
 	}
-	return Entry{}, fmt.Errorf("the catalogue has no %.60q%s; 'hdlgen list' shows every name", name, suggest.Nearest(name, all))
+	return Entry{}, fmt.Errorf("the catalogue has no %.60q%s; 'hdlgen list' shows every name",
+		name, suggest.Nearest(name, all))
 }
 
 type reflection int

@@ -177,7 +177,8 @@ func TestStartingWith(t *testing.T) {
 
 func TestMajorityColumnsAreChecked(t *testing.T) {
 	for first, want := range map[string]string{
-		"011,011": "repeated", "011,010": "two ones", "011,0110": "has 4 bits", "011,12": "binary", "011": "has 1 columns", "": "give 1 to",
+		"011,011": "repeated", "011,010": "two ones", "011,0110": "has 4 bits",
+		"011,12": "binary", "011": "has 1 columns", "": "give 1 to",
 	} {
 		_, err := ParseMajority(first, "011,110")
 		assert.ErrorContains(t, err, want)

@@ -45,14 +45,17 @@ func NewMajority(k int) (Majority, error) {
 
 // ParseMajority reads each group as its columns in binary, first message bit first.
 func ParseMajority(first, second string) (m Majority, err error) {
-	if m[0], err = parseGroup(first); err != nil {
+	m[0], err = parseGroup(first)
+	if err != nil {
 		return m, fmt.Errorf("--first: %w", err)
 	}
-	if m[1], err = parseGroup(second); err != nil {
+	m[1], err = parseGroup(second)
+	if err != nil {
 		return m, fmt.Errorf("--second: %w", err)
 	}
 	if m[0].Columns != m[1].Columns {
-		return m, fmt.Errorf("--first has %d columns and --second %d: give each one per message bit", m[0].Columns, m[1].Columns)
+		return m, fmt.Errorf("--first has %d columns and --second %d: give each one per message bit",
+			m[0].Columns, m[1].Columns)
 	}
 	return m, nil
 }
@@ -70,11 +73,14 @@ func parseGroup(text string) (gf2.Matrix, error) {
 		case err != nil || len(item) > tallest:
 			return gf2.Matrix{}, fmt.Errorf("column %d, %.20q, is not 2 to %d binary digits", i+1, item, tallest)
 		case len(item) != len(items[0]):
-			return gf2.Matrix{}, fmt.Errorf("column %d, %s, has %d bits and the first has %d: make them equal", i+1, item, len(item), len(items[0]))
+			return gf2.Matrix{}, fmt.Errorf("column %d, %s, has %d bits and the first has %d: make them equal",
+				i+1, item, len(item), len(items[0]))
 		case bits.OnesCount64(v) < 2:
-			return gf2.Matrix{}, fmt.Errorf("column %d, %s, needs at least two ones, or its error looks like one in a check bit or like none", i+1, item)
+			return gf2.Matrix{}, fmt.Errorf("column %d, %s, needs at least two ones, "+
+				"or its error looks like one in a check bit or like none", i+1, item)
 		case slices.Contains(items[:i], item):
-			return gf2.Matrix{}, fmt.Errorf("column %d, %s, is repeated, so the group cannot tell two bits apart: change it", i+1, item)
+			return gf2.Matrix{}, fmt.Errorf("column %d, %s, is repeated, so the group cannot tell two bits apart: "+
+				"change it", i+1, item)
 		}
 		columns = append(columns, gf2.FromUint(v))
 	}

@@ -4,7 +4,8 @@ import "hdlgen/gen/gf2"
 
 func sequenceEntries() []Entry {
 	prbs := func(name string, degree, tap int, invert bool, about string) Entry {
-		return Entry{Name: name, About: about, Sequence: &Sequence{Poly: gf2.X(degree, tap, 0), Init: gf2.Ones(degree), Invert: invert}}
+		s := Sequence{Poly: gf2.X(degree, tap, 0), Init: gf2.Ones(degree), Invert: invert}
+		return Entry{Name: name, About: about, Sequence: &s}
 	}
 	scrambler := func(about string, s Sequence, names ...string) Entry {
 		return Entry{Name: names[0], Aliases: names[1:], About: about, Sequence: &s}
@@ -26,7 +27,8 @@ func sequenceEntries() []Entry {
 		scrambler("DVB energy dispersal",
 			Sequence{Poly: gf2.X(15, 14, 0), Init: hex("A9")}, "dvb-dispersal", "dvb"),
 		scrambler("PCI Express 1 and 2 and USB 3 Gen 1 scrambler, bit 0 first",
-			Sequence{Poly: gf2.X(16, 13, 12, 11, 0), Init: hex("3ED7"), LSBFirst: true}, "pcie12-usb3", "pcie", "usb3", "pcie-usb3"),
+			Sequence{Poly: gf2.X(16, 13, 12, 11, 0), Init: hex("3ED7"), LSBFirst: true},
+			"pcie12-usb3", "pcie", "usb3", "pcie-usb3"),
 		scrambler("Serial ATA scrambler, bit 0 first",
 			Sequence{Poly: gf2.X(16, 12, 3, 1, 0), Init: hex("6F0F"), LSBFirst: true}, "sata"),
 		scrambler("IEEE 802.3 64b/66b self-synchronizing scrambler, bit 0 first",

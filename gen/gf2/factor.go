@@ -55,7 +55,8 @@ func (p Poly) PeriodWithin(limit int) (n int, ok bool) {
 		for i := len(v) - 1; i > 0; i-- {
 			v[i] = v[i]<<1 | v[i-1]>>63
 		}
-		if v[0] <<= 1; v[r/64]>>(r%64)&1 == 1 {
+		v[0] <<= 1
+		if v[r/64]>>(r%64)&1 == 1 {
 			addShifted(v, p.words, 0)
 		}
 		if v[0] == 1 && len(trimmed(v).words) == 1 {
@@ -75,7 +76,8 @@ func (p Poly) Period() *big.Int {
 	}
 	period, repeats, most := big.NewInt(1), 0, 1
 	for i, f := range factors {
-		if repeats++; i > 0 && f.Equal(factors[i-1]) {
+		repeats++
+		if i > 0 && f.Equal(factors[i-1]) {
 			most = max(most, repeats)
 			continue
 		}
@@ -141,7 +143,8 @@ func pollardRho(n *big.Int) *big.Int {
 		step(slow)
 		step(fast)
 		step(fast)
-		switch d.GCD(nil, nil, d.Sub(slow, fast), n); {
+		d.GCD(nil, nil, d.Sub(slow, fast), n)
+		switch {
 		case d.Cmp(n) == 0:
 			c.Add(c, big.NewInt(1))
 		case d.BitLen() > 1:

@@ -15,7 +15,8 @@ type Field struct {
 func NewField(p Poly) (*Field, error) {
 	m := p.Degree()
 	if m < 2 || m > maxFieldDegree {
-		return nil, fmt.Errorf("a field polynomial has degree 2 to %d, and %s has degree %d", maxFieldDegree, p.Short(), m)
+		return nil, fmt.Errorf("a field polynomial has degree 2 to %d, and %s has degree %d",
+			maxFieldDegree, p.Short(), m)
 	}
 	order := 1<<m - 1
 	if period, ok := p.PeriodWithin(order); !ok || period != order {
@@ -25,7 +26,8 @@ func NewField(p Poly) (*Field, error) {
 	v := uint64(1)
 	for i := range order {
 		f.exp[i], f.log[v] = uint16(v), uint16(i)
-		if v <<= 1; v>>m != 0 {
+		v <<= 1
+		if v>>m != 0 {
 			v ^= p.Uint()
 		}
 	}
@@ -70,7 +72,8 @@ func (f *Field) Minimal(e int) Poly {
 			next[i] ^= f.Mul(c, root)
 		}
 		product = next
-		if root = f.Mul(root, root); root == f.Exp(e) {
+		root = f.Mul(root, root)
+		if root == f.Exp(e) {
 			break
 		}
 	}

@@ -41,7 +41,8 @@ func TestFactorsAndPeriodOfEverySmallPolynomial(t *testing.T) {
 		for _, f := range factors {
 			product = product.Mul(f)
 			for d := uint64(2); d*d <= 2*f.Uint(); d++ {
-				require.False(t, d != f.Uint() && f.Mod(FromUint(d)).IsZero(), "%s divides the factor %s", FromUint(d), f)
+				require.False(t, d != f.Uint() && f.Mod(FromUint(d)).IsZero(),
+					"%s divides the factor %s", FromUint(d), f)
 			}
 		}
 		require.True(t, product.Equal(p), p)

@@ -37,7 +37,8 @@ type Reading struct {
 func Parse(text string, degree int, notation Notation) (Reading, error) {
 	switch {
 	case len(text) > maxLength:
-		return Reading{}, fmt.Errorf("the polynomial is %d bytes long, and the limit is %d: write it in hexadecimal", len(text), maxLength)
+		return Reading{}, fmt.Errorf("the polynomial is %d bytes long, and the limit is %d: write it in hexadecimal",
+			len(text), maxLength)
 	case degree < 0 || degree > MaxDegree:
 		return Reading{}, fmt.Errorf("--degree %d is out of range: give 1 to %d", degree, MaxDegree)
 	case notation != "" && notation != Normal && notation != Reversed && notation != Koopman:
@@ -53,7 +54,8 @@ func Parse(text string, degree int, notation Notation) (Reading, error) {
 	case p.Degree() > MaxDegree:
 		return Reading{}, errors.New(tooHigh)
 	case degree != 0 && p.Degree() != degree:
-		return Reading{}, fmt.Errorf("%s has degree %d, not %d: correct or drop --degree", p.Short(), p.Degree(), degree)
+		return Reading{}, fmt.Errorf("%s has degree %d, not %d: correct or drop --degree",
+			p.Short(), p.Degree(), degree)
 	case !p.Has(0):
 		return Reading{}, fmt.Errorf("%s has no +1 term, which every generator has: add it", p.Short())
 	}

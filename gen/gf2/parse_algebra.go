@@ -72,7 +72,8 @@ func (p *parser) sum() (Poly, error) {
 		}
 		if term.Weight() == 1 {
 			if single.Has(term.Degree()) {
-				return Poly{}, p.errorAt(from, fmt.Sprintf("the term %s is repeated, and would cancel: write it once", term))
+				return Poly{}, p.errorAt(from,
+					fmt.Sprintf("the term %s is repeated, and would cancel: write it once", term))
 			}
 			single = single.Add(term)
 		}
@@ -89,7 +90,8 @@ func (p *parser) product() (Poly, error) {
 		if err != nil {
 			return Poly{}, err
 		}
-		if product = product.Mul(factor); product.Degree() > MaxDegree {
+		product = product.Mul(factor)
+		if product.Degree() > MaxDegree {
 			return Poly{}, p.errorAt(from, tooHigh)
 		}
 	}
@@ -106,7 +108,8 @@ func (p *parser) factor() (Poly, error) {
 		return p.power(c)
 	case p.take("0x"):
 		if p.depth == 0 && strings.ContainsAny(p.text, "+-") && !strings.Contains(p.text, "(") {
-			return Poly{}, p.errorAt(p.at-2, "a hexadecimal number cannot be a term of a sum: write the number alone, or only powers of x")
+			return Poly{}, p.errorAt(p.at-2,
+				"a hexadecimal number cannot be a term of a sum: write the number alone, or only powers of x")
 		}
 		from := p.span(decimal + "abcdef_")
 		return p.digits(from, p.at, 16)
@@ -135,7 +138,8 @@ func (p *parser) power(letter byte) (Poly, error) {
 
 func (p *parser) bracket() (Poly, error) {
 	open := p.at
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		return Poly{}, p.errorAt(open, fmt.Sprintf("brackets nest deeper than the limit of %d", maxNesting))
 	}
 	p.at++
@@ -146,7 +150,8 @@ func (p *parser) bracket() (Poly, error) {
 	if !p.take(")") {
 		return Poly{}, p.errorAt(p.at, "a + or a closing bracket is missing here")
 	}
-	if p.depth--; !p.take("^") && !p.take("**") {
+	p.depth--
+	if !p.take("^") && !p.take("**") {
 		return base, nil
 	}
 	e, err := p.exponent()

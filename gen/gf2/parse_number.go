@@ -26,7 +26,8 @@ var (
 func (s source) number() (n number, ok bool, err error) {
 	if m := prefixed.FindStringSubmatch(s.text); m != nil {
 		if m[2] != "" {
-			if n.size, err = strconv.Atoi(m[2]); err != nil || n.size < 1 || n.size > MaxDegree+1 {
+			n.size, err = strconv.Atoi(m[2])
+			if err != nil || n.size < 1 || n.size > MaxDegree+1 {
 				return n, true, s.errorAt(0, fmt.Sprintf("a literal's size is 1 to %d bits", MaxDegree+1))
 			}
 		}
@@ -91,7 +92,8 @@ func (n number) polynomial(degree int, notation Notation) (Reading, error) {
 	}
 	if notation == Reversed || notation == Koopman { // the top bit is a term that every generator has
 		if stated := max(degree, n.size); stated != 0 && stated != length {
-			return Reading{}, fmt.Errorf("in %s notation a polynomial of degree %d has exactly %[2]d bits, and %s has %d: check the degree and the notation",
+			return Reading{}, fmt.Errorf("in %s notation a polynomial of degree %d has exactly %[2]d bits, "+
+				"and %s has %d: check the degree and the notation",
 				notation, stated, v.Hex(0), length)
 		}
 		if notation == Koopman {
@@ -106,7 +108,8 @@ func (n number) polynomial(degree int, notation Notation) (Reading, error) {
 	}
 	if degree == 0 && n.size > 0 {
 		if length == n.size && n.size%4 != 0 { // 9'h1D1 may well have been sized to hold its top term
-			return Reading{}, fmt.Errorf("the literal may or may not include the top term; add one of\n  --degree %d  (%s)\n  --degree %d  (%s)",
+			return Reading{}, fmt.Errorf("the literal may or may not include the top term; add one of\n"+
+				"  --degree %d  (%s)\n  --degree %d  (%s)",
 				n.size-1, v.Short(), n.size, v.Add(X(n.size)).Short())
 		}
 		degree = n.size
@@ -115,7 +118,8 @@ func (n number) polynomial(degree int, notation Notation) (Reading, error) {
 	case degree == 0:
 		return Reading{Poly: v, Bare: true}, nil
 	case length > degree+1:
-		return Reading{}, fmt.Errorf("%s is wider than degree %d: it has a term x^%d; correct the number or --degree", v.Hex(0), degree, length-1)
+		return Reading{}, fmt.Errorf("%s is wider than degree %d: it has a term x^%d; correct the number or --degree",
+			v.Hex(0), degree, length-1)
 	}
 	return Reading{Poly: v.Low(degree).Add(X(degree))}, nil
 }
@@ -133,7 +137,8 @@ func (s source) list() (Poly, error) {
 			return coefficients(joined)
 		}
 		if len(joined) > 2 && !strings.ContainsAny(s.text, ",[({") {
-			return Poly{}, fmt.Errorf("this may be exponents or groups of bits: put commas between exponents, or write 0b%.80s", joined)
+			return Poly{}, fmt.Errorf("this may be exponents or groups of bits: "+
+				"put commas between exponents, or write 0b%.80s", joined)
 		}
 	}
 	var exponents []int
@@ -143,7 +148,8 @@ func (s source) list() (Poly, error) {
 		case err != nil || e > MaxDegree:
 			return Poly{}, s.errorAt(at[0], tooHigh)
 		case len(items[i]) > 1 && items[i][0] == '0':
-			return Poly{}, s.errorAt(at[0], "an exponent has no leading zero; write a number without spaces, after 0x, 0o or 0b")
+			return Poly{}, s.errorAt(at[0],
+				"an exponent has no leading zero; write a number without spaces, after 0x, 0o or 0b")
 		case slices.Contains(exponents, e):
 			return Poly{}, s.errorAt(at[0], "this exponent is repeated: write it once")
 		}

@@ -236,7 +236,8 @@ func Powers(from, count int, g Poly) []Poly {
 	p := PowerOfX(from, g)
 	for i := range out {
 		out[i] = p
-		if p = p.Shift(1); p.Has(g.Degree()) {
+		p = p.Shift(1)
+		if p.Has(g.Degree()) {
 			p = p.Add(g)
 		}
 	}

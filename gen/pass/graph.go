@@ -47,7 +47,7 @@ func holdsUnusedBits(section *rtl.Section) bool { return section.Signals[0].Name
 // the shared parts call a stage's valid flag and a pipeline's enable.
 func handshakes(face core.Interface) []string {
 	stems := []string{"valid", "advance"}
-	ports := slices.Concat(face.All(core.In, core.Valid, core.Ready), face.All(core.Out, core.Valid, core.Ready, core.Last))
+	ports := append(face.All(core.In, core.Valid, core.Ready), face.All(core.Out, core.Valid, core.Ready, core.Last)...)
 	for _, p := range ports {
 		stems = append(stems, p.Name)
 	}

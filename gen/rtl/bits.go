@@ -151,7 +151,8 @@ func join(high, low Expr) (both Expr, ok bool) {
 	case OpNot, OpAnd, OpOr, OpXor:
 		both.Args = make([]Expr, len(low.Args))
 		for i := range both.Args {
-			if both.Args[i], ok = join(high.Args[i], low.Args[i]); !ok {
+			both.Args[i], ok = join(high.Args[i], low.Args[i])
+			if !ok {
 				return both, false
 			}
 		}

@@ -23,7 +23,8 @@ func TestFinishRejects(t *testing.T) {
 		want  string
 		build func(s sketch)
 	}{
-		{"out: width mismatch: 4 bits against 3", func(s sketch) { s.b.Drive(s.out, s.in.Xor(s.in.Top(3)).Not().Inc()) }},
+		{"out: width mismatch: 4 bits against 3",
+			func(s sketch) { s.b.Drive(s.out, s.in.Xor(s.in.Top(3)).Not().Inc()) }},
 		{"out: width mismatch: 3 bits where 4", func(s sketch) { s.b.Drive(s.out, s.in.Top(3)) }},
 		{"out: it has two drivers", func(s sketch) { s.b.Drive(s.b.Drive(s.out, s.in), s.in) }},
 		{"out: it has no driver", func(sketch) {}},

@@ -30,7 +30,8 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	}
 	cost := streaming.Cost(b, f) + solver + (2*t+1)*m + lanes*m*(t*m+6*t+4)/16
 	if cost > mostLUTs {
-		return 0, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)", cost, mostLUTs)
+		return 0, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)",
+			cost, mostLUTs)
 	}
 	return cost, nil
 }
@@ -58,7 +59,8 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	proof := streaming.Proof{T: t}
 	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {
 		proof.Rest = streaming.Divider{Modulus: rest, Shift: d.Tail()}
-		token.Rest = d.Divide(c.Section("Other factors", "Divides the word by the part of g(x) that the syndromes do not cover."), "rest", proof.Rest)
+		other := c.Section("Other factors", "Divides the word by the part of g(x) that the syndromes do not cover.")
+		token.Rest = d.Divide(other, "rest", proof.Rest)
 	}
 	var l locator
 	solver := "a closed form"
@@ -103,12 +105,15 @@ func (d *builder) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
 
 // search adds the Chien search, and returns its error bits.
 func (d *builder) search(scan *streaming.Scanner, l locator) parts.Value {
-	b := d.Section("Chien search", "Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
+	b := d.Section("Chien search",
+		"Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
 	terms := make([]rtl.Expr, len(l.coefficients))
 	for i, start := range l.coefficients {
 		name := fmt.Sprintf("term%d", i)
-		if terms[i] = start; start.Op != rtl.OpConst {
-			terms[i] = scan.Register(b, name, start, func(now rtl.Expr) rtl.Expr { return d.Linear(b, name+"_d", d.times(i*d.Lanes), now) })
+		terms[i] = start
+		if start.Op != rtl.OpConst {
+			step := func(now rtl.Expr) rtl.Expr { return d.Linear(b, name+"_d", d.times(i*d.Lanes), now) }
+			terms[i] = scan.Register(b, name, start, step)
 		}
 	}
 	m := gf2.Matrix{Columns: d.m * len(terms)}

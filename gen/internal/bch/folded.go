@@ -42,13 +42,15 @@ func (f *folded) wire(b *rtl.Section, name string, e rtl.Expr) rtl.Expr {
 
 func (f *folded) control(s state, first, last int) (next state) {
 	groups, digits := f.groups(f.t), f.digits(f.m)
-	b := f.Section(f.title+": control", fmt.Sprintf("Runs %d iterations of Berlekamp-Massey. Each has a clock to set up, then works through %d groups of coefficients in %d clocks each.",
+	b := f.Section(f.title+": control", fmt.Sprintf("Runs %d iterations of Berlekamp-Massey. "+
+		"Each has a clock to set up, then works through %d groups of coefficients in %d clocks each.",
 		last-first, groups, digits))
 	idle := f.reg(b, "idle", 1).Init(rtl.Bool(true))
 	f.setup, f.running, next.Valid = b.Flag(f.name+"_setup"), b.Flag(f.name+"_running"), b.Flag(f.name+"_done")
 	next.Ready = f.Forward(f.name+"_taken", 1)
 	f.load = b.Drive(s.Ready, idle.And(next.Valid.Not().Or(next.Ready)))
-	if f.push = f.running; digits > 1 { // the digit counter rests at its first value
+	f.push = f.running
+	if digits > 1 { // the digit counter rests at its first value
 		f.push = parts.NewCounter(b, f.name+"_digit", digits, f.running).Last
 	}
 	f.group = parts.NewCounter(b, f.name+"_group", groups, f.push)
@@ -70,10 +72,13 @@ func (f *folded) control(s state, first, last int) (next state) {
 
 func (f *folded) datapath(s state, next *state) {
 	slots := f.groups(f.t) * f.units
-	b := f.Section(f.title+": datapath", "r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0]; after a swap, q[i] becomes r[i+2]. "+
-		"The coefficients shift past the multipliers, and the multipliers take gamma and delta from the top digit down. The locator ends in r.")
+	b := f.Section(f.title+": datapath",
+		"r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0]; after a swap, q[i] becomes r[i+2]. "+
+			"The coefficients shift past the multipliers, "+
+			"and the multipliers take gamma and delta from the top digit down. The locator ends in r.")
 	for i := range slots {
-		next.r, next.q = append(next.r, f.reg(b, fmt.Sprintf("r%d", i), f.m)), append(next.q, f.reg(b, fmt.Sprintf("q%d", i), f.m))
+		next.r = append(next.r, f.reg(b, fmt.Sprintf("r%d", i), f.m))
+		next.q = append(next.q, f.reg(b, fmt.Sprintf("q%d", i), f.m))
 	}
 	size := f.digits(f.m) * f.digit
 	turn := func(e rtl.Expr) rtl.Expr { return e.ShiftIn(e.Top(f.digit)) }

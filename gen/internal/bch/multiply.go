@@ -53,11 +53,14 @@ func (d *builder) stage(b *rtl.Section, name string, from streaming.Token) (load
 
 // closedForm solves the key equation for two errors.
 func (d *builder) closedForm(from streaming.Token, s []rtl.Expr) locator {
-	b := d.Section("Key equation", "The locator of up to two errors is S1 + S1^2 x + (S3 + S1^3) x^2. Where S1 is zero, 1 takes its place, so that not every position is a root.")
+	b := d.Section("Key equation", "The locator of up to two errors is S1 + S1^2 x + (S3 + S1^3) x^2. "+
+		"Where S1 is zero, 1 takes its place, so that not every position is a root.")
 	load, to := d.stage(b, "key", from)
 	top := b.Sample("lambda2", load, s[3].Xor(d.multiply(b, "cube", product{s[1], s[2]})))
 	low := b.Sample("lambda0", load, s[1])
 	none, two := b.Wire("s1_zero", low.Is(0)), b.Wire("two_errors", top.Any())
 	middle := d.Linear(b, "lambda1", d.powers(0, 2, d.m), low)
-	return locator{to, []rtl.Expr{rtl.Cat(low.Top(d.m-1), low.Bit(0).Or(none)), middle, top}, rtl.Cat(two, none.Or(two).Not())}
+	lowest := rtl.Cat(low.Top(d.m-1), low.Bit(0).Or(none))
+	degree := rtl.Cat(two, none.Or(two).Not())
+	return locator{to, []rtl.Expr{lowest, middle, top}, degree}
 }

@@ -36,7 +36,8 @@ func (d *builder) solve(from streaming.Token, syndromes []rtl.Expr, folding shap
 		s.r[i], s.q[i] = rtl.Zero(d.m), rtl.Zero(d.m)
 	}
 	for i := 0; i < 2*t; i += 2 {
-		if s.r[i] = syndromes[i+1]; i+2 < 2*t {
+		s.r[i] = syndromes[i+1]
+		if i+2 < 2*t {
 			s.q[i] = syndromes[i+2]
 		}
 	}
@@ -66,7 +67,8 @@ func nextLead(lead, swap rtl.Expr) rtl.Expr { return lead.Xor(swap.Repeat(lead.W
 // unrolled adds iteration number done as one pipeline stage.
 func (d *builder) unrolled(s state, done int) state {
 	name := fmt.Sprintf("bm%d", done+1)
-	b := d.Section(fmt.Sprintf("Key equation, iteration %d", done+1), "Berlekamp-Massey: r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0].")
+	b := d.Section(fmt.Sprintf("Key equation, iteration %d", done+1),
+		"Berlekamp-Massey: r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0].")
 	load, to := d.stage(b, name, s.Token)
 	delta := s.r[0]
 	swap := b.Wire(name+"_swap", swaps(delta, s.lead))

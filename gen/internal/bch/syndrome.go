@@ -11,7 +11,8 @@ import (
 // syndromes returns S1 to S(2t-1), by number, and the product of their minimal polynomials. They are
 // scaled so that the Chien search can begin at the first bit, however far the code is shortened.
 func (d *builder) syndromes() (s []rtl.Expr, covered gf2.Poly) {
-	b := d.Section("Syndromes", "Sj is the word's value at alpha^j. One register serves each minimal polynomial, and so all the Sj that are squares of each other.")
+	b := d.Section("Syndromes", "Sj is the word's value at alpha^j. "+
+		"One register serves each minimal polynomial, and so all the Sj that are squares of each other.")
 	s, covered = make([]rtl.Expr, 2*d.t), gf2.X(0)
 	for j := 1; j < len(s); j++ {
 		if s[j].Width > 0 {
@@ -27,7 +28,8 @@ func (d *builder) syndromes() (s []rtl.Expr, covered gf2.Poly) {
 		}
 		divider, convert := d.lightest(minimal, family)
 		register, mask := d.DivideMasked(b, fmt.Sprintf("sum%d", j), divider)
-		for at, value := range d.Affine(b, fmt.Sprintf("syndromes%d", j), convert, register, convert.Apply(mask)).Split(d.m) {
+		values := d.Affine(b, fmt.Sprintf("syndromes%d", j), convert, register, convert.Apply(mask))
+		for at, value := range values.Split(d.m) {
 			s[family[at]] = b.Wire(fmt.Sprintf("s%d", family[at]), value)
 		}
 	}
@@ -41,7 +43,8 @@ func (d *builder) lightest(minimal gf2.Poly, family []int) (best streaming.Divid
 	size := minimal.Degree()
 	choices := []streaming.Divider{{Modulus: minimal, Shift: d.Tail()}, {Modulus: minimal, Shift: scale}}
 	if size == d.m {
-		choices = append(choices, streaming.Divider{Modulus: minimal, Shift: scale, Basis: d.powers(0, family[0], size)})
+		basis := d.powers(0, family[0], size)
+		choices = append(choices, streaming.Divider{Modulus: minimal, Shift: scale, Basis: basis})
 	}
 	least := -1
 	for _, v := range choices {

@@ -50,7 +50,8 @@ func lightBasis(step, enter gf2.Matrix) basis {
 	fewest, lightest := step.Columns+1, 0
 	for range max(1, min(2048, work/(step.Columns*(step.Columns+enter.Columns)))) {
 		b, chains := krylov(step, rng)
-		if weight := b.from.Weight() + b.to.Mul(enter).Weight(); chains < fewest || chains == fewest && weight < lightest {
+		weight := b.from.Weight() + b.to.Mul(enter).Weight()
+		if chains < fewest || chains == fewest && weight < lightest {
 			best, fewest, lightest = b, chains, weight
 		}
 	}

@@ -89,7 +89,8 @@ func (d *builder) plain() {
 func (d *builder) residue() rtl.Expr { return parts.Const(d.r, d.Residue().Add(d.XorOut)) }
 
 func (d *builder) match(crc rtl.Expr) {
-	d.Section("Residue check", "Any data followed by its own CRC leaves the same value.").Drive(d.Port(outMatch), crc.Eq(d.residue()))
+	b := d.Section("Residue check", "Any data followed by its own CRC leaves the same value.")
+	b.Drive(d.Port(outMatch), crc.Eq(d.residue()))
 }
 
 func (d *builder) describe() {

@@ -125,13 +125,15 @@ func (p Params) Interface() core.Interface {
 func (p Params) ports() []core.Port {
 	data := port.Unstalled(p.Width, "the data")
 	if !p.Packet {
-		restart := core.Port{Name: inClear, Width: 1, Role: core.Clear, About: "restarts the CRC, and wins over in_valid"}
+		const about = "restarts the CRC, and wins over in_valid"
+		restart := core.Port{Name: inClear, Width: 1, Role: core.Clear, About: about}
 		return slices.Concat([]core.Port{restart}, data, p.results(""))
 	}
 	data = append(data, port.Input(core.Last, "in_last", 1, "this beat ends a packet"))
 	if p.hasLanes() {
 		data = append(data, port.Input(core.Keep, "in_keep", p.Width/8,
-			"with in_last: bit i is high if in_data[8i+7:8i] is data; at least the first byte is, and there are no gaps"))
+			"with in_last: bit i is high if in_data[8i+7:8i] is data; "+
+				"at least the first byte is, and there are no gaps"))
 	}
 	valid := port.OutValid("high for one clock for each packet")
 	return slices.Concat(data, []core.Port{valid}, p.results("with out_valid: "))

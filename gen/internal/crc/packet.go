@@ -70,7 +70,8 @@ func (d *builder) masked(absent rtl.Expr) rtl.Expr {
 // align returns a polynomial whose remainder is the CRC's after this beat, however long that is. A
 // shifter costs more than a divider, so a divider deals with the first half of the beat.
 func (d *builder) align(crc rtl.Expr) rtl.Expr {
-	b := d.Section("Tail mask", "Zeros the absent bytes, puts the beat in the order of the division, and adds the remainder so far to its start.")
+	b := d.Section("Tail mask", "Zeros the absent bytes, puts the beat in the order of the division, "+
+		"and adds the remainder so far to its start.")
 	absent := d.absent(b)
 	beat := d.Linear(b, "beat", d.entering(), b.Wire("masked", d.masked(absent)))
 	remainder := d.Linear(b, "remainder", d.reflection(), b.Wire("unfinished", crc.Xor(parts.Const(d.r, d.XorOut))))
@@ -78,7 +79,8 @@ func (d *builder) align(crc rtl.Expr) rtl.Expr {
 	half, size := 8*bytes, max(8*bytes, d.r)
 	sum := b.Wire("first_sum", parts.Pad(remainder, size).Xor(parts.Pad(beat.Top(half), size)))
 
-	b = d.Section("First half", "If the beat goes on into its second half, this divides the first, and adds the remainder to the start of the second.")
+	b = d.Section("First half", "If the beat goes on into its second half, this divides the first, "+
+		"and adds the remainder to the start of the second.")
 	short := absent.Bit(bytes)
 	divided := d.Linear(b, "divided", parts.TimesX(d.r+half-size, size, d.Poly), sum)
 	sum = b.Wire("sum", short.Mux(sum, parts.Pad(divided, size).Xor(parts.Pad(beat.Bottom(d.Width-half), size))))

@@ -44,7 +44,8 @@ func (p *pipeline) blank() rtl.Expr {
 	absent := p.Put(b, "absent_bytes", p.absent(b).Top(p.In.Keep.Width-1))
 	masked := p.Put(b, "masked", p.masked(rtl.Cat(absent.Now(), rtl.Zero(1))))
 	p.Clock()
-	p.skip = p.staged(b, "skip", parts.Staged{Matrix: counting(p.In.Keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))})
+	count := parts.Staged{Matrix: counting(p.In.Keep.Width), In: rtl.Cat(absent.Now(), rtl.Zero(1))}
+	p.skip = p.staged(b, "skip", count)
 	return masked.Now()
 }
 
@@ -60,14 +61,16 @@ func (p *pipeline) loop(data, restart rtl.Expr) rtl.Expr {
 		"so that the loop is one gate deep. The data's share is worked out ahead of it, a gate per clock.")
 	z := b.Reg("state", p.r)
 	for i, row := range step.Rows {
-		if shifted[i] = rtl.Zero(1); row.Has(i - 1) {
+		shifted[i] = rtl.Zero(1)
+		if row.Has(i - 1) {
 			shifted[i], step.Rows[i] = z.Bit(i-1), row.Add(gf2.X(i-1))
 		}
 	}
 	late := []rtl.Expr{rtl.Vector(shifted), p.Linear(b, "feedback", step, z)}
 	next, delay := p.Pipelined(b, "share", parts.Staged{Matrix: p.basis.to.Mul(enter), In: data, Late: late})
 	start := parts.Const(p.r, p.basis.to.Apply(p.Init))
-	if p.Stage += delay; p.Stage == 0 {
+	p.Stage += delay
+	if p.Stage == 0 {
 		z.Init(start)
 	}
 	z.When(p.steer("enable", p.In.Valid.Or(restart)), p.steer("restart", restart).Mux(start, next))
@@ -101,7 +104,8 @@ func (p *pipeline) result(z rtl.Expr) (crc, match parts.Value) {
 	}
 	back.Offset = gf2.Poly{}
 	crc = p.staged(b, "back", back)
-	b = p.Section("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out, by the bits of their count.")
+	b = p.Section("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. "+
+		"These steps divide that out, by the bits of their count.")
 	for j := range counting(p.In.Keep.Width).Rows {
 		p.Stage = max(crc.Stage()+1, p.skip.Stage())
 		divide := p.reflection().Mul(parts.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())

@@ -49,7 +49,8 @@ type encoder struct {
 }
 
 func (e *encoder) control(f core.Frame) {
-	b := e.Section("Control", "Counts the beats of a codeword. Message beats wait for the input; check beats follow by themselves.")
+	b := e.Section("Control",
+		"Counts the beats of a codeword. Message beats wait for the input; check beats follow by themselves.")
 	e.advance = b.Wire("advance", e.Out.Valid.Not().Or(e.Out.Ready))
 	e.step = e.Forward("step", 1)
 	e.beat = parts.NewCounter(b, "beat", f.Out.Beats(), e.step)
@@ -65,7 +66,8 @@ func (e *encoder) control(f core.Frame) {
 // divider returns the check bits that are still to be sent, the next on top.
 func (e *encoder) divider() rtl.Expr {
 	g, r, w := e.code.Generator, e.code.Generator.Degree(), e.width
-	about := fmt.Sprintf("Divides the message, times x^%d, by g(x). Then the feedback stops, and the remainder shifts out and leaves zeros.", r)
+	about := fmt.Sprintf("Divides the message, times x^%d, by g(x). "+
+		"Then the feedback stops, and the remainder shifts out and leaves zeros.", r)
 	if e.spare > 0 {
 		about += fmt.Sprintf(" The message is delayed by %d of its bits, so that it ends with a whole beat.", e.spare)
 	}
@@ -96,7 +98,8 @@ func (e *encoder) divider() rtl.Expr {
 		checks, behind = rtl.Cat(state, parity), rtl.Cat(state, b.Wire("parity_out", parity.And(e.message.Not())))
 	}
 	shifted := parts.Pad(behind, r+w).Bottom(r)
-	state.When(e.step, e.Linear(b, "remainder_d", parts.TimesX(r, w, g).Beside(gf2.Identity(r)), rtl.Cat(shifted, feedback)))
+	step := parts.TimesX(r, w, g).Beside(gf2.Identity(r))
+	state.When(e.step, e.Linear(b, "remainder_d", step, rtl.Cat(shifted, feedback)))
 	return checks
 }
 

@@ -56,7 +56,8 @@ func resolve(r *device.Request) (device.Params, error) {
 func checkLimits(b code.Block) error {
 	const longest = 1024
 	if b.N > longest {
-		return fmt.Errorf("it takes a whole word at once, of at most %d bits, and this code's has %d: use a shorter code",
+		return fmt.Errorf("it takes a whole word at once, of at most %d bits, and this code's has %d: "+
+			"use a shorter code",
 			longest, b.N)
 	}
 	d := b.Distance()

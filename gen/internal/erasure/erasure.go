@@ -36,27 +36,41 @@ func (p Params) Build(c *parts.Circuit) {
 	}
 	second, errors, found := identify()
 
-	bound := c.Section("Failure check", fmt.Sprintf("The result stands if twice the errors outside the erasures, plus the erasures, are below %d.", d.d))
+	bound := c.Section("Failure check", fmt.Sprintf("The result stands if twice the errors outside the erasures, "+
+		"plus the erasures, are below %d.", d.d))
 	outside := bound.Wire("errors_outside", errors.Now().And(erased.Now().Not()))
 	wrong := pipe.Put(bound, "error_count", parts.CountOnes(bound, "error_count", outside, parts.BitsFor((d.d-1)/2)))
-	unknown := pipe.Put(bound, "erasure_count", parts.CountOnes(bound, "erasure_count", erased.Now(), parts.BitsFor(b.N)))
+	erasures := parts.CountOnes(bound, "erasure_count", erased.Now(), parts.BitsFor(b.N))
+	unknown := pipe.Put(bound, "erasure_count", erasures)
 
-	xor := c.Section("Output XOR", "Inverts the wrong bits of the chosen channel's message, and undoes that channel's inversion, if it has one.")
+	xor := c.Section("Output XOR",
+		"Inverts the wrong bits of the chosen channel's message, and undoes that channel's inversion, if it has one.")
 	chosen := second.Now().Mux(d.messages[1].Now(), d.messages[0].Now())
-	message := pipe.Put(xor, "message", chosen.Xor(errors.Now().Top(b.K), second.Now().And(rtl.Bool(b.HasAllOnes())).Repeat(b.K)))
+	inverted := second.Now().And(rtl.Bool(b.HasAllOnes()))
+	message := pipe.Put(xor, "message", chosen.Xor(errors.Now().Top(b.K), inverted.Repeat(b.K)))
 	pipe.Clock()
-	cost := bound.Wire("cost", parts.Sum([]rtl.Expr{rtl.Cat(wrong.Now(), rtl.Zero(1)), unknown.Now()}, parts.BitsFor(b.N)+1))
-	pipe.Send(message.Now(), parts.Status{Port: c.Port(port.FailName), Value: bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))})
+	twiceWrong := rtl.Cat(wrong.Now(), rtl.Zero(1))
+	cost := bound.Wire("cost", parts.Sum([]rtl.Expr{twiceWrong, unknown.Now()}, parts.BitsFor(b.N)+1))
+	corrected := message.Now()
+	failed := bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))
+	pipe.Send(corrected, parts.Status{Port: c.Port(port.FailName), Value: failed})
 
 	c.Title = "Erasure decoder with two channels, chosen by " + rule + " (patent BY 9428)."
-	c.Note("Corrects", fmt.Sprintf("Any e erasures and v errors with 2v + e <= %d. Where no codeword is that near, it raises out_fail.", d.d-1))
+	c.Note("Corrects", fmt.Sprintf("Any e erasures and v errors with 2v + e <= %d. "+
+		"Where no codeword is that near, it raises out_fail.", d.d-1))
 }
 
 func (d *builder) registers(word, erased rtl.Expr) {
+	const justOne = "An erased bit is wrong in just one register."
 	fills := [2]rtl.Expr{word.Or(erased), word.Not().Or(erased)}
-	abouts := [2]string{"Takes the word, with ones at the erased positions.", "Takes the inverse of the word, with ones at the erased positions. An erased bit is wrong in just one register."}
+	abouts := [2]string{
+		"Takes the word, with ones at the erased positions.",
+		"Takes the inverse of the word, with ones at the erased positions. " + justOne,
+	}
 	if !d.code.HasAllOnes() {
-		fills[1], abouts[1] = word.And(erased.Not()), "Takes the word, with zeros at the erased positions, as this code's words have no inverses. An erased bit is wrong in just one register."
+		fills[1] = word.And(erased.Not())
+		abouts[1] = "Takes the word, with zeros at the erased positions, as this code's words have no inverses. " +
+			justOne
 	}
 	for i, title := range [2]string{"First register", "Second register"} {
 		d.words[i] = d.Put(d.Section(title, abouts[i]), channels[i], fills[i])
@@ -76,7 +90,8 @@ func (d *builder) search(prefix string) *threestage.Search {
 
 // byFlags picks a channel from its syndrome alone, and corrects only that one.
 func (d *builder) byFlags() (second, errors, found parts.Value) {
-	b := d.Section("Multiplicity identifier", "Ranks the channels by their errors: none, one, an even number, an odd number. The direct channel wins a tie.")
+	b := d.Section("Multiplicity identifier",
+		"Ranks the channels by their errors: none, one, an even number, an odd number. The direct channel wins a tie.")
 	var zero, single, odd [2]parts.Value
 	for i, name := range channels {
 		s := d.syndrome[i].Now()
@@ -114,9 +129,11 @@ func (d *builder) byWeight() (second, errors, found parts.Value) {
 		patterns[i], fits[i] = s.Pattern()
 	}
 	d.Clock()
-	b := d.Section("Multiplicity identifier", "Picks the channel with the lighter error pattern. The direct channel wins a tie.")
+	b := d.Section("Multiplicity identifier",
+		"Picks the channel with the lighter error pattern. The direct channel wins a tie.")
 	for i, name := range channels {
-		weights[i] = d.Put(b, name+"_weight", parts.CountOnes(b, name+"_weight", patterns[i].Now(), parts.BitsFor(searches[i].T)))
+		weight := parts.CountOnes(b, name+"_weight", patterns[i].Now(), parts.BitsFor(searches[i].T))
+		weights[i] = d.Put(b, name+"_weight", weight)
 	}
 	d.Clock()
 	direct := fits[0].Now().And(weights[0].Now().AtMost(weights[1].Now()))

@@ -43,7 +43,8 @@ func (p Params) Build(c *parts.Circuit) {
 }
 
 func (d *builder) sequencer(locate rtl.Expr) {
-	b := d.Section("Sequencer", "Decoding mode takes a word; locating mode searches; then the result waits until it is taken.")
+	b := d.Section("Sequencer",
+		"Decoding mode takes a word; locating mode searches; then the result waits until it is taken.")
 	d.receiving, d.locating = b.Reg("decoding", 1).Init(rtl.Bool(true)), b.Flag("locating")
 	done := b.Flag("done")
 	d.take = b.Wire("take", d.In.Valid.And(d.receiving))
@@ -64,11 +65,14 @@ func (d *builder) syndrome(states gf2.Matrix, word gf2.Poly) rtl.Expr {
 func (d *builder) converter() {
 	g, r := d.code.Generator, d.code.Checks()
 	vector := rtl.Zero(1)
-	about := "The received word leaves its syndrome in the shift register. Each further clock rotates the error by one position."
+	about := "The received word leaves its syndrome in the shift register. " +
+		"Each further clock rotates the error by one position."
 	if d.arch != fast {
-		former := d.Section("Error-vector former", fmt.Sprintf("Makes macrocycles of %d ones and a zero. The zero rotates the error by one position.", d.code.N))
+		former := d.Section("Error-vector former", fmt.Sprintf("Makes macrocycles of %d ones and a zero. "+
+			"The zero rotates the error by one position.", d.code.N))
 		vector = former.Wire("error_vector", d.wrong.And(d.macrocycleEnd.Not()))
-		about = "The received word leaves its syndrome in the shift register. Error vectors follow it in, and the one that equals the error brings the register to zero."
+		about = "The received word leaves its syndrome in the shift register. " +
+			"Error vectors follow it in, and the one that equals the error brings the register to zero."
 	}
 	restore := d.arch != fast && !d.code.HasAllOnes()
 	if restore {
@@ -92,9 +96,11 @@ func (d *builder) converter() {
 func (d *builder) parameters() {
 	n, width := d.code.N, parts.BitsFor(d.code.N)
 	zero, one := rtl.Zero(width), rtl.Number(width, 1)
-	about := "The length counter counts the received bits, then the ones of a macrocycle. The position counter counts the macrocycles."
+	about := "The length counter counts the received bits, then the ones of a macrocycle. " +
+		"The position counter counts the macrocycles."
 	if d.arch == fast {
-		about = "The position counter counts the received bits, then the rotations. The table gives the length of the burst at position 1 that has this syndrome, if one has."
+		about = "The position counter counts the received bits, then the rotations. " +
+			"The table gives the length of the burst at position 1 that has this syndrome, if one has."
 	}
 	b := d.Section("Burst-parameter block", about)
 	d.position = b.Reg("position", width).Init(one)
@@ -148,7 +154,8 @@ func (d *builder) results() {
 	b.Drive(d.Port(outStart), start)
 	b.Drive(d.Port(outLength), length)
 	if d.arch == derive && d.code.HasAllOnes() {
-		b = d.Section("Adders", "The other answer is the complement of the first. The first has the lower start, so the sum never passes the end of the word.")
+		b = d.Section("Adders", "The other answer is the complement of the first. "+
+			"The first has the lower start, so the sum never passes the end of the word.")
 		start2, length2 = start.Add(length), rtl.Number(width, d.code.N).Gate(found).Sub(length)
 	}
 	b.Drive(d.Port(outStart2), start2)
@@ -169,6 +176,7 @@ func (d *builder) describe() {
 	if !d.code.HasAllOnes() {
 		answers = "All ones is not a codeword, so a burst's complement is not an answer."
 	}
-	d.State("Locates", fmt.Sprintf("1 to %d adjacent bits that are all inverted, wrapping past position %d. %s Other errors can look like such a burst.", n-1, n, answers))
+	d.State("Locates", fmt.Sprintf("1 to %d adjacent bits that are all inverted, wrapping past position %d. "+
+		"%s Other errors can look like such a burst.", n-1, n, answers))
 	d.State("Bit order", fmt.Sprintf("Position 1 comes first, and is the coefficient of x^%d.", n-1))
 }

@@ -25,7 +25,8 @@ func (p Encoder) Build(c *parts.Circuit) {
 	message := pipe.Gather("message", c.In.Data).Now()
 	word := message
 	for i, name := range groups {
-		b := c.Section(title(i, "check-bit former"), "Adds up the "+name+" group's columns of the message bits that are high.")
+		b := c.Section(title(i, "check-bit former"),
+			"Adds up the "+name+" group's columns of the message bits that are high.")
 		word = rtl.Cat(word, c.Linear(b, name+"_checks", m[i], message))
 	}
 	pipe.Send(word)
@@ -41,36 +42,44 @@ func (p Decoder) Build(c *parts.Circuit) {
 	var syndromes [2]parts.Value
 	var formers [2]*rtl.Section
 	for i, name := range groups {
-		formers[i] = c.Section(title(i, "syndrome former"), "Adds the "+name+" group, as received, to what the received message gives.")
+		formers[i] = c.Section(title(i, "syndrome former"),
+			"Adds the "+name+" group, as received, to what the received message gives.")
 		h := gf2.Identity(checks[i].Width).Beside(m[i])
-		syndromes[i] = pipe.Put(formers[i], name+"_syndrome", c.Linear(formers[i], name+"_syndrome", h, rtl.Cat(word.Top(m.K()), checks[i])))
+		syndrome := c.Linear(formers[i], name+"_syndrome", h, rtl.Cat(word.Top(m.K()), checks[i]))
+		syndromes[i] = pipe.Put(formers[i], name+"_syndrome", syndrome)
 	}
 	message := pipe.Put(c.Section("Message register", "Keeps the message as received."), "received", word.Top(m.K()))
 	pipe.Clock()
 
 	var fixed [2]rtl.Expr
 	for i, name := range groups {
-		b := c.Section(title(i, "corrector"), "A syndrome that equals a message bit's column inverts that bit. Any other does nothing.")
+		b := c.Section(title(i, "corrector"),
+			"A syndrome that equals a message bit's column inverts that bit. Any other does nothing.")
 		var flips []rtl.Expr
 		for _, column := range m[i].Transpose().Rows {
 			flips = append(flips, syndromes[i].Now().Eq(parts.Const(len(m[i].Rows), column)))
 		}
 		fixed[i] = b.Wire("by_"+name, message.Now().Xor(b.Wire(name+"_flips", rtl.Vector(flips))))
 	}
-	b := c.Section("Majority element", "Each bit is the majority of three: as received, by the first group, and by the second.")
+	b := c.Section("Majority element",
+		"Each bit is the majority of three: as received, by the first group, and by the second.")
 	voted := b.Wire("voted", fixed[0].And(fixed[1]).Or(message.Now().And(fixed[0].Or(fixed[1]))))
-	pipe.Send(voted, parts.Status{Port: c.Port(port.ErrorName), Value: b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())})
+	detected := b.Wire("detected", rtl.Cat(syndromes[0].Now(), syndromes[1].Now()).Any())
+	pipe.Send(voted, parts.Status{Port: c.Port(port.ErrorName), Value: detected})
 }
 
 func describe(c *parts.Circuit, m code.Majority, role string) {
 	c.Title = "Majority " + role + " with two groups of check bits (patent BY 17985)."
-	c.State("Code", fmt.Sprintf("(%d,%d), not cyclic. The columns of the message bits, first bit first, follow.", m.N(), m.K()))
+	c.State("Code",
+		fmt.Sprintf("(%d,%d), not cyclic. The columns of the message bits, first bit first, follow.", m.N(), m.K()))
 	for i := range groups {
 		c.State(title(i, "group"), strings.ReplaceAll(m.Group(i), ",", " "))
 	}
-	text := fmt.Sprintf("Every single error. It decodes %d of the %d double errors wrongly, and has no failure flag.", wrongPairs(m), m.N()*(m.N()-1)/2)
+	text := fmt.Sprintf("Every single error. It decodes %d of the %d double errors wrongly, and has no failure flag.",
+		wrongPairs(m), m.N()*(m.N()-1)/2)
 	if patent, _ := code.NewMajority(patentK); m.Group(0) == patent.Group(0) && m.Group(1) == patent.Group(1) {
-		text += " This is less than true BCH(15,7), which corrects every double error at the same rate: at a bit error rate of 1e-3 " +
+		text += " This is less than true BCH(15,7), which corrects every double error at the same rate: " +
+			"at a bit error rate of 1e-3 " +
 			"the word error rate is 7.64e-5, against 4.51e-7. For that code use hdlgen decoder --bch 15,7."
 	} else {
 		text += " This is less than a BCH code with t = 2, such as BCH(15,7), which corrects them all."

@@ -22,9 +22,11 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	case period == 0:
 		return 0, fmt.Errorf("the period of %s is too long to search for orthogonal check sums", b.Generator.Short())
 	case len(sums) < 2*t:
-		return 0, fmt.Errorf("t = %d needs %d check sums that are orthogonal on a bit, and the search finds too few in this code", t, 2*t)
+		return 0, fmt.Errorf("t = %d needs %d check sums that are orthogonal on a bit, "+
+			"and the search finds too few in this code", t, 2*t)
 	case 2*t*lanes > mostSums:
-		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)", 2*t*lanes, mostSums)
+		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)",
+			2*t*lanes, mostSums)
 	}
 	if f.In.Beats() == 1 { // the positions share their check sums
 		return streaming.Cost(b, f) + lanes*t*max(2, t), nil
@@ -38,11 +40,13 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	g := b.Generator
 	checks, shift := lightestSums(b, t, d.Lanes)
 	divider := streaming.Divider{Modulus: g, Shift: shift}
-	token.Rest = d.Divide(c.Section("Syndrome register", "Divides the word by g(x) as it arrives."), "syndrome", divider)
+	register := c.Section("Syndrome register", "Divides the word by g(x) as it arrives.")
+	token.Rest = d.Divide(register, "syndrome", divider)
 
 	scan := d.Scan(token)
-	former := c.Section("Check sums", fmt.Sprintf("Rotates the syndrome through the positions. For each it forms %d check sums, "+
-		"which all include that position and share no other.", 2*t))
+	former := c.Section("Check sums", fmt.Sprintf(
+		"Rotates the syndrome through the positions. For each it forms %d check sums, "+
+			"which all include that position and share no other.", 2*t))
 	turned := scan.Register(former, "rotated", token.Rest, func(now rtl.Expr) rtl.Expr {
 		return c.Linear(former, "rotated_d", parts.TimesX(d.Lanes, g.Degree(), g), now)
 	})
@@ -58,7 +62,8 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 			votes[i] = parts.CountOnes(gate, fmt.Sprintf("failed%d", i), lane, parts.BitsFor(2*t)).Above(t)
 		}
 	}
-	scan.Finish(scan.Put(gate, "errors", scan.Trim(gate.Wire("votes", rtl.Vector(votes)))), streaming.Proof{T: t, Rest: divider})
+	errors := scan.Put(gate, "errors", scan.Trim(gate.Wire("votes", rtl.Vector(votes))))
+	scan.Finish(errors, streaming.Proof{T: t, Rest: divider})
 	c.Title = fmt.Sprintf("One-step majority-logic decoder with %d orthogonal check sums.", 2*t)
 }
 

@@ -25,7 +25,8 @@ func (p Params) Build(c *parts.Circuit) {
 	ctl := newControl(c, b, pin)
 
 	r := b.Generator.Degree()
-	lps := c.Section("Linear sequential circuit", "A Fibonacci shift register, which takes the message and then, to flush it, zeros.")
+	lps := c.Section("Linear sequential circuit",
+		"A Fibonacci shift register, which takes the message and then, to flush it, zeros.")
 	state := lps.Reg("state", r).Init(rtl.Zero(r))
 	next := lfsr.Fibonacci(c, lps, b.Generator, state, lps.Wire("selected", in.Data.And(ctl.flushing.Not())))
 	state.When(ctl.load, rtl.Zero(r)).When(ctl.take.Or(ctl.flushing), next)
@@ -33,15 +34,18 @@ func (p Params) Build(c *parts.Circuit) {
 	remainder, _ := lfsr.States(b.Generator).LeftInverse() // it is triangular, with ones on the diagonal
 	first, second := rtl.Zero(r), rtl.Zero(r)
 	if p.arch != flush {
-		adders := c.Section("First adder block", "Solves L * psi = A^r * S(k) for the check bits psi, from the state after the message.")
+		adders := c.Section("First adder block",
+			"Solves L * psi = A^r * S(k) for the check bits psi, from the state after the message.")
 		first = c.Linear(adders, "psi_direct", parts.TimesX(r, r, b.Generator).Mul(remainder), state)
 	}
 	if p.arch != direct {
-		adders := c.Section("Second adder block", "Solves L * psi = S(n) for the check bits psi, from the state after the zeros.")
+		adders := c.Section("Second adder block",
+			"Solves L * psi = S(n) for the check bits psi, from the state after the zeros.")
 		second = c.Linear(adders, "psi_flush", remainder, state)
 	}
 
-	reg := c.Section("Shift register", "Takes all the check bits at once, shows them, and sends them on after the message.")
+	reg := c.Section("Shift register",
+		"Takes all the check bits at once, shows them, and sends them on after the message.")
 	psi := reg.Wire("psi", ctl.flush.Mux(second, first))
 	if b.Extended {
 		odd := reg.Flag("message_odd")
@@ -49,7 +53,8 @@ func (p Params) Build(c *parts.Circuit) {
 		psi = rtl.Cat(psi, odd.Xor(psi.Parity()))
 	}
 	checks := reg.Reg("checks", psi.Width)
-	checks.When(ctl.load, psi.Xor(parts.Const(psi.Width, b.Mask.Low(psi.Width)))).When(out.Ready, checks.ShiftIn(rtl.Zero(1)))
+	checks.When(ctl.load, psi.Xor(parts.Const(psi.Width, b.Mask.Low(psi.Width))))
+	checks.When(out.Ready, checks.ShiftIn(rtl.Zero(1)))
 	reg.Drive(c.Port(outParity), checks)
 	reg.Drive(c.Port(outParityValid), ctl.sending.And(ctl.firstCheck))
 
@@ -65,8 +70,11 @@ func (p Params) Build(c *parts.Circuit) {
 
 func newControl(c *parts.Circuit, code code.Block, pin rtl.Expr) control {
 	in, out := c.In, c.Out
-	b := c.Section("Control unit", "Steps through a block: take the message, flush if asked, load the check bits, send them.")
-	ctl := control{taking: b.Reg("taking", 1).Init(rtl.Bool(true)), flushing: rtl.Bool(false), flush: pin, sending: b.Flag("sending")}
+	b := c.Section("Control unit",
+		"Steps through a block: take the message, flush if asked, load the check bits, send them.")
+	ctl := control{flushing: rtl.Bool(false), flush: pin}
+	ctl.taking = b.Reg("taking", 1).Init(rtl.Bool(true))
+	ctl.sending = b.Flag("sending")
 	loading := b.Flag("loading")
 	ctl.advance = b.Wire("advance", out.Valid.Not().Or(out.Ready))
 	ctl.take = b.Wire("take", in.Valid.And(b.Drive(in.Ready, ctl.taking.And(ctl.advance))))
@@ -80,7 +88,8 @@ func newControl(c *parts.Circuit, code code.Block, pin rtl.Expr) control {
 	taken, flushed := b.Wire("message_end", ctl.take.And(message.Last)), rtl.Bool(false)
 	if !pin.IsZero() {
 		ctl.flushing = b.Flag("flushing")
-		flushed = b.Wire("flush_end", ctl.flushing.And(parts.NewCounter(b, "zeros", code.Generator.Degree(), ctl.flushing).Last))
+		zeros := parts.NewCounter(b, "zeros", code.Generator.Degree(), ctl.flushing)
+		flushed = b.Wire("flush_end", ctl.flushing.And(zeros.Last))
 		ctl.flushing.When(taken.And(pin), rtl.Bool(true)).When(flushed, rtl.Bool(false))
 	}
 	send := b.Wire("send", ctl.sending.And(out.Ready))

@@ -22,7 +22,8 @@ func NewCounter(b *rtl.Section, name string, count int, step rtl.Expr) Counter {
 	width := BitsFor(count - 1)
 	c.Value = b.Reg(name, width).Init(rtl.Zero(width))
 	next := c.Value.Inc()
-	if c.Last = c.Value.All(); count != 2 && count != 4 {
+	c.Last = c.Value.All()
+	if count != 2 && count != 4 {
 		c.Last = b.Flag(name+"_last").When(step, c.Value.Is(count-2))
 	}
 	if count != 1<<width {

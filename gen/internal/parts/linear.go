@@ -132,7 +132,8 @@ func sum(nodes []rtl.Expr, which []int) rtl.Expr { return rtl.Zero(1).Xor(pick(n
 func pick(nodes []rtl.Expr, which []int) []rtl.Expr {
 	out := make([]rtl.Expr, len(which))
 	for i, u := range which {
-		if out[i] = rtl.Zero(1); u >= 0 {
+		out[i] = rtl.Zero(1)
+		if u >= 0 {
 			out[i] = nodes[u]
 		}
 	}

@@ -14,7 +14,8 @@ import (
 var (
 	reciprocalFlag = device.Switch("reciprocal", "read x^i as a delay of r-i, not of i").OfCode()
 	initFlag       = device.Text("init", "BITS",
-		"the bits before the first, oldest first and before any inversion (default: all ones, or the preset's)").OfCode()
+		"the bits before the first, oldest first and before any inversion "+
+			"(default: all ones, or the preset's)").OfCode()
 	startsWithFlag = device.Text("starts-with", "BITS", "the first bits on the line, in place of --init").OfCode()
 	invertFlag     = device.NewOverride("invert", "invert the line; --invert=false overrides a preset")
 	lsbFirstFlag   = device.NewOverride("lsb-first",

@@ -28,7 +28,8 @@ func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	beats := d.Frame.Out.Beats()
 	atLineRate := wait/d.Beats*beats + min(wait%d.Beats, beats)
 	width := parts.BitsFor(atLineRate + 1)
-	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. No address is read as it is written.", 1<<width))
+	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. "+
+		"No address is read as it is written.", 1<<width))
 	write := b.Wire("buffer_write", d.take.And(d.inMessage))
 	read = b.Wire("buffer_read", read)
 	to, from := b.Reg("write_at", width).Init(rtl.Zero(width)), b.Reg("read_at", width).Init(rtl.Zero(width))
@@ -41,5 +42,9 @@ func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 		room = level.Top(1).Not()
 	}
 	b.Drive(d.room, room)
-	return b.Memory(rtl.Storage{Name: "buffer", Depth: 1 << width, Write: write, WriteAt: to, Data: d.message, Read: read, ReadAt: from})
+	return b.Memory(rtl.Storage{
+		Name: "buffer", Depth: 1 << width,
+		Write: write, WriteAt: to, Data: d.message,
+		Read: read, ReadAt: from,
+	})
 }

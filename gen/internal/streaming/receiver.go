@@ -46,7 +46,11 @@ type Luggage struct {
 
 // Sample adds registers for the luggage.
 func (l Luggage) Sample(b *rtl.Section, prefix string, load rtl.Expr) Luggage {
-	return Luggage{b.Sample(prefix+"_message", load, l.message), b.Sample(prefix+"_odd", load, l.odd), b.Sample(prefix+"_rest", load, l.Rest)}
+	return Luggage{
+		message: b.Sample(prefix+"_message", load, l.message),
+		odd:     b.Sample(prefix+"_odd", load, l.odd),
+		Rest:    b.Sample(prefix+"_rest", load, l.Rest),
+	}
 }
 
 // Cost estimates the LUTs of the frame alone.
@@ -60,7 +64,8 @@ func Cost(b code.Block, f core.Frame) int {
 // New adds the receiver's control, and returns the token that the receiver offers.
 func New(c *parts.Circuit, b code.Block) (*Decoder, Token) {
 	f := c.Interface.Frame
-	d := &Decoder{Circuit: c, Code: b, Frame: f, Lanes: min(f.In.Width(), b.N), Beats: f.In.Beats(), room: rtl.Bool(true)}
+	d := &Decoder{Circuit: c, Code: b, Frame: f, Lanes: min(f.In.Width(), b.N), Beats: f.In.Beats()}
+	d.room = rtl.Bool(true)
 	if d.usesMemory() {
 		d.room = c.Forward("buffer_room", 1)
 	}
@@ -104,7 +109,8 @@ type Divider struct {
 
 // Step returns the matrix that takes the register, then a beat, to the register's next value.
 func (d *Decoder) Step(v Divider) gf2.Matrix {
-	shift, enter := parts.TimesX(d.Lanes, v.Modulus.Degree(), v.Modulus), parts.TimesX(v.Shift-d.Tail(), d.Lanes, v.Modulus)
+	shift := parts.TimesX(d.Lanes, v.Modulus.Degree(), v.Modulus)
+	enter := parts.TimesX(v.Shift-d.Tail(), d.Lanes, v.Modulus)
 	if inverse, _ := v.Basis.LeftInverse(); len(v.Basis.Rows) > 0 {
 		shift, enter = v.Basis.Mul(shift).Mul(inverse), v.Basis.Mul(enter)
 	}
@@ -126,7 +132,8 @@ func (d *Decoder) DivideMasked(b *rtl.Section, name string, v Divider) (sum rtl.
 		sum.Init(rtl.Zero(size)) // not needed, but keeps unknowns out of a gate-level simulation
 	}
 	sum.When(d.take, d.Linear(b, name+"_d", d.Step(v), rtl.Cat(d.word, b.Wire(name+"_kept", sum.Gate(d.first.Not())))))
-	mask = d.Code.Mask.Shift(d.Code.Length() - d.Code.N).Mod(v.Modulus).Mul(gf2.PowerOfX(v.Shift, v.Modulus)).Mod(v.Modulus)
+	mask = d.Code.Mask.Shift(d.Code.Length() - d.Code.N).Mod(v.Modulus)
+	mask = mask.Mul(gf2.PowerOfX(v.Shift, v.Modulus)).Mod(v.Modulus)
 	if len(v.Basis.Rows) > 0 {
 		mask = v.Basis.Apply(mask)
 	}

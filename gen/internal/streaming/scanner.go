@@ -20,7 +20,8 @@ type Scanner struct {
 
 // Scan adds the scanner's control, which takes blocks from token.
 func (d *Decoder) Scan(token Token) *Scanner {
-	b := d.Section("Scanner", "Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it stop while the output waits.")
+	b := d.Section("Scanner", "Takes a block and goes through its positions, a beat per clock. "+
+		"It and the pipeline behind it stop while the output waits.")
 	s := &Scanner{decoder: d, control: b, idle: rtl.Bool(true), luggage: token.Luggage}
 	s.Advance = b.Wire("advance", d.Out.Valid.Not().Or(d.Out.Ready))
 	busy := b.Flag("scanning")
@@ -85,7 +86,8 @@ func (s *Scanner) buffered() rtl.Expr {
 	size := min(d.Lanes, d.Code.K)
 	step := func(now rtl.Expr) rtl.Expr { return now.ShiftIn(rtl.Zero(size)) }
 	start := parts.Pipe{Advance: s.Advance}
-	return parts.Pad(start.Put(b, "message_beat", s.Register(b, "scan_buffer", s.luggage.message, step).Top(size)).At(s.Stage), d.Lanes)
+	message := s.Register(b, "scan_buffer", s.luggage.message, step)
+	return parts.Pad(start.Put(b, "message_beat", message.Top(size)).At(s.Stage), d.Lanes)
 }
 
 // Correct adds the output register, which takes error bits from the current stage. The last beat of
@@ -93,7 +95,8 @@ func (s *Scanner) buffered() rtl.Expr {
 func (s *Scanner) Correct(errors rtl.Expr) {
 	d, f := s.decoder, s.decoder.Frame
 	beat := s.buffered()
-	b := d.Section("Corrector", "Inverts the wrong bits. The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
+	b := d.Section("Corrector", "Inverts the wrong bits. "+
+		"The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
 	whole := d.Code.K - (f.Out.Beats()-1)*d.Lanes
 	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Code.K)))
 	spare := fixed.Width - whole

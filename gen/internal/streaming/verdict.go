@@ -16,7 +16,8 @@ type Proof struct {
 // Finish corrects the message with the error bits of the current stage, and drives the status ports.
 func (s *Scanner) Finish(errors parts.Value, p Proof) {
 	d := s.decoder
-	b := d.Section("Verdict", "Counts the errors found. The word is corrected only if they are few enough and account for all of the syndrome.")
+	b := d.Section("Verdict", "Counts the errors found. "+
+		"The word is corrected only if they are few enough and account for all of the syndrome.")
 	width, bounded := parts.BitsFor(p.T), p.Roots.Width > 0
 	size := parts.BitsFor(d.Lanes)
 	if bounded {
@@ -47,7 +48,8 @@ func (s *Scanner) Finish(errors parts.Value, p Proof) {
 		fail = fail.Or(s.residue(b, errors.Now(), p.Rest).Any())
 	}
 	if d.Code.Extended { // if the errors found do not explain the word's parity, the parity bit is wrong too
-		wrong := b.Wire("parity_wrong", b.Sample("word_odd", s.Advance.And(first), s.Hold("scan_odd", s.luggage.odd)).Xor(count.Bit(0)))
+		odd := b.Sample("word_odd", s.Advance.And(first), s.Hold("scan_odd", s.luggage.odd))
+		wrong := b.Wire("parity_wrong", odd.Xor(count.Bit(0)))
 		count, fail = parts.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(count.Is(p.T)))
 	}
 	b.Drive(d.Port(port.ErrorsName), count)

@@ -13,7 +13,8 @@ import (
 func Check(b code.Block, t int) error {
 	const mostChecks = 64
 	if Patterns(b.K, t) > MostPatterns {
-		return fmt.Errorf("the table of up to %d errors in %d message bits has over %d patterns, the limit", t, b.K, MostPatterns)
+		return fmt.Errorf("the table of up to %d errors in %d message bits has over %d patterns, the limit",
+			t, b.K, MostPatterns)
 	}
 	if b.Checks() > mostChecks {
 		return fmt.Errorf("a table's syndromes have at most %d bits, and this code's have %d", mostChecks, b.Checks())
@@ -36,7 +37,8 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	count, fail := c.Port(port.ErrorsName), c.Port(port.FailName)
 	word := pipe.Gather("word", c.In.Data)
 
-	former := c.Section("Syndrome former", "Adds the received check bits to those that the received message should have.")
+	former := c.Section("Syndrome former",
+		"Adds the received check bits to those that the received message should have.")
 	h := b.ParityCheck()
 	syndrome := pipe.Put(former, "syndrome", c.Affine(former, "syndrome", h, word.Now(), h.Apply(b.Mask)))
 	message := pipe.Put(former, "message", word.Now().Top(b.K).Xor(parts.Const(b.N, b.Mask).Top(b.K)))
@@ -51,5 +53,6 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	pipe.Send(fix.Wire("corrected", message.Now().Xor(errors.Now().Top(b.K))),
 		parts.Status{Port: count, Value: parts.CountOnes(fix, "error_count", errors.Now(), count.Width)},
 		parts.Status{Port: fail, Value: found.Now().Not()})
-	c.Title = fmt.Sprintf("Three-stage syndrome decoder with a table of %d patterns (Rysakov et al., 2013).", Patterns(b.K, t))
+	c.Title = fmt.Sprintf("Three-stage syndrome decoder with a table of %d patterns (Rysakov et al., 2013).",
+		Patterns(b.K, t))
 }

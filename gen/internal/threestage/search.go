@@ -19,7 +19,8 @@ const MostPatterns = 4096
 func Patterns(k, t int) int {
 	total := new(big.Int)
 	for w := 1; w <= min(t, k); w++ {
-		if total.Add(total, new(big.Int).Binomial(int64(k), int64(w))).Cmp(big.NewInt(MostPatterns)) > 0 {
+		total.Add(total, new(big.Int).Binomial(int64(k), int64(w)))
+		if total.Cmp(big.NewInt(MostPatterns)) > 0 {
 			return MostPatterns + 1
 		}
 	}
@@ -76,11 +77,13 @@ func (s *Search) Compare(syndrome parts.Value) {
 	s.table = s.table[1:]
 
 	r := s.Code.Checks()
-	first := s.section("Stage 1: check-bit errors", fmt.Sprintf("A syndrome of weight %d or less means that only check bits are wrong. "+
-		"A wire withinW_H_L_V is high if bits H to L of the syndrome differ from the hexadecimal V in at most W places.", s.T))
+	first := s.section("Stage 1: check-bit errors", fmt.Sprintf(
+		"A syndrome of weight %d or less means that only check bits are wrong. A wire withinW_H_L_V is high "+
+			"if bits H to L of the syndrome differ from the hexadecimal V in at most W places.", s.T))
 	s.clean = s.Pipe.Put(first, s.name("checks_only"), s.within(first, 0, r, gf2.Poly{}, s.T))
-	s.second = s.section("Stage 2: message errors", fmt.Sprintf("Adds to the syndrome that of each of the %d patterns of message errors, "+
-		"and accepts the one whose weight plus the result's is at most %d.", len(s.table), s.T))
+	s.second = s.section("Stage 2: message errors", fmt.Sprintf(
+		"Adds to the syndrome that of each of the %d patterns of message errors, "+
+			"and accepts the one whose weight plus the result's is at most %d.", len(s.table), s.T))
 	accepted := make([]rtl.Expr, len(s.table))
 	for i, e := range s.table {
 		accepted[i] = s.within(s.second, 0, r, e.syndrome, s.T-e.errors.Weight())
@@ -103,11 +106,14 @@ func (s *Search) within(b *rtl.Section, low, size int, target gf2.Poly, limit in
 	return s.once(b, name, func() rtl.Expr {
 		if size <= leaf {
 			differ := func() rtl.Expr { return bits.Xor(parts.Const(size, want)) }
-			return parts.FewOnes(s.once(b, s.name(fmt.Sprintf("differ_%d_%d_%x", low+size-1, low, want.Int())), differ), limit)
+			wire := s.name(fmt.Sprintf("differ_%d_%d_%x", low+size-1, low, want.Int()))
+			return parts.FewOnes(s.once(b, wire, differ), limit)
 		}
 		half, near := arith.CeilDiv(size, 2*leaf)*leaf, rtl.Zero(1)
 		for share := max(0, limit-(size-half)); share <= min(limit, half); share++ {
-			near = near.Or(s.within(b, low, half, target, share).And(s.within(b, low+half, size-half, target, limit-share)))
+			lower := s.within(b, low, half, target, share)
+			upper := s.within(b, low+half, size-half, target, limit-share)
+			near = near.Or(lower.And(upper))
 		}
 		return near
 	})
@@ -142,10 +148,12 @@ func (s *Search) Pattern() (errors, found parts.Value) {
 	var third *rtl.Section
 	var flips rtl.Expr
 	if inverse, ok := p.LeftInverse(); ok {
-		third = s.section("Stage 3: error positions", "XORs of the message errors' syndrome give the bits to invert. The rest of the syndrome is the errors in the check bits.")
+		third = s.section("Stage 3: error positions", "XORs of the message errors' syndrome give the bits to invert. "+
+			"The rest of the syndrome is the errors in the check bits.")
 		flips = s.Circuit.Linear(third, s.name("message_errors"), inverse, own)
 	} else {
-		third = s.section("Stage 3: error positions", "The accepted pattern gives the bits to invert, as no XORs of its syndrome can for this code. The rest of the syndrome is the errors in the check bits.")
+		third = s.section("Stage 3: error positions", "The accepted pattern gives the bits to invert, "+
+			"as no XORs of its syndrome can for this code. The rest of the syndrome is the errors in the check bits.")
 		flips = third.Wire(s.name("message_errors"), s.choose(k, func(e entry) gf2.Poly { return e.errors }))
 	}
 	errors = s.Pipe.Put(third, s.name("errors"), rtl.Cat(flips, s.syndrome.Now().Xor(own)))

@@ -21,11 +21,13 @@ func (p Params) Build(c *parts.Circuit) {
 	b, burst := p.Code, p.Burst
 	d, token := streaming.New(c, b)
 	g, r := b.Generator, b.Generator.Degree()
-	syndrome := d.Divide(c.Section("Syndrome register", "Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first position."),
-		"syndrome", streaming.Divider{Modulus: g, Shift: r - b.N})
+	register := c.Section("Syndrome register",
+		"Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first position.")
+	syndrome := d.Divide(register, "syndrome", streaming.Divider{Modulus: g, Shift: r - b.N})
 
 	scan := d.Scan(token)
-	traps := c.Section("Trap", fmt.Sprintf("Rotates the syndrome through the positions. When all its ones lie within %d adjacent bits, they are the burst.", burst))
+	traps := c.Section("Trap", fmt.Sprintf("Rotates the syndrome through the positions. "+
+		"When all its ones lie within %d adjacent bits, they are the burst.", burst))
 	turned := scan.Register(traps, "rotated", syndrome, func(now rtl.Expr) rtl.Expr {
 		return c.Linear(traps, "rotated_d", parts.TimesX(d.Lanes, r, g), now)
 	})
@@ -73,7 +75,8 @@ func (p Params) Build(c *parts.Circuit) {
 	verdict := c.Section("Verdict", "The word is corrected if a burst was trapped, and lies inside the word.")
 	fail := trapped.Not()
 	if !b.Cyclic() {
-		fail = fail.Or(pending.Any(), verdict.Sample("outside", scan.Advance, errors.Top(d.Lanes).Bottom(d.Tail()).Any()))
+		outside := verdict.Sample("outside", scan.Advance, errors.Top(d.Lanes).Bottom(d.Tail()).Any())
+		fail = fail.Or(pending.Any(), outside)
 	}
 	verdict.Drive(c.Port(port.ErrorName), verdict.Sample("out_error", scan.Advance, dirty.Now()))
 	verdict.Drive(c.Port(port.FailName), fail)
@@ -83,7 +86,8 @@ func (p Params) Build(c *parts.Circuit) {
 	if b.Cyclic() {
 		wraps = "A burst may wrap from the end of the word to its start."
 	}
-	c.Note("Corrects", fmt.Sprintf("Any errors within %d adjacent bits. %s Where no such burst fits, it raises out_fail.", burst, wraps))
+	c.Note("Corrects", fmt.Sprintf("Any errors within %d adjacent bits. "+
+		"%s Where no such burst fits, it raises out_fail.", burst, wraps))
 }
 
 // holds returns whether the ones of view fit a window of the burst's length that starts in the trap's lanes.

@@ -80,7 +80,10 @@ type search struct {
 const gateCost = 240
 
 func newSearch(rows []gf2.Poly, levels []int, fanIn, depth int) *search {
-	s := &search{fanIn: fanIn, maxLoad: power(fanIn, depth), words: arith.CeilDiv(len(rows), 64), rows: make([]row, len(rows)), rng: rand.NewPCG(1, 1)}
+	s := &search{
+		fanIn: fanIn, maxLoad: power(fanIn, depth),
+		words: arith.CeilDiv(len(rows), 64), rows: make([]row, len(rows)), rng: rand.NewPCG(1, 1),
+	}
 	for _, level := range levels {
 		s.terms = append(s.terms, term{load: power(fanIn, level), at: -1})
 	}
