@@ -5,8 +5,9 @@ run:
 
 linters:
   default: standard
-  enable: [depguard, errorlint, gocritic, nilerr, revive, unconvert, unparam, wastedassign]
+  enable: [depguard, errorlint, gocritic, lll, nilerr, revive, unconvert, unparam, wastedassign]
   settings:
+    lll: {line-length: 120, tab-width: 4}
     # What each part must not know; docs/architecture.md gives the reasons.
     depguard:
       rules:

@@ -33,9 +33,13 @@ func Plot(curves [][]Rate, channel, format string) ([]byte, error) {
 		return nil, errors.New("a plot needs at least one rate, and the format svg or png")
 	}
 	p := plot.New()
-	p.X.Label.Text = "Probability that a bit " + map[bool]string{true: "starts a burst", false: "is wrong"}[channel == "burst"]
-	if channel == "erasure" {
+	switch channel {
+	case "burst":
+		p.X.Label.Text = "Probability that a bit starts a burst"
+	case "erasure":
 		p.X.Label.Text = "Probability that a bit is erased"
+	default:
+		p.X.Label.Text = "Probability that a bit is wrong"
 	}
 	p.Y.Label.Text = "Word error rate"
 	grid := plotter.NewGrid()
@@ -87,7 +91,11 @@ func logarithmic(axis *plot.Axis) {
 	}
 	var ticks plot.ConstantTicks
 	for e := high; e >= low; e -= (high-low)/12 + 1 {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(e), Label: map[bool]string{true: "1", false: fmt.Sprintf("1e%d", e)}[e == 0]})
+		label := fmt.Sprintf("1e%d", e)
+		if e == 0 {
+			label = "1"
+		}
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(e), Label: label})
 	}
 	axis.Scale, axis.Tick.Marker, axis.Min, axis.Max = plot.LogScale{}, ticks, math.Pow10(low), math.Pow10(high)
 }

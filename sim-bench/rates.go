@@ -117,13 +117,15 @@ func (l *link) strata(o RateOptions) (strata []*stratum) {
 	rare, total := 2*l.safe+4, 0.0
 	for events := l.safe + 1; events <= l.n; events++ {
 		if importance[events] > negligible || events <= rare {
-			strata, total = append(strata, &stratum{events: events, importance: importance[events]}), total+importance[events]
+			strata = append(strata, &stratum{events: events, importance: importance[events]})
+			total += importance[events]
 		}
 	}
 	trials := cmp.Or(o.Trials, min(200_000, max(1000, int(work)/l.cost)))
 	for _, s := range strata {
 		s.words = max(1, int(float64(trials)*s.importance/total), trials/8/len(strata))
-		if ways := l.patterns(s.events); !o.Sample && ways <= max(float64(s.words), min(mostListed, work/4/float64(l.cost))) {
+		ways := l.patterns(s.events)
+		if !o.Sample && ways <= max(float64(s.words), min(mostListed, work/4/float64(l.cost))) {
 			s.listed, s.words = true, int(math.Round(ways))
 		}
 	}
@@ -151,11 +153,13 @@ func (l *link) measure(ctx context.Context, strata []*stratum, o RateOptions) er
 				if s.listed {
 					t = l.enumerate(s.events)
 				} else {
-					t = l.sample(s.events, min(chunk, s.words-from), rand.New(rand.NewPCG(o.Seed, uint64(s.events)<<32|uint64(from))))
+					rng := rand.New(rand.NewPCG(o.Seed, uint64(s.events)<<32|uint64(from)))
+					t = l.sample(s.events, min(chunk, s.words-from), rng)
 				}
 				lock.Lock()
 				defer lock.Unlock()
-				if s.tally.add(t); o.Progress != nil {
+				s.tally.add(t)
+				if o.Progress != nil {
 					done += t.words
 					o.Progress(done, total)
 				}
@@ -190,7 +194,11 @@ func (l *link) conclude(strata []*stratum, formulas bool) {
 		if s.listed {
 			samples = 0
 		}
-		s.rates = [3]estimate{{float64(s.tally.wrong) / words, samples}, {float64(s.tally.bits) / words / float64(l.k), samples}, {float64(s.tally.undetected) / words, samples}}
+		s.rates = [3]estimate{
+			{float64(s.tally.wrong) / words, samples},
+			{float64(s.tally.bits) / words / float64(l.k), samples},
+			{float64(s.tally.undetected) / words, samples},
+		}
 		if l.hard && formulas {
 			s.rates[0] = estimate{value: 1}
 		}
@@ -234,13 +242,18 @@ func (l *link) combine(strata []*stratum, p float64) Rate {
 		switch {
 		case s.value == 0 && s.exact() && (l.erasures || len(strata) == l.n-l.safe):
 		case s.value == 0 || values[i] < smallest:
-			values[i], bounds = min(1, max(smallest, (s.value+2*s.margin()+negligible)*math.Exp(peak))), append(bounds, name)
+			values[i] = min(1, max(smallest, (s.value+2*s.margin()+negligible)*math.Exp(peak)))
+			bounds = append(bounds, name)
 		case !s.exact():
 			sampled = append(sampled, name)
 		}
 	}
-	r := Rate{P: p, Word: values[0], Low: values[0], High: values[0], Bit: values[1], Undetected: values[2], Method: "exact",
-		uncoded: -math.Expm1(float64(l.k) * math.Log1p(-p)), k: l.k, wordBound: slices.Contains(bounds, "word_error_rate")}
+	r := Rate{
+		P: p, Word: values[0], Low: values[0], High: values[0], Bit: values[1], Undetected: values[2], Method: "exact",
+		uncoded:   -math.Expm1(float64(l.k) * math.Log1p(-p)),
+		k:         l.k,
+		wordBound: slices.Contains(bounds, "word_error_rate"),
+	}
 	if !sums[0].exact() {
 		margin := sums[0].margin() * math.Exp(peak)
 		r.Method, r.Low, r.High = "monte-carlo", max(0, r.Word-margin), min(1, r.Word+margin)

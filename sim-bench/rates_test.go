@@ -45,13 +45,17 @@ func TestKnownWordErrorRates(t *testing.T) {
 }
 
 func TestSamplingAgreesWithExactRates(t *testing.T) {
-	for _, c := range [][2]string{{"majority-decoder", "bsc"}, {"decoder --bch 15,7", "erasure"}, {"burst-decoder --bch 15,7", "bsc"}, {"decoder --bch 7,4", "burst"}} {
+	for _, c := range [][2]string{
+		{"majority-decoder", "bsc"}, {"decoder --bch 15,7", "erasure"},
+		{"burst-decoder --bch 15,7", "bsc"}, {"decoder --bch 7,4", "burst"},
+	} {
 		o := RateOptions{P: []float64{0.03}, Channel: c[1], BurstLength: 2, Trials: 40000, Seed: 1}
 		exact := rates(t, c[0], o)[0]
 		o.Sample = true
 		sampled := rates(t, c[0], o)[0]
 		assert.Equal(t, []string{"exact", "monte-carlo"}, []string{exact.Method, sampled.Method}, c)
-		assert.True(t, sampled.Low <= exact.Word && exact.Word <= sampled.High && sampled.High < 1.05*sampled.Low, "%v: %v, %v", c, exact, sampled)
+		assert.True(t, sampled.Low <= exact.Word && exact.Word <= sampled.High && sampled.High < 1.05*sampled.Low,
+			"%v: %v, %v", c, exact, sampled)
 		assert.InEpsilon(t, exact.Bit, sampled.Bit, 0.05, c)
 		assert.InEpsilon(t, exact.Undetected, sampled.Undetected, 0.3, c)
 		assert.Equal(t, sampled, rates(t, c[0], o)[0], "a seed must repeat")
@@ -63,7 +67,8 @@ func TestSamplingAgreesWithExactRates(t *testing.T) {
 func TestBurstChannel(t *testing.T) {
 	const p = 0.1
 	good := (1-p)*(1-p)*(1-p) + p*(1-p)*(1-p)*(0.5+0.5+1)
-	assert.InEpsilon(t, 1-good, rates(t, "decoder --poly 0x7", RateOptions{P: []float64{p}, Channel: "burst", BurstLength: 2})[0].Word, 1e-9)
+	assert.InEpsilon(t, 1-good,
+		rates(t, "decoder --poly 0x7", RateOptions{P: []float64{p}, Channel: "burst", BurstLength: 2})[0].Word, 1e-9)
 }
 
 func TestNoZeroStandsForABound(t *testing.T) {
@@ -92,6 +97,7 @@ func TestEveryDecoderHasErrorRates(t *testing.T) {
 		require.NotNil(t, c.Params, "a device's first example is not valid")
 		in, out := c.Interface.In.Symbols, c.Interface.Out.Symbols
 		_, ok := decoderOf(c)
-		assert.Equal(t, out > 0 && out < in, ok, "%s: decoderOf must know the job of each decoder, and no other", c.Device)
+		assert.Equal(t, out > 0 && out < in, ok,
+			"%s: decoderOf must know the job of each decoder, and no other", c.Device)
 	}
 }

@@ -30,6 +30,7 @@ func TestCellsAreCounted(t *testing.T) {
 func TestBufferIsBlockRAMUnderEveryReset(t *testing.T) {
 	t.Parallel()
 	for _, reset := range []string{"sync", "async", "async-low"} {
-		assert.Positive(t, figures(t, "decoder -k 1024 -t 1 --width 8 --reset "+reset, SynthOptions{AllPorts: true}).BlockRAMs, reset)
+		f := figures(t, "decoder -k 1024 -t 1 --width 8 --reset "+reset, SynthOptions{AllPorts: true})
+		assert.Positive(t, f.BlockRAMs, reset)
 	}
 }

@@ -63,7 +63,8 @@ func silent(t *testing.T, d *gen.Design) {
 	for _, command := range [][]string{
 		{"iverilog", "-g2001", "-Wall", "-o", "lint", file},
 		{"verilator", "--lint-only", "-Wall", file},
-		{"yosys", "-q", "-p", "read_verilog " + file + "; proc; check -assert; select -assert-none t:$dlatch t:$adlatch t:$sr"},
+		{"yosys", "-q", "-p", "read_verilog " + file + "; proc; check -assert; " +
+			"select -assert-none t:$dlatch t:$adlatch t:$sr"},
 	} {
 		result, err := s.Must(t.Context(), command[0], command[1:]...)
 		require.NoError(t, err)

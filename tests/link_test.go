@@ -42,7 +42,8 @@ func TestEncoderIntoDecoder(t *testing.T) {
 		for word := range strings.FieldsSeq(run(t, generate(t, c.encoder), verify.Bits, messages).of("out_data")) {
 			bits := []byte(word)
 			for i, at := range rng.Perm(len(bits))[:c.errors+c.erase] {
-				if bits[at] ^= 1; i >= c.errors {
+				bits[at] ^= 1
+				if i >= c.errors {
 					bits[at] = '?'
 				}
 			}
@@ -59,7 +60,9 @@ func TestArchitecturesAgree(t *testing.T) {
 		for _, arch := range []string{"bch", "three-stage", "majority-logic"} {
 			d := generate(t, "decoder "+flags+" --arch "+arch)
 			got := run(t, d, verify.Bits, randomWords(rand.New(rand.NewPCG(2, 2)), 400, d.Block.N))
-			data, errors, result := strings.Fields(got.of("out_data")), strings.Fields(got.of("out_errors")), strings.Fields(got.of("out_fail"))
+			data := strings.Fields(got.of("out_data"))
+			errors := strings.Fields(got.of("out_errors"))
+			result := strings.Fields(got.of("out_fail"))
 			require.Contains(t, result, "1")
 			require.Contains(t, result, "0")
 			for i, fail := range result {
@@ -84,5 +87,6 @@ func TestNetlists(t *testing.T) {
 func TestVerilator(t *testing.T) {
 	t.Parallel()
 	// Verilator 5.006 miscompiles XORs of the bits of "register ^ constant", which this design's mask could lead to.
-	passes(t, generate(t, "decoder -k 40 -t 3 --field 0x402B --parity-xor erased --width 8 --arch bch"), verify.Options{Verilator: true})
+	d := generate(t, "decoder -k 40 -t 3 --field 0x402B --parity-xor erased --width 8 --arch bch")
+	passes(t, d, verify.Options{Verilator: true})
 }

@@ -74,7 +74,8 @@ func TestLongCatalogue(t *testing.T) {
 	for i, e := range code.Catalogue() {
 		switch {
 		case e.CRC != nil:
-			commands = append(commands, fmt.Sprintf("crc --code %s --pipeline --width %d%s", e.Name, 8<<(i%3), []string{"", " --packet"}[i%2]))
+			packet := []string{"", " --packet"}[i%2]
+			commands = append(commands, fmt.Sprintf("crc --code %s --pipeline --width %d%s", e.Name, 8<<(i%3), packet))
 		case e.Block != nil && e.Block.Burst > 0:
 			commands = append(commands, "encoder --code "+e.Name, "burst-decoder --code "+e.Name)
 		case e.Block != nil && e.Block.N < 4000:

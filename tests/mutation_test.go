@@ -50,7 +50,8 @@ var (
 func mutate(t *testing.T, d *gen.Design, most int) (tried int, survivors []string) {
 	t.Helper()
 	text := string(d.Verilog)
-	spots := operator.FindAllStringSubmatchIndex(comment.ReplaceAllStringFunc(text, func(c string) string { return strings.Repeat("/", len(c)) }), -1)
+	blank := func(c string) string { return strings.Repeat("/", len(c)) }
+	spots := operator.FindAllStringSubmatchIndex(comment.ReplaceAllStringFunc(text, blank), -1)
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(spots), func(i, j int) { spots[i], spots[j] = spots[j], spots[i] })
 	spots = spots[:min(most, len(spots))]
 	for _, spot := range spots {
@@ -90,7 +91,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		{lfsr, "wire [7:0] out_state", "wire [8:0] out_state", "does not accept"},
 		{lfsr, "endmodule", "", "does not accept"},
 		{lfsr, "endmodule", "initial $finish;\nendmodule", "did not end with just PASS"},
-		{lfsr, "endmodule", `initial begin $display("PASS: 1 checks"); $finish; end` + "\nendmodule", "did not end with just PASS"},
+		{lfsr, "endmodule", `initial begin $display("PASS: 1 checks"); $finish; end` + "\nendmodule",
+			"did not end with just PASS"},
 		{lfsr + " --reset async", " or posedge rst", "", "is wrong"},
 		{encoder, "assign out_valid = out_valid_q", "assign out_valid = out_valid_q & out_ready", "hangs"},
 		{encoder, "assign out_last = out_last_q", "assign out_last = 1'bx", "out_last is misplaced"},

@@ -16,7 +16,8 @@ import (
 func TestShiftRegisterStates(t *testing.T) {
 	t.Parallel()
 	lps := generate(t, "--poly 1+x4+x6+x7+x8")
-	states := strings.Fields(run(t, lps, verify.Bits, "011111100000000"+"1111111111111110"+"111111"+"0").of("after beat"))
+	line := "011111100000000" + "1111111111111110" + "111111" + "0"
+	states := strings.Fields(run(t, lps, verify.Bits, line).of("after beat"))
 	assert.Equal(t, "00011110", states[14])
 	assert.Equal(t, strings.Fields("00111100 01111000 11110000 11100000 11000000 10000000 00000000"), states[30:])
 
@@ -26,11 +27,13 @@ func TestShiftRegisterStates(t *testing.T) {
 }
 
 func TestBurstLocator(t *testing.T) {
-	each(t, []string{"burst-locator --bch 15,7", "burst-locator --bch 15,7 --arch derive", "burst-locator --bch 15,7 --arch fast"},
+	const locator = "burst-locator --bch 15,7"
+	each(t, []string{locator, locator + " --arch derive", locator + " --arch fast"},
 		func(t *testing.T, d *gen.Design) {
 			t.Helper()
 			got := run(t, d, verify.Bits, "011111100000000")
-			assert.Equal(t, []string{"2", "6", "8", "9"}, []string{got.of("out_start"), got.of("out_length"), got.of("out_start2"), got.of("out_length2")})
+			assert.Equal(t, []string{"2", "6", "8", "9"},
+				[]string{got.of("out_start"), got.of("out_length"), got.of("out_start2"), got.of("out_length2")})
 			assert.Contains(t, passes(t, d, verify.Options{}).Coverage, "exhaustive: all 210 solid bursts")
 			var doubles strings.Builder
 			for i := range 15 {
@@ -38,7 +41,8 @@ func TestBurstLocator(t *testing.T) {
 					fmt.Fprintf(&doubles, "%015b ", 1<<i|1<<j)
 				}
 			}
-			assert.Equal(t, 30, strings.Count(run(t, d, verify.Bits, doubles.String()).of("out_found"), "1"), "double errors that look like a burst")
+			assert.Equal(t, 30, strings.Count(run(t, d, verify.Bits, doubles.String()).of("out_found"), "1"),
+				"double errors that look like a burst")
 			if d.Spec.Arch == "fast" {
 				assert.LessOrEqual(t, d.Latency, 2*15+8)
 			}
@@ -46,7 +50,8 @@ func TestBurstLocator(t *testing.T) {
 }
 
 func TestParallelEncoder(t *testing.T) {
-	each(t, []string{"parallel-encoder --poly 1+x3+x4", "parallel-encoder --poly 1+x3+x4 --arch flush", "parallel-encoder --poly 1+x3+x4 --arch switched"},
+	const encoder = "parallel-encoder --poly 1+x3+x4"
+	each(t, []string{encoder, encoder + " --arch flush", encoder + " --arch switched"},
 		func(t *testing.T, d *gen.Design) {
 			t.Helper()
 			got := run(t, d, verify.Bits, "11010011010")
@@ -67,12 +72,14 @@ func TestThreeStageExamples(t *testing.T) {
 		assert.Equal(t, syndrome, run(t, divider, verify.Bits, strings.Fields(words)[i]).of("out_state"))
 	}
 	got := run(t, generate(t, "decoder --code rysakov-15-4a --arch three-stage"), verify.Bits, words)
-	assert.Equal(t, []string{"0000 0000", "3 3", "0 0"}, []string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
+	assert.Equal(t, []string{"0000 0000", "3 3", "0 0"},
+		[]string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
 }
 
 func TestEveryCorrectablePattern(t *testing.T) {
 	var commands []string
-	for _, name := range strings.Fields("rysakov-14-5a rysakov-14-5b rysakov-15-4a rysakov-15-4b rysakov-21-5a rysakov-21-5b golay-c75") {
+	const codes = "rysakov-14-5a rysakov-14-5b rysakov-15-4a rysakov-15-4b rysakov-21-5a rysakov-21-5b golay-c75"
+	for name := range strings.FieldsSeq(codes) {
 		commands = append(commands, "decoder --arch three-stage --width word --code "+name)
 	}
 	each(t, append(commands, "majority-decoder --width word"), func(t *testing.T, d *gen.Design) {
@@ -83,7 +90,8 @@ func TestEveryCorrectablePattern(t *testing.T) {
 
 func TestMajorityExample(t *testing.T) {
 	t.Parallel()
-	assert.Equal(t, "1000000"+"1011"+"1111", run(t, generate(t, "majority-encoder"), verify.Bits, "1000000").of("out_data"))
+	assert.Equal(t, "1000000"+"1011"+"1111",
+		run(t, generate(t, "majority-encoder"), verify.Bits, "1000000").of("out_data"))
 	got := run(t, generate(t, "majority-decoder"), verify.Bits, "100000000000000")
 	assert.Equal(t, []string{"0000000", "1"}, []string{got.of("out_data"), got.of("out_error")})
 }

@@ -49,7 +49,8 @@ func TestExamplesAreFresh(t *testing.T) {
 		d := generate(t, command+" --name "+name)
 		bench, err := verify.Testbench(verify.TargetOf(d))
 		require.NoError(t, err)
-		for path, fresh := range map[string][]byte{"../rtl-out/" + name + ".v": d.Verilog, "../rtl-out/" + name + "_tb.v": bench} {
+		base := "../rtl-out/" + name
+		for path, fresh := range map[string][]byte{base + ".v": d.Verilog, base + "_tb.v": bench} {
 			want = append(want, path)
 			stored, _ := os.ReadFile(path)
 			assert.True(t, string(stored) == string(fresh), "%s: %s", path, fix)

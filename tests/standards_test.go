@@ -53,7 +53,8 @@ func TestCRC32AgreesWithGo(t *testing.T) {
 		for range 12 {
 			packet := make([]byte, 1+source.Uint64()%200)
 			_, _ = source.Read(packet)
-			assert.Equal(t, fmt.Sprintf("0x%08X", crc32.ChecksumIEEE(packet)), run(t, d, verify.Hex, hex.EncodeToString(packet)).of("out_crc"))
+			assert.Equal(t, fmt.Sprintf("0x%08X", crc32.ChecksumIEEE(packet)),
+				run(t, d, verify.Hex, hex.EncodeToString(packet)).of("out_crc"))
 		}
 	}
 }
@@ -63,18 +64,24 @@ func TestSequences(t *testing.T) {
 	for _, row := range known.Sequences {
 		for _, width := range []int{1, 40} {
 			d := generate(t, fmt.Sprint("prbs ", row.Flags, " --width ", width))
-			assert.Equal(t, row.Bits, run(t, d, verify.Bits, strings.Repeat("0", len(row.Bits))).of("out_data"), row.Flags)
+			assert.Equal(t, row.Bits, run(t, d, verify.Bits, strings.Repeat("0", len(row.Bits))).of("out_data"),
+				row.Flags)
 		}
 	}
-	assert.Equal(t, known.Scrambled, run(t, generate(t, "scrambler --code 64b66b --width 64"), verify.Bits, known.Payloads).of("out_data"))
-	assert.Equal(t, known.Payloads, run(t, generate(t, "descrambler --code 64b66b --width 32"), verify.Bits, known.Scrambled).of("out_data"))
-	assert.Equal(t, "FF17C014", run(t, generate(t, "scrambler --code pcie --width 8"), verify.Hex, "00000000").of("out_data"))
-	assert.Equal(t, "8D76D2C2", run(t, generate(t, "scrambler --code sata --width 32"), verify.Hex, "00000000").of("out_data"), "the dword C2D2768D")
+	assert.Equal(t, known.Scrambled,
+		run(t, generate(t, "scrambler --code 64b66b --width 64"), verify.Bits, known.Payloads).of("out_data"))
+	assert.Equal(t, known.Payloads,
+		run(t, generate(t, "descrambler --code 64b66b --width 32"), verify.Bits, known.Scrambled).of("out_data"))
+	assert.Equal(t, "FF17C014",
+		run(t, generate(t, "scrambler --code pcie --width 8"), verify.Hex, "00000000").of("out_data"))
+	assert.Equal(t, "8D76D2C2", run(t, generate(t, "scrambler --code sata --width 32"),
+		verify.Hex, "00000000").of("out_data"), "the dword C2D2768D")
 }
 
 func TestCheckerCountsEachWrongBitOnce(t *testing.T) {
 	t.Parallel()
-	line := []byte(run(t, generate(t, "prbs --code prbs31 --width 8"), verify.Bits, strings.Repeat("0", 4000)).of("out_data"))
+	line := []byte(run(t, generate(t, "prbs --code prbs31 --width 8"), verify.Bits,
+		strings.Repeat("0", 4000)).of("out_data"))
 	checker := generate(t, "prbs-checker --code prbs31 --width 8")
 	check := func(line []byte) string {
 		got := run(t, checker, verify.Bits, string(line))
@@ -97,9 +104,12 @@ func TestStandardWords(t *testing.T) {
 	t.Parallel()
 	for _, row := range known.Words {
 		d := generate(t, "encoder --width 3 --code "+row.Code)
-		assert.Equal(t, gf2.FromInt(known.Int(row.Word)).Binary(d.Block.N), run(t, d, verify.Bits, gf2.FromInt(known.Int(row.Message)).Binary(d.Block.K)).of("out_data"), row.Code)
+		word, message := gf2.FromInt(known.Int(row.Word)), gf2.FromInt(known.Int(row.Message))
+		assert.Equal(t, word.Binary(d.Block.N),
+			run(t, d, verify.Bits, message.Binary(d.Block.K)).of("out_data"), row.Code)
 	}
-	assert.Equal(t, "ABCD50E8 (31 bits)", run(t, generate(t, "encoder --bch 31,16 --width 8"), verify.Hex, "ABCD").of("out_data"))
+	assert.Equal(t, "ABCD50E8 (31 bits)",
+		run(t, generate(t, "encoder --bch 31,16 --width 8"), verify.Hex, "ABCD").of("out_data"))
 }
 
 func TestNANDPages(t *testing.T) {
@@ -107,21 +117,25 @@ func TestNANDPages(t *testing.T) {
 	for _, page := range known.Pages {
 		data := strings.Repeat(page.Fill, page.Bytes-len(page.Last)/2) + page.Last
 		for mask, want := range map[string]string{"": page.ECC, "--parity-xor erased": page.Stored} {
-			d := generate(t, fmt.Sprintf("encoder -k %d -t %d --field linux --width 8 --optimize none %s", 8*page.Bytes, page.T, mask))
+			d := generate(t, fmt.Sprintf("encoder -k %d -t %d --field linux --width 8 --optimize none %s",
+				8*page.Bytes, page.T, mask))
 			assert.Equal(t, data+want[:d.Block.Checks()/4], run(t, d, verify.Hex, data).of("out_data"))
 		}
 	}
 	erased := "7F" + strings.Repeat("FF", 300) + "E7" + strings.Repeat("FF", 210) + "FFFFFFFFFFFFEF"
 	got := run(t, generate(t, "decoder -k 4096 -t 4 --parity-xor erased --width 8"), verify.Hex, erased)
-	assert.Equal(t, []string{strings.Repeat("FF", 512), "4", "0"}, []string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
+	assert.Equal(t, []string{strings.Repeat("FF", 512), "4", "0"},
+		[]string{got.of("out_data"), got.of("out_errors"), got.of("out_fail")})
 }
 
 func TestMasksOnExtendedCodes(t *testing.T) {
 	t.Parallel()
 	for _, size := range []string{"15,7", "12,4", "14,10"} {
 		d := generate(t, "encoder --extended --parity-xor erased --width 4 --bch "+size)
-		assert.Equal(t, strings.Repeat("1", d.Block.N), run(t, d, verify.Bits, strings.Repeat("1", d.Block.K)).of("out_data"))
+		assert.Equal(t, strings.Repeat("1", d.Block.N),
+			run(t, d, verify.Bits, strings.Repeat("1", d.Block.K)).of("out_data"))
 	}
 	d := generate(t, "encoder --extended --parity-xor 07 --bch 15,7")
-	assert.Equal(t, "0000000"+"00000111"+"1", run(t, d, verify.Bits, "0000000").of("out_data"), "the word as sent has an even weight")
+	assert.Equal(t, "0000000"+"00000111"+"1",
+		run(t, d, verify.Bits, "0000000").of("out_data"), "the word as sent has an even weight")
 }

@@ -64,12 +64,16 @@ func (d dice) command() string {
 	var flags string
 	switch device {
 	case "lfsr":
-		flags = d.poly(40) + d.pick("--form galois", "--form fibonacci") + d.maybe(2, "--init 1", "--init 2B") + " " + width
+		flags = d.poly(40) + d.pick("--form galois", "--form fibonacci") +
+			d.maybe(2, "--init 1", "--init 2B") + " " + width
 	case "crc":
-		flags = d.pick(d.entry("crc"), d.poly(40)+d.maybe(2, "--refin")+d.maybe(2, "--refout")+d.maybe(2, "--init 1 --xorout 1", "--xorout 1B")) +
-			d.maybe(2, "--packet") + d.maybe(2, "--pipeline") + d.pick(width, fmt.Sprint("--width ", 8+8*d.IntN(9), d.maybe(2, "--lanes big", "--lanes little")))
+		own := d.poly(40) + d.maybe(2, "--refin") + d.maybe(2, "--refout") +
+			d.maybe(2, "--init 1 --xorout 1", "--xorout 1B")
+		bytes := fmt.Sprint("--width ", 8+8*d.IntN(9), d.maybe(2, "--lanes big", "--lanes little"))
+		flags = d.pick(d.entry("crc"), own) + d.maybe(2, "--packet") + d.maybe(2, "--pipeline") + d.pick(width, bytes)
 	case "prbs", "prbs-checker", "scrambler", "descrambler":
-		flags = d.pick(d.entry("sequence"), d.poly(24)+d.maybe(2, "--reciprocal")+d.maybe(2, "--init 0x1", "--starts-with 0x1")) +
+		own := d.poly(24) + d.maybe(2, "--reciprocal") + d.maybe(2, "--init 0x1", "--starts-with 0x1")
+		flags = d.pick(d.entry("sequence"), own) +
 			d.maybe(2, "--invert") + d.maybe(2, "--lsb-first") + " " + width
 		if strings.HasSuffix(device, "scrambler") {
 			flags += d.maybe(2, "--mode self-sync")
@@ -77,17 +81,21 @@ func (d dice) command() string {
 	case "majority-encoder", "majority-decoder":
 		flags = fmt.Sprint(" -k ", 1+d.IntN(30), blockWidth)
 	case "burst-locator":
-		flags = d.pick(d.poly(6), "--bch 31,21", "--code golay-c75") + d.pick("--arch search", "--arch derive", "--arch fast")
+		flags = d.pick(d.poly(6), "--bch 31,21", "--code golay-c75") +
+			d.pick("--arch search", "--arch derive", "--arch fast")
 	case "parallel-encoder":
-		flags = d.blockCode() + d.maybe(3, "--extended") + masks + d.pick("--arch direct", "--arch flush", "--arch switched")
+		flags = d.blockCode() + d.maybe(3, "--extended") + masks +
+			d.pick("--arch direct", "--arch flush", "--arch switched")
 	case "burst-decoder":
 		flags = d.blockCode() + masks + d.maybe(3, "--burst 1", "--burst 2") + blockWidth
 	case "decoder":
-		flags = d.blockCode() + d.maybe(3, "--extended") + masks + d.maybe(2, "--arch bch", "--arch bch", "--arch three-stage", "--arch majority-logic") + blockWidth
+		flags = d.blockCode() + d.maybe(3, "--extended") + masks +
+			d.maybe(2, "--arch bch", "--arch bch", "--arch three-stage", "--arch majority-logic") + blockWidth
 	default:
 		flags = d.blockCode() + d.maybe(3, "--extended") + masks + blockWidth
 	}
-	return strings.Join(strings.Fields(device+flags+d.maybe(2, "--reset async", "--reset async-low")+d.maybe(3, "--optimize none", "--optimize lut6")), " ")
+	flags += d.maybe(2, "--reset async", "--reset async-low") + d.maybe(3, "--optimize none", "--optimize lut6")
+	return strings.Join(strings.Fields(device+flags), " ")
 }
 
 // sweep tries random commands. Each is refused with a reason, or is clean and passes.

@@ -65,12 +65,15 @@ func bursts(b code.Block, codec *model.Codec, burst int) func(*maker, int) []inp
 					errors = append(errors, at(index, slices.Concat(ones(1), rest)))
 				}
 			}
-			m.coverage = fmt.Sprintf("exhaustive: every burst of up to %d bits at every place, and samples of other errors", burst)
+			m.coverage = fmt.Sprintf("exhaustive: "+
+				"every burst of up to %d bits at every place, and samples of other errors", burst)
 			return m.onCodewords(codec.Encode, b.K, fill(m, errors, len(errors)+min(count, 2*spare), beyond))
 		}
 		count = m.samples(count)
-		m.coverage = fmt.Sprintf("sampled: %d words with bursts of up to %d bits and with other errors, at the corners and at seeded random places", count, burst)
-		errors = append(errors, solid(n, 0, burst), solid(n, n-burst, burst), solid(n, 0, 1), solid(n, n-1, 1), solid(n, b.K-1, burst))
+		m.coverage = fmt.Sprintf("sampled: %d words with bursts of up to %d bits and with other errors, "+
+			"at the corners and at seeded random places", count, burst)
+		errors = append(errors, solid(n, 0, burst), solid(n, n-burst, burst),
+			solid(n, 0, 1), solid(n, n-1, 1), solid(n, b.K-1, burst))
 		return m.onCodewords(codec.Encode, b.K, fill(m, errors, count, func(i int) model.Bits {
 			if i%3 == 2 {
 				return beyond(i / 3)

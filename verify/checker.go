@@ -71,7 +71,9 @@ func (c checkerReference) test(m *maker) error {
 		wrong := func(size, errors int) { send(source.Scramble(m.scatter(size, errors, 0, size))) }
 		send(slices.Concat(zeros(locking), ones(locking), m.random(locking)))
 		wrong(locking, 0)
-		for _, errors := range []int{1, 3, rules.Loss / 2, rules.Loss / 2, rules.Loss / 2, 0, rules.Loss - 1, 0, rules.Loss, rules.Loss, 2 * rules.Loss} {
+		half := rules.Loss / 2
+		for _, errors := range []int{1, 3, half, half, half, 0, rules.Loss - 1,
+			0, rules.Loss, rules.Loss, 2 * rules.Loss} {
 			wrong(window, errors)
 		}
 		for range 3 {
@@ -87,7 +89,8 @@ func (c checkerReference) test(m *maker) error {
 		wrong(window, 2)
 		s.restart()
 	}
-	m.coverage = "sampled: stuck, noisy, clean and slipping lines, with single errors and error rates around the limit; gaps with junk, and resets"
+	m.coverage = "sampled: stuck, noisy, clean and slipping lines, " +
+		"with single errors and error rates around the limit; gaps with junk, and resets"
 	return nil
 }
 

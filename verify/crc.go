@@ -157,7 +157,8 @@ func (c crcReference) test(m *maker) error {
 		s.send(s.checked(units*s.unit), false)
 	}
 	messages := lengths
-	for budget := min(m.clocks(r*s.width/2), 1200*m.effort) + len(m.Script.Steps); len(m.Script.Steps) < budget; messages++ {
+	budget := min(m.clocks(r*s.width/2), 1200*m.effort) + len(m.Script.Steps)
+	for ; len(m.Script.Steps) < budget; messages++ {
 		size := (1 + m.rng.IntN(2*lengths)) * s.unit
 		switch messages % 4 {
 		case 0:
@@ -174,7 +175,8 @@ func (c crcReference) test(m *maker) error {
 		}
 	}
 	s.drain()
-	m.coverage = fmt.Sprintf("sampled: %d clocks of seeded random messages, with and without their own CRC; gaps with junk, and resets in mid-message", len(m.Script.Steps))
+	m.coverage = fmt.Sprintf("sampled: %d clocks of seeded random messages, with and without their own CRC; "+
+		"gaps with junk, and resets in mid-message", len(m.Script.Steps))
 	if s.packets {
 		m.coverage += "; every tail length, back to back"
 	}

@@ -151,12 +151,16 @@ func (d Data) blocks(size int, padOnes bool) ([]input, error) {
 	case len(d.bits) == 0:
 		return nil, errNoData
 	case at < 0:
-		return nil, fmt.Errorf("the data has %d bits, and a block has %d: give one or more whole blocks (in hex, %d digits each, left-aligned)", len(d.bits), size, arith.CeilDiv(size, 4))
+		return nil, fmt.Errorf("the data has %d bits, and a block has %d: "+
+			"give one or more whole blocks (in hex, %d digits each, left-aligned)",
+			len(d.bits), size, arith.CeilDiv(size, 4))
 	}
 	var list []input
 	for from := 0; from < len(d.bits); from += strides[at] {
-		if spare := d.bits[from+size : from+strides[at]]; spare.Weight() > 0 && (!padOnes || spare.Weight() < len(spare)) {
-			return nil, fmt.Errorf("a block has %d bits, and the spare bits after them (%d) are not zeros: hex is left-aligned, so shift the value up, or use --bits", size, len(spare))
+		spare := d.bits[from+size : from+strides[at]]
+		if spare.Weight() > 0 && (!padOnes || spare.Weight() < len(spare)) {
+			return nil, fmt.Errorf("a block has %d bits, and the spare bits after them (%d) are not zeros: "+
+				"hex is left-aligned, so shift the value up, or use --bits", size, len(spare))
 		}
 		list = append(list, input{word: d.bits[from : from+size], erased: d.erased[from : from+size]})
 	}

@@ -124,7 +124,8 @@ func (m *maker) vanishing(b code.Block, t, syndrome int) model.Bits {
 		s1, s3 := f.Eval(others, 1), f.Eval(others, 3)
 		for power := range b.Length() {
 			sum := s1 ^ f.Exp(power)
-			if !others.Has(power) && (syndrome == 1 && sum == 0 || syndrome == 3 && s3^f.Exp(3*power) == f.Mul(sum, f.Mul(sum, sum))) {
+			vanishes := syndrome == 1 && sum == 0 || syndrome == 3 && s3^f.Exp(3*power) == f.Mul(sum, f.Mul(sum, sum))
+			if vanishes && !others.Has(power) {
 				errors[last-power] = 1
 				return errors
 			}

@@ -27,7 +27,8 @@ func encoderReference(b code.Block, face core.Interface) blockReference {
 func messages(k int) func(*maker, int) []input {
 	return func(m *maker, count int) []input {
 		list := []model.Bits{zeros(k), ones(k), solid(k, 0, 1), solid(k, k-1, 1)}
-		if count = min(count, 4096*m.effort); k < 31 && 1<<k <= count {
+		count = min(count, 4096*m.effort)
+		if k < 31 && 1<<k <= count {
 			list, count = everyPattern(k, k), max(1<<k, min(count, spare))
 			m.coverage = fmt.Sprintf("exhaustive: all %d messages", 1<<k)
 		} else {

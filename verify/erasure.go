@@ -39,7 +39,8 @@ func erasures(b code.Block, codec *model.Codec, d int) func(*maker, int) []input
 				erased = m.scatter(n, m.rng.IntN(n+1), 0, n)
 			}
 			errors, known := zeros(n), where(erased, 0)
-			for _, at := range m.rng.Perm(len(known))[:min(len(known), max(0, (d-1-erased.Weight())/2+[]int{0, 0, 0, -1, 1}[i%5]))] {
+			wrong := max(0, (d-1-erased.Weight())/2+[]int{0, 0, 0, -1, 1}[i%5])
+			for _, at := range m.rng.Perm(len(known))[:min(len(known), wrong)] {
 				errors[known[at]] = 1
 			}
 			for _, at := range where(erased, 1) {
@@ -54,16 +55,20 @@ func erasures(b code.Block, codec *model.Codec, d int) func(*maker, int) []input
 		}
 		if !fits(total, count) {
 			count = min(count, 4*m.samples(count))
-			m.coverage = fmt.Sprintf("sampled: %d seeded mixes of erasures and errors, within the distance and beyond it", count)
+			m.coverage = fmt.Sprintf("sampled: %d seeded mixes of erasures and errors, "+
+				"within the distance and beyond it", count)
 			return fill(m, []input{word(zeros(n), zeros(n)), word(zeros(n), ones(n))}, count, sample)
 		}
 		var list []input
 		for _, erased := range everyPattern(n, d-1) {
 			eachPattern(zeros(n), where(erased, 0), (d-1-erased.Weight())/2, func(errors model.Bits) {
-				eachPattern(errors, where(erased, 1), n, func(errors model.Bits) { list = append(list, word(errors, erased)) })
+				eachPattern(errors, where(erased, 1), n, func(errors model.Bits) {
+					list = append(list, word(errors, erased))
+				})
 			})
 		}
-		m.coverage = fmt.Sprintf("exhaustive: all %d mixes of erasures, their values and errors within the distance, and samples beyond it", len(list))
+		m.coverage = fmt.Sprintf("exhaustive: "+
+			"all %d mixes of erasures, their values and errors within the distance, and samples beyond it", len(list))
 		return fill(m, list, len(list)+m.samples(count)/2, sample)
 	}
 }

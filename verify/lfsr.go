@@ -114,7 +114,8 @@ func (l lfsrReference) run(m *maker, data Data) (presenter, error) {
 	return func(rows [][]*big.Int) (results []result) {
 		last := len(rows) - 1
 		for i := 1; i < last && last <= mostListed; i++ {
-			results = append(results, result{fmt.Sprintf("after beat %d", i), data.showValue(rows[i][0], l.poly.Degree())})
+			state := data.showValue(rows[i][0], l.poly.Degree())
+			results = append(results, result{fmt.Sprintf("after beat %d", i), state})
 		}
 		return append(results, m.statuses(data, rows[last])...)
 	}, nil

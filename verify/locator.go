@@ -63,7 +63,8 @@ func (l locator) inputs(m *maker, budget int) []input {
 	word := func(errors model.Bits, locate bool) input {
 		return input{word: l.codec.Encode(m.random(k)).Xor(errors), setting: locate}
 	}
-	list := []input{word(zeros(n), true), word(zeros(n), false), word(solid(n, 0, 2), false), word(solid(n, n-1, 1), false)}
+	list := []input{word(zeros(n), true), word(zeros(n), false),
+		word(solid(n, 0, 2), false), word(solid(n, n-1, 1), false)}
 	other := func(i int) input {
 		if i == 0 {
 			return word(ones(n), true)
@@ -92,7 +93,8 @@ func (l locator) inputs(m *maker, budget int) []input {
 		}
 		list = append(list, word(solid(n, i/3, 1+m.rng.IntN(min(n-1, 4))), true))
 	}
-	corners := []input{word(solid(n, n-2, 2), true), other(1), word(solid(n, n-1, 2), true), word(solid(n, 0, n-1), true), other(0)}
+	corners := []input{word(solid(n, n-2, 2), true), other(1), word(solid(n, n-1, 2), true),
+		word(solid(n, 0, n-1), true), other(0)}
 	long := m.samples(budget / worst)
 	if worst <= 8*budget {
 		long = max(long, 2)
@@ -103,9 +105,11 @@ func (l locator) inputs(m *maker, budget int) []input {
 		}
 		return word(solid(n, m.rng.IntN(n), 1+m.rng.IntN(n-1)), true)
 	})...)
-	m.coverage = fmt.Sprintf("sampled: %d words with solid bursts and other errors, at the corners and at seeded random places", len(list))
+	m.coverage = fmt.Sprintf("sampled: %d words with solid bursts and other errors, "+
+		"at the corners and at seeded random places", len(list))
 	if long == 0 {
-		m.coverage = fmt.Sprintf("sampled: %d words, and none whose search goes beyond the first positions, as that takes up to %d clocks", len(list), worst)
+		m.coverage = fmt.Sprintf("sampled: %d words, and none whose search goes beyond the first positions, "+
+			"as that takes up to %d clocks", len(list), worst)
 	}
 	return fill(m, list, max(len(list), 13), func(int) input { return word(m.scatter(n, 2, 0, n), false) })
 }

@@ -50,6 +50,7 @@ func majorityWords(codec model.Majority, n, k int) func(*maker, int) []input {
 		}
 		count = max(m.samples(count), n+1+spare)
 		m.coverage = fmt.Sprintf("sampled: every single error and seeded heavier patterns, %d words in all", count)
-		return m.onCodewords(codec.Encode, k, fill(m, everyPattern(n, 1), count, func(i int) model.Bits { return m.scatter(n, 2+i%3, 0, n) }))
+		heavier := func(i int) model.Bits { return m.scatter(n, 2+i%3, 0, n) }
+		return m.onCodewords(codec.Encode, k, fill(m, everyPattern(n, 1), count, heavier))
 	}
 }

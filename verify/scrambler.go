@@ -92,7 +92,8 @@ func (c scramblerReference) test(m *maker) error {
 		{Count: count / 8, Pace: stimulus.SlowSink, Reset: true},
 		{Count: count / 8, Pace: stimulus.SlowSource},
 	}
-	m.coverage = fmt.Sprintf("sampled: the first %d bits after reset; stalls, junk while valid is low, and resets in mid-stream", count*w)
+	m.coverage = fmt.Sprintf("sampled: the first %d bits after reset; "+
+		"stalls, junk while valid is low, and resets in mid-stream", count*w)
 	return nil
 }
 

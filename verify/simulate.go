@@ -49,7 +49,7 @@ func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outc
 	}
 	defer scratch.Close()
 	text, tables, err := templates.Testbench(b)
-	if err = cmp.Or(err, scratch.Write("design.v", t.Verilog), scratch.Write("bench.v", text)); err != nil {
+	if err := cmp.Or(err, scratch.Write("design.v", t.Verilog), scratch.Write("bench.v", text)); err != nil {
 		return outcome{}, err
 	}
 	for name, table := range tables {
@@ -67,8 +67,10 @@ func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outc
 
 var (
 	// A tool that names the design or the testbench has found a fault in the file, and has not broken.
-	blamesFile = regexp.MustCompile(`(design|bench)\.v:\d+|Module .* not found|problems in 'check -assert'|Assertion failed: selection`)
-	chatter    = regexp.MustCompile(`^(VCD info: |- bench\.v:\d+: Verilog \$finish|- S i m u l a t i o n|- Verilator: |.*\$finish called at)`)
+	blamesFile = regexp.MustCompile(`(design|bench)\.v:\d+|Module .* not found|` +
+		`problems in 'check -assert'|Assertion failed: selection`)
+	chatter = regexp.MustCompile(`^(VCD info: |- bench\.v:\d+: Verilog \$finish|- S i m u l a t i o n|` +
+		`- Verilator: |.*\$finish called at)`)
 )
 
 // compile returns the command that runs the simulation, or why the design does not load.
@@ -86,8 +88,9 @@ func (s simulation) compile(ctx context.Context) (command []string, failure stri
 	build := []string{"iverilog", "-o", "sim", "-s", s.module + "_tb"}
 	command = []string{"vvp", "-N", "sim"}
 	if s.Verilator {
-		build = []string{"verilator", "--binary", "-j", strconv.Itoa(runtime.NumCPU()), "--top-module", s.module + "_tb", "--prefix", "Vsim",
-			"-Wno-lint", "-Wno-style", "-Wno-fatal", "--x-initial", "unique", "--unroll-count", "1", "--output-split", "0",
+		build = []string{"verilator", "--binary", "-j", strconv.Itoa(runtime.NumCPU()),
+			"--top-module", s.module + "_tb", "--prefix", "Vsim", "-Wno-lint", "-Wno-style", "-Wno-fatal",
+			"--x-initial", "unique", "--unroll-count", "1", "--output-split", "0",
 			"-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0 CURDIR=."} // compiling takes longer than running
 		if s.Waves {
 			build = append(build, "--trace")
@@ -97,14 +100,16 @@ func (s simulation) compile(ctx context.Context) (command []string, failure stri
 	for _, step := range append(steps, slices.Concat(build, defines, []string{"bench.v", "design.v"})) {
 		result, err := s.Run(ctx, nil, step[0], step[1:]...)
 		// Icarus only warns of a port of the wrong width, and exits with its error count modulo 256.
-		complained := result.Status != 0 || step[0] == "iverilog" && slices.ContainsFunc(result.Lines, complaint.MatchString)
+		complained := result.Status != 0 ||
+			step[0] == "iverilog" && slices.ContainsFunc(result.Lines, complaint.MatchString)
 		switch {
 		case err != nil:
 			return nil, "", err
 		case complained && slices.ContainsFunc(result.Lines, blamesFile.MatchString):
 			return nil, "FAIL: " + step[0] + " does not accept the file\n" + result.Text(), nil
 		case complained:
-			return nil, "", &tool.Error{Text: step[0] + " broke, with status " + strconv.Itoa(result.Status) + "\n" + result.Text()}
+			return nil, "", &tool.Error{Text: step[0] + " broke, with status " +
+				strconv.Itoa(result.Status) + "\n" + result.Text()}
 		}
 	}
 	return command, "", nil
@@ -130,7 +135,8 @@ func (s simulation) run(ctx context.Context, command []string, checks int) (outc
 	if err != nil {
 		return out, err
 	}
-	if out.failure, err = verdict(result, checks); err == nil && s.Waves {
+	out.failure, err = verdict(result, checks)
+	if err == nil && s.Waves {
 		out.waves, err = s.Read("waves.vcd")
 	}
 	return out, err

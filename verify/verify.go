@@ -125,7 +125,8 @@ func verdict(result tool.Result, checks int) (string, error) {
 		}
 	}
 	if result.Status < 0 || result.Status > 1 || len(lines) == 0 && result.Status != 0 {
-		return "", &tool.Error{Text: fmt.Sprintf("the simulator broke, with status %d\n%s", result.Status, result.Text())}
+		return "", &tool.Error{Text: fmt.Sprintf("the simulator broke, with status %d\n%s",
+			result.Status, result.Text())}
 	}
 	return fmt.Sprintf("FAIL: the simulation did not end with just PASS and %d checks\n%s", checks, result.Text()), nil
 }

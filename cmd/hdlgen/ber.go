@@ -24,15 +24,25 @@ type rating struct {
 }
 
 var berCommand = command{
-	name: "ber", arguments: "FILE.v ... [flags]", summary: "works out the error rates of decoders, as CSV and as a plot",
-	examples: []string{"decoder.v --p 1e-3", "decoder.v majority_decoder.v --plot rates.svg", "burst_decoder.v --channel burst --burst-length 8"},
+	name: "ber", arguments: "FILE.v ... [flags]",
+	summary: "works out the error rates of decoders, as CSV and as a plot",
+	examples: []string{
+		"decoder.v --p 1e-3",
+		"decoder.v majority_decoder.v --plot rates.svg",
+		"burst_decoder.v --channel burst --burst-length 8",
+	},
 	setup: func() (*pflag.FlagSet, action) {
 		r, set := &rating{}, flags.New("ber")
-		set.Var(flags.OneOf(&r.options.Channel, "bsc", "erasure", "burst"), "channel", "random errors, random erasures, or bursts (default bsc)")
-		set.Var(flags.Text{To: &r.p, Hint: "LIST"}, "p", "the probabilities that a bit is wrong, is erased, or starts a burst (default: 1e-1 to 1e-5)")
-		set.Var(flags.Count{To: &r.options.BurstLength, Hint: "L"}, "burst-length", "a burst inverts its first bit, and each of the next L-1 at random (default 4)")
-		set.Var(flags.OneOf(&r.method, "auto", "monte-carlo"), "method", "monte-carlo samples even where an exact answer is known (default auto)")
-		set.Var(flags.Count{To: &r.options.Trials, Hint: "N"}, "trials", "about how many words to sample (default: a few seconds' worth)")
+		set.Var(flags.OneOf(&r.options.Channel, "bsc", "erasure", "burst"), "channel",
+			"random errors, random erasures, or bursts (default bsc)")
+		set.Var(flags.Text{To: &r.p, Hint: "LIST"}, "p",
+			"the probabilities that a bit is wrong, is erased, or starts a burst (default: 1e-1 to 1e-5)")
+		set.Var(flags.Count{To: &r.options.BurstLength, Hint: "L"}, "burst-length",
+			"a burst inverts its first bit, and each of the next L-1 at random (default 4)")
+		set.Var(flags.OneOf(&r.method, "auto", "monte-carlo"), "method",
+			"monte-carlo samples even where an exact answer is known (default auto)")
+		set.Var(flags.Count{To: &r.options.Trials, Hint: "N"}, "trials",
+			"about how many words to sample (default: a few seconds' worth)")
 		set.Uint64Var(&r.options.Seed, "seed", 0, "pick other samples by a number `N` (default 0)")
 		set.Var(flags.Text{To: &r.plot, Hint: "FILE.svg|png"}, "plot", "draw the word error rates on log axes")
 		addForce(set, &r.force)
@@ -43,7 +53,8 @@ var berCommand = command{
 
 func (r *rating) prepare() (format string, err error) {
 	const usual = "1e-1,3e-2,1e-2,3e-3,1e-3,3e-4,1e-4,3e-5,1e-5"
-	for item := range strings.FieldsFuncSeq(cmp.Or(r.p, usual), func(c rune) bool { return strings.ContainsRune(",; \t\n", c) }) {
+	separates := func(c rune) bool { return strings.ContainsRune(",; \t\n", c) }
+	for item := range strings.FieldsFuncSeq(cmp.Or(r.p, usual), separates) {
 		p, err := strconv.ParseFloat(item, 64)
 		if err != nil {
 			return "", fmt.Errorf("--p: %.40q is not a number; write the list as in 1e-2,0.001", item)
@@ -75,13 +86,15 @@ func (r *rating) run(ctx context.Context, s *session, paths []string) error {
 	for _, src := range sources {
 		// A design goes by its module's name, which, unlike a path, can never be a spreadsheet formula.
 		name := src.Plan.Spec.Name
-		if seen[name]++; seen[name] > 1 {
+		seen[name]++
+		if seen[name] > 1 {
 			src.Plan.Spec.Name = fmt.Sprintf("%s#%d", name, seen[name])
 		}
 		update, stop := s.progress("decoding " + src.path)
 		r.options.Progress = update
 		rates, err := simbench.ErrorRates(ctx, src.Plan, r.options)
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return fmt.Errorf("%s: %w", src.path, err)
 		}
 		curves = append(curves, rates)
@@ -100,7 +113,8 @@ func (r *rating) run(ctx context.Context, s *session, paths []string) error {
 	}
 	s.print("design,p,word_error_rate,low,high,bit_error_rate,undetected_rate,method\n")
 	for _, row := range slices.Concat(curves...) {
-		s.print(fmt.Sprintf("%s,%g,%.3e,%.3e,%.3e,%.3e,%.3e,%s\n", row.Design, row.P, row.Word, row.Low, row.High, row.Bit, row.Undetected, row.Method))
+		s.print(fmt.Sprintf("%s,%g,%.3e,%.3e,%.3e,%.3e,%.3e,%s\n",
+			row.Design, row.P, row.Word, row.Low, row.High, row.Bit, row.Undetected, row.Method))
 	}
 	return nil
 }

@@ -77,7 +77,8 @@ func TestDocsLinkToFilesAndNameEveryFlag(t *testing.T) {
 	for _, c := range commands() {
 		set, _ := c.setup()
 		set.VisitAll(func(f *pflag.Flag) {
-			assert.True(t, strings.Contains(all.String(), "`"+flags.Dashed(f.Name)), "the docs do not name %s of %s", f.Name, c.name)
+			assert.True(t, strings.Contains(all.String(), "`"+flags.Dashed(f.Name)),
+				"the docs do not name %s of %s", f.Name, c.name)
 		})
 	}
 }

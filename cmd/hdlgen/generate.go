@@ -25,14 +25,20 @@ type generation struct {
 func deviceCommand(d gen.Device) command {
 	c := command{name: d.Name, arguments: "[flags] [-o FILE.v]", summary: d.Summary}
 	for i, example := range d.Examples {
-		c.examples = append(c.examples, example+" -o "+gen.ModuleName(d.Name)+".v"+map[bool]string{true: " --verify"}[i == 0])
+		example += " -o " + gen.ModuleName(d.Name) + ".v"
+		if i == 0 {
+			example += " --verify"
+		}
+		c.examples = append(c.examples, example)
 	}
 	c.setup = func() (*pflag.FlagSet, action) {
 		g := &generation{spec: gen.Spec{Device: d.Name}}
 		set, _ := g.spec.Flags() // the name comes from the table
-		set.VarP(flags.Text{To: &g.output, Hint: "FILE.v"}, "output", "o", "where to write the module (default: standard output)")
+		set.VarP(flags.Text{To: &g.output, Hint: "FILE.v"}, "output", "o",
+			"where to write the module (default: standard output)")
 		set.BoolVar(&g.testbench, "tb", false, "also write FILE_tb.v, a self-checking testbench")
-		set.BoolVar(&g.verify, "verify", false, "run that testbench in Icarus Verilog, and write the files only if it passes")
+		set.BoolVar(&g.verify, "verify", false,
+			"run that testbench in Icarus Verilog, and write the files only if it passes")
 		set.Var(flags.Text{To: &g.diagram, Hint: "FILE.dot"}, "diagram", "also write a block diagram for Graphviz")
 		addForce(set, &g.force)
 		return set, g.run
@@ -62,7 +68,8 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	bench := ""
 	switch {
 	case len(args) > 0:
-		return fmt.Errorf("%.60q is not a flag: put the command first, quote a polynomial that has spaces, and name the output with -o", args[0])
+		return fmt.Errorf("%.60q is not a flag: "+
+			"put the command first, quote a polynomial that has spaces, and name the output with -o", args[0])
 	case g.testbench && g.output == "":
 		return errors.New("--tb writes a file beside the module's: name that with -o")
 	case g.testbench:

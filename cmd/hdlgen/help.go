@@ -43,8 +43,9 @@ func helpCommand() command {
 		return nil
 	}
 	return command{
-		name: "help", arguments: "[COMMAND]", summary: "shows a command's flags and examples", examples: []string{"crc"},
-		setup: func() (*pflag.FlagSet, action) { return flags.New("help"), run },
+		name: "help", arguments: "[COMMAND]", summary: "shows a command's flags and examples",
+		examples: []string{"crc"},
+		setup:    func() (*pflag.FlagSet, action) { return flags.New("help"), run },
 	}
 }
 
@@ -73,7 +74,8 @@ Exit status: 0 done, 1 a check failed, 2 bad input, 3 an outside tool is missing
 }
 
 func (c command) help() string {
-	text := fmt.Sprintf("hdlgen %s: %s\n\nUsage:\n  %s\n\nExamples:\n", c.name, c.summary, strings.TrimSpace("hdlgen "+c.name+" "+c.arguments))
+	usage := strings.TrimSpace("hdlgen " + c.name + " " + c.arguments)
+	text := fmt.Sprintf("hdlgen %s: %s\n\nUsage:\n  %s\n\nExamples:\n", c.name, c.summary, usage)
 	for _, example := range c.examples {
 		text += "  " + strings.TrimSpace("hdlgen "+c.name+" "+example) + "\n"
 	}

@@ -24,7 +24,8 @@ var infoCommand = command{
 		addJSON(set, &json)
 		return set, func(ctx context.Context, s *session, args []string) error {
 			if len(args) > 0 {
-				return fmt.Errorf("%.60q is not a flag: name a catalogue entry with --code, or a polynomial with --poly", args[0])
+				return fmt.Errorf("%.60q is not a flag: "+
+					"name a catalogue entry with --code, or a polynomial with --poly", args[0])
 			}
 			report, err := interruptible(ctx, func() (info.Report, error) { return info.Describe(spec, matrices) })
 			switch {

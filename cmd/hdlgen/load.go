@@ -21,7 +21,8 @@ type source struct {
 func load(path string) (source, error) {
 	src := source{path: path}
 	var err error
-	if src.Text, err = textfile.Read(path); err == nil {
+	src.Text, err = textfile.Read(path)
+	if err == nil {
 		src.Target, err = verify.Load(src.Text.Text)
 	}
 	if err == nil {

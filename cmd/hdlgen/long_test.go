@@ -38,7 +38,8 @@ func TestLongInstallAndDist(t *testing.T) {
 	dir := t.TempDir()
 	root, err := filepath.Abs("../..")
 	require.NoError(t, err)
-	out, err := shell(t, dir, "git clone -q 'file://"+root+`' clone && cd clone && make install dist PREFIX="$PWD/../my prefix" &&
+	out, err := shell(t, dir, "git clone -q 'file://"+root+`' clone && cd clone &&
+		make install dist PREFIX="$PWD/../my prefix" &&
 		'../my prefix/bin/hdlgen' version && cd dist && ls && tar -tzf *windows-arm64.tar.gz && cat SHA256SUMS`)
 	require.NoError(t, err, out)
 	assert.Contains(t, out, "hdlgen "+version+"\n")

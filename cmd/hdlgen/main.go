@@ -50,7 +50,10 @@ type command struct {
 type action func(ctx context.Context, s *session, args []string) error
 
 func tools() []command {
-	return []command{verifyCommand, runCommand, regenCommand, synthCommand, berCommand, infoCommand, listCommand, helpCommand(), versionCommand}
+	return []command{
+		verifyCommand, runCommand, regenCommand, synthCommand, berCommand, infoCommand, listCommand,
+		helpCommand(), versionCommand,
+	}
 }
 
 func commands() []command {
@@ -69,7 +72,8 @@ func findCommand(name string) (command, error) {
 		}
 		names = append(names, c.name)
 	}
-	return command{}, fmt.Errorf("there is no command %.40q%s; 'hdlgen help' lists them", name, suggest.Nearest(name, names))
+	return command{}, fmt.Errorf("there is no command %.40q%s; 'hdlgen help' lists them",
+		name, suggest.Nearest(name, names))
 }
 
 func main() {
@@ -94,7 +98,8 @@ func (s *session) main(ctx context.Context, args []string) int {
 	case errors.Is(err, errFailed):
 		return statusFailed
 	}
-	if s.say(err.Error()); broke {
+	s.say(err.Error())
+	if broke {
 		return statusTool
 	}
 	return statusBadInput
@@ -145,5 +150,6 @@ func explain(unknown *flags.UnknownError) error {
 	if len(takers) > 5 {
 		takers = append(slices.Clip(takers[:4]), "others")
 	}
-	return fmt.Errorf("%s does not apply to %s: drop it, or use %s", flags.Dashed(unknown.Flag), unknown.Command, prose.Or(takers))
+	return fmt.Errorf("%s does not apply to %s: drop it, or use %s",
+		flags.Dashed(unknown.Flag), unknown.Command, prose.Or(takers))
 }

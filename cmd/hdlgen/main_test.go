@@ -41,7 +41,8 @@ func edit(ts *testscript.TestScript, _ bool, args []string) {
 	if !strings.Contains(text, breaks.Replace(args[1])) {
 		ts.Fatalf("%s has no %q", args[0], args[1])
 	}
-	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.Replace(text, breaks.Replace(args[1]), breaks.Replace(args[2]), 1)), 0o600))
+	text = strings.Replace(text, breaks.Replace(args[1]), breaks.Replace(args[2]), 1)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o600))
 }
 
 // resave FROM TO WAY... copies a file as an editor might save it.

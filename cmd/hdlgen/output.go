@@ -61,8 +61,12 @@ func (s *session) progress(label string) (update func(done, total int), stop fun
 		case <-time.After(patience):
 		}
 		newBar := func(total int) *progressbar.ProgressBar {
-			return progressbar.NewOptions(total, progressbar.OptionSetWriter(s.stderr), progressbar.OptionSetDescription(label),
-				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetPredictTime(false), progressbar.OptionSetSpinnerChangeInterval(0))
+			return progressbar.NewOptions(total,
+				progressbar.OptionSetWriter(s.stderr),
+				progressbar.OptionSetDescription(label),
+				progressbar.OptionThrottle(100*time.Millisecond),
+				progressbar.OptionSetPredictTime(false),
+				progressbar.OptionSetSpinnerChangeInterval(0))
 		}
 		bar, counting := newBar(-1), false
 		for tick := time.Tick(200 * time.Millisecond); ; {

@@ -20,7 +20,8 @@ type regeneration struct {
 }
 
 var regenCommand = command{
-	name: "regen", arguments: "FILE.v ... [flags]", summary: "rewrites a file, and its testbench, from the command in its header",
+	name: "regen", arguments: "FILE.v ... [flags]",
+	summary:  "rewrites a file, and its testbench, from the command in its header",
 	examples: []string{"lps.v", "--check lps.v crc.v"},
 	setup: func() (*pflag.FlagSet, action) {
 		r, set := &regeneration{designs: map[string]*gen.Design{}}, flags.New("regen")
@@ -41,7 +42,8 @@ func (r *regeneration) run(ctx context.Context, s *session, paths []string) erro
 			return err
 		}
 		sources = append(sources, src)
-		if bench, err := load(testbenchPath(path)); err == nil && bench.kind == testbench && bench.Plan.Command == src.Plan.Command {
+		bench, err := load(testbenchPath(path))
+		if err == nil && bench.kind == testbench && bench.Plan.Command == src.Plan.Command {
 			sources = append(sources, bench)
 		}
 	}
@@ -69,7 +71,8 @@ func (r *regeneration) run(ctx context.Context, s *session, paths []string) erro
 			return err
 		}
 	}
-	if s.print(report.String()); r.check && len(stale) > 0 {
+	s.print(report.String())
+	if r.check && len(stale) > 0 {
 		return errFailed
 	}
 	return nil
@@ -81,7 +84,8 @@ func (r *regeneration) fresh(ctx context.Context, s *session, src source) ([]byt
 	design := r.designs[src.Plan.Command]
 	if design == nil {
 		var err error
-		if design, err = s.generate(ctx, src.Plan.Spec); err != nil {
+		design, err = s.generate(ctx, src.Plan.Spec)
+		if err != nil {
 			return nil, err
 		}
 		r.designs[src.Plan.Command] = design

@@ -19,12 +19,16 @@ type running struct {
 }
 
 var runCommand = command{
-	name: "run", arguments: "FILE.v --bits B | --hex H | --text T", summary: "sends your data through a file, and prints the result beside the model's",
-	examples: []string{"lps.v --bits 011111100000000", "crc.v --text 123456789", "erasure_decoder.v --bits '1000?00111?10001'"},
+	name: "run", arguments: "FILE.v --bits B | --hex H | --text T",
+	summary: "sends your data through a file, and prints the result beside the model's",
+	examples: []string{
+		"lps.v --bits 011111100000000", "crc.v --text 123456789", "erasure_decoder.v --bits '1000?00111?10001'",
+	},
 	setup: func() (*pflag.FlagSet, action) {
 		r := &running{set: flags.New("run")}
 		r.set.String("bits", "", "the bits `B`, in the order sent; ? is an erasure; - reads standard input")
-		r.set.String("hex", "", "the hexadecimal digits `H`; spaces, commas, _ and 0x are skipped; - reads standard input")
+		r.set.String("hex", "",
+			"the hexadecimal digits `H`; spaces, commas, _ and 0x are skipped; - reads standard input")
 		r.set.String("text", "", "the bytes of the text `T`; - reads standard input, line ends and all")
 		r.add(r.set)
 		return r.set, r.run
@@ -50,7 +54,8 @@ func (r *running) data(ctx context.Context, s *session) (verify.Data, error) {
 		if err != nil {
 			return verify.Data{}, fmt.Errorf("standard input: %w", err)
 		}
-		if text = string(raw); form != verify.Text {
+		text = string(raw)
+		if form != verify.Text {
 			text = textfile.Decode(raw).Text
 		}
 	}
@@ -62,7 +67,7 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 		return errors.New("run takes one file: quote data that has spaces")
 	}
 	sources, err := s.loadModules(paths)
-	if err = cmp.Or(err, r.prepare()); err != nil {
+	if err := cmp.Or(err, r.prepare()); err != nil {
 		return err
 	}
 	data, err := r.data(ctx, s)
@@ -72,7 +77,8 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 	update, stop := s.progress("running")
 	r.options.Progress = update
 	trial, err := verify.Run(ctx, sources[0].Target, data, r.options)
-	if stop(); err == nil {
+	stop()
+	if err == nil {
 		err = r.saveWaves(ctx, trial.Waves)
 	}
 	switch {

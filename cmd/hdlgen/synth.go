@@ -24,7 +24,8 @@ var synthCommand = command{
 		y, set := &synthesis{}, flags.New("synth")
 		set.Var(flags.OneOf(&y.options.Target, "ice40", "ecp5", "xilinx"), "target", "the FPGA family (default ice40)")
 		set.BoolVar(&y.options.Fmax, "fmax", false, "add the clock rate on an iCE40 HX8K, from nextpnr")
-		set.BoolVar(&y.options.AllPorts, "all-ports", false, "count the logic of clear, out_ready and out_match, which are otherwise tied off")
+		set.BoolVar(&y.options.AllPorts, "all-ports", false,
+			"count the logic of clear, out_ready and out_match, which are otherwise tied off")
 		addTimeout(set, &y.options.Timeout, time.Hour)
 		addJSON(set, &y.json)
 		return set, y.run
@@ -48,11 +49,13 @@ func (y *synthesis) run(ctx context.Context, s *session, paths []string) error {
 	for _, src := range sources {
 		_, stop := s.progress("synthesizing " + src.path)
 		f, err := simbench.Synthesize(ctx, src.Verilog, src.Plan.Spec.Name, y.options)
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return fmt.Errorf("%s: %w", src.path, err)
 		}
 		row := synthesized{src.path, src.Plan.Spec.Name, cmp.Or(y.options.Target, "ice40"), f}
-		if rows = append(rows, row); y.json {
+		rows = append(rows, row)
+		if y.json {
 			continue
 		}
 		text := fmt.Sprintf("%s: %d LUTs, %d flip-flops, %d block RAMs", row.File, f.LUTs, f.FlipFlops, f.BlockRAMs)

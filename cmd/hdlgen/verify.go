@@ -28,7 +28,8 @@ func (t timeout) Set(text string) (err error) {
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"
 	}
-	if *t.to, err = time.ParseDuration(text); err != nil || *t.to <= 0 {
+	*t.to, err = time.ParseDuration(text)
+	if err != nil || *t.to <= 0 {
 		return errors.New("give seconds, or a time such as 10m")
 	}
 	return nil
@@ -36,7 +37,8 @@ func (t timeout) Set(text string) (err error) {
 
 func addTimeout(set *pflag.FlagSet, to *time.Duration, fallback time.Duration) {
 	*to = fallback
-	set.Var(timeout{to}, "timeout", fmt.Sprintf("stop a tool that shows no progress for this long (default %.0fm)", fallback.Minutes()))
+	set.Var(timeout{to}, "timeout",
+		fmt.Sprintf("stop a tool that shows no progress for this long (default %.0fm)", fallback.Minutes()))
 }
 
 func addJSON(set *pflag.FlagSet, json *bool) {
@@ -51,7 +53,8 @@ type simulating struct {
 }
 
 func (f *simulating) add(set *pflag.FlagSet) {
-	set.Var(flags.OneOf(&f.sim, "icarus", "verilator"), "sim", "the simulator; Verilator is faster on large designs, and does not see X (default icarus)")
+	set.Var(flags.OneOf(&f.sim, "icarus", "verilator"), "sim",
+		"the simulator; Verilator is faster on large designs, and does not see X (default icarus)")
 	set.Var(flags.Text{To: &f.vcd, Hint: "FILE"}, "vcd", "write a waveform")
 	addTimeout(set, &f.options.Timeout, defaultTimeout)
 	addForce(set, &f.force)
@@ -66,7 +69,8 @@ func (f *simulating) saveWaves(ctx context.Context, waves []byte) error {
 	if waves == nil {
 		return nil
 	}
-	return outfile.Write(ctx, f.force, outfile.File{Path: f.vcd, Data: append([]byte("$comment "+sheet.Marker+" $end\n"), waves...)})
+	marked := append([]byte("$comment "+sheet.Marker+" $end\n"), waves...)
+	return outfile.Write(ctx, f.force, outfile.File{Path: f.vcd, Data: marked})
 }
 
 type verification struct {
@@ -75,13 +79,16 @@ type verification struct {
 }
 
 var verifyCommand = command{
-	name: "verify", arguments: "FILE.v ... [flags]", summary: "simulates a file, as it is on disk, against the reference model",
+	name: "verify", arguments: "FILE.v ... [flags]",
+	summary:  "simulates a file, as it is on disk, against the reference model",
 	examples: []string{"lps.v", "lps.v --netlist --seed 7", "decoder.v --sim verilator --effort 10"},
 	setup: func() (*pflag.FlagSet, action) {
 		v, set := &verification{}, flags.New("verify")
 		set.BoolVar(&v.netlist, "netlist", false, "also simulate the netlist that Yosys synthesizes")
-		set.Uint64Var(&v.options.Seed, "seed", 0, "pick other samples by a number `N` (default 0, as in the --tb testbench)")
-		set.Var(flags.Count{To: &v.options.Effort, Hint: "N"}, "effort", "spend N times as many clocks, which can make the test exhaustive (default 1)")
+		set.Uint64Var(&v.options.Seed, "seed", 0,
+			"pick other samples by a number `N` (default 0, as in the --tb testbench)")
+		set.Var(flags.Count{To: &v.options.Effort, Hint: "N"}, "effort",
+			"spend N times as many clocks, which can make the test exhaustive (default 1)")
 		v.add(set)
 		addJSON(set, &v.json)
 		return set, v.run
@@ -109,7 +116,8 @@ func (v *verification) run(ctx context.Context, s *session, paths []string) erro
 	case v.vcd != "" && len(sources) > 1:
 		return errors.New("--vcd holds the waveform of one file: name only one")
 	case v.options.Effort > mostEffort:
-		return fmt.Errorf("--effort %d is above the limit of %d: run with several --seed values", v.options.Effort, mostEffort)
+		return fmt.Errorf("--effort %d is above the limit of %d: run with several --seed values",
+			v.options.Effort, mostEffort)
 	}
 	if err := v.prepare(); err != nil {
 		return err
@@ -124,7 +132,10 @@ func (v *verification) run(ctx context.Context, s *session, paths []string) erro
 		if !report.Passed {
 			outcome = errFailed
 		}
-		rows = append(rows, verified{src.path, src.Plan.Spec.Name, src.Plan.Spec.Device, report.Passed, report.Checks, v.netlist, report.Coverage, report.Failure})
+		rows = append(rows, verified{
+			File: src.path, Module: src.Plan.Spec.Name, Device: src.Plan.Spec.Device, Netlist: v.netlist,
+			Passed: report.Passed, Checks: report.Checks, Coverage: report.Coverage, Failure: report.Failure,
+		})
 	}
 	if v.json {
 		return errors.Join(printJSON(s, rows), outcome)
@@ -135,7 +146,8 @@ func (v *verification) run(ctx context.Context, s *session, paths []string) erro
 func (v *verification) one(ctx context.Context, s *session, src source) (report verify.Report, err error) {
 	options, label := v.options, src.path
 	for {
-		if report, err = s.check(ctx, label, src.Target, options); err != nil {
+		report, err = s.check(ctx, label, src.Target, options)
+		if err != nil {
 			return report, err
 		}
 		if !v.json {

@@ -39,7 +39,8 @@ type UnknownError struct {
 }
 
 func (e *UnknownError) Error() string {
-	return fmt.Sprintf("%s has no flag %.40s%s; 'hdlgen help %[1]s' lists its flags", e.Command, Dashed(e.Flag), e.nearest)
+	return fmt.Sprintf("%s has no flag %.40s%s; 'hdlgen help %[1]s' lists its flags",
+		e.Command, Dashed(e.Flag), e.nearest)
 }
 
 // Dashed returns a flag's name as the manual writes it.

@@ -2,7 +2,6 @@
 package outfile
 
 import (
-	"bytes"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -12,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"hdlgen/internal/sheet"
 	"hdlgen/internal/textfile"
@@ -24,7 +24,8 @@ type File struct {
 }
 
 // otherMarks find the marker in the files that are not Verilog or DOT: an SVG, a VCD and a PNG.
-var otherMarks = regexp.MustCompile(`\A(?:<\?xml[^>]*>\s*<!-- |\$comment |(?s:.PNG.{20,40})tEXtComment\x00)` + regexp.QuoteMeta(sheet.Marker))
+var otherMarks = regexp.MustCompile(`\A(?:<\?xml[^>]*>\s*<!-- |\$comment |(?s:.PNG.{20,40})tEXtComment\x00)` +
+	regexp.QuoteMeta(sheet.Marker))
 
 // Check says why the paths cannot be written, so that a command can stop before it does any work.
 // Empty paths are skipped.
@@ -38,7 +39,8 @@ func Check(force bool, paths ...string) error {
 		if err == nil && seen[whole] {
 			err = errors.New("two outputs have this name: give each its own")
 		}
-		if seen[whole] = true; err == nil {
+		seen[whole] = true
+		if err == nil {
 			err = check(path, force)
 		}
 		if err != nil {
@@ -71,7 +73,8 @@ func check(path string, force bool) error {
 	}
 	defer func() { _ = f.Close() }()
 	start, err := io.ReadAll(io.LimitReader(f, 1<<20))
-	if text := textfile.Decode(start).Text; err != nil || sheet.Marked(text) || otherMarks.Match(start) || len(bytes.TrimSpace([]byte(text))) == 0 {
+	text := textfile.Decode(start).Text
+	if err != nil || sheet.Marked(text) || otherMarks.Match(start) || strings.TrimSpace(text) == "" {
 		return err
 	}
 	return errors.New("it exists, and hdlgen did not write it: choose another name, or pass --force to replace it")
@@ -140,7 +143,8 @@ func stage(f File, name *string) error {
 	if err != nil {
 		return err
 	}
-	if _, err = out.Write(f.Data); err == nil && missing == nil {
+	_, err = out.Write(f.Data)
+	if err == nil && missing == nil {
 		err = out.Chmod(info.Mode().Perm())
 	}
 	if err == nil {

@@ -40,7 +40,8 @@ type Header struct {
 }
 
 var (
-	marked = regexp.MustCompile(`\A((?:\s|//.*\n|/\*(?s:.*?)\*/|` + "`timescale.*\n" + `)*?)[ \t]*//[ \t]*` + regexp.QuoteMeta(Marker))
+	marked = regexp.MustCompile(`\A((?:\s|//.*\n|/\*(?s:.*?)\*/|` + "`timescale.*\n" +
+		`)*?)[ \t]*//[ \t]*` + regexp.QuoteMeta(Marker))
 	// A command that an editor has folded goes on to the first empty comment line.
 	command   = regexp.MustCompile(`\A\s*//[ \t]*Command:[ \t]+hdlgen((?:.*\n)(?:[ \t]*//[ \t]*\S.*\n)*)`)
 	comments  = regexp.MustCompile(`\A(?:\s*//.*)*`)

@@ -42,7 +42,10 @@ var (
 func Decode(data []byte) Text {
 	t := Text{encoding: encoding.Nop}
 	if len(data) > 1 && (data[0] == 0) != (data[1] == 0) { // UTF-16 with no mark begins with an ASCII character
-		t.encoding = map[bool]encoding.Encoding{true: utf16BE, false: utf16LE}[data[0] == 0]
+		t.encoding = utf16LE
+		if data[0] == 0 {
+			t.encoding = utf16BE
+		}
 	}
 	for _, known := range marks {
 		if bytes.HasPrefix(data, known.mark) {

@@ -24,7 +24,8 @@ func (e *Error) Error() string { return e.Text }
 func Need(programs ...string) error {
 	for _, program := range programs {
 		if _, err := exec.LookPath(program); err != nil {
-			return &Error{fmt.Sprintf("%s is not installed, or not on the PATH; install it with\n  %s", program, installCommand(program))}
+			return &Error{fmt.Sprintf("%s is not installed, or not on the PATH; install it with\n  %s",
+				program, installCommand(program))}
 		}
 	}
 	return nil
@@ -41,7 +42,9 @@ func installCommand(program string) string {
 	if !ok {
 		packages = [3]string{program, program, program}
 	}
-	commands := []string{"sudo apt-get install " + packages[0], "sudo dnf install " + packages[1], "brew install " + packages[2]}
+	commands := []string{
+		"sudo apt-get install " + packages[0], "sudo dnf install " + packages[1], "brew install " + packages[2],
+	}
 	for i, manager := range []string{"apt-get", "dnf", "brew"} {
 		if _, err := exec.LookPath(manager); err == nil {
 			return commands[i]
@@ -62,7 +65,8 @@ func NewScratch(silence time.Duration) (*Scratch, error) {
 	if err != nil {
 		return nil, &Error{fmt.Sprintf("cannot make a scratch folder: %v; set TMPDIR to a folder with room", err)}
 	}
-	if dir, err = filepath.Abs(dir); err != nil {
+	dir, err = filepath.Abs(dir)
+	if err != nil {
 		return nil, err
 	}
 	return &Scratch{dir, silence}, nil
@@ -104,7 +108,7 @@ var errSilent = errors.New("silent for too long")
 
 // Run runs a program in the folder, with no shell and no input. watch, if not nil, sees each line that
 // it prints, and returns true to take it. A status that is not 0 is not an error.
-func (s *Scratch) Run(ctx context.Context, watch func(line string) bool, program string, args ...string) (Result, error) {
+func (s *Scratch) Run(ctx context.Context, watch func(string) bool, program string, args ...string) (Result, error) {
 	const mostKept = 1 << 26
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
@@ -131,16 +135,21 @@ func (s *Scratch) Run(ctx context.Context, watch func(line string) bool, program
 		if err != nil {
 			break
 		}
-		if text := string(line); watch != nil && watch(text) {
+		text := string(line)
+		if watch != nil && watch(text) {
 			heard()
-		} else if kept += len(text) + 1; kept < mostKept {
+			continue
+		}
+		kept += len(text) + 1
+		if kept < mostKept {
 			heard()
 			result.Lines = append(result.Lines, text)
 		}
 	}
 	result.Status = cmd.ProcessState.ExitCode()
 	if errors.Is(context.Cause(ctx), errSilent) {
-		return result, &Error{fmt.Sprintf("%s made no progress for %s, and was stopped; if the design is only large, raise --timeout", filepath.Base(program), s.Silence)}
+		return result, &Error{fmt.Sprintf("%s made no progress for %s, and was stopped; "+
+			"if the design is only large, raise --timeout", filepath.Base(program), s.Silence)}
 	}
 	return result, context.Cause(ctx)
 }

@@ -26,7 +26,8 @@ var placed = simbench.SynthOptions{Fmax: true}
 
 var tables = []table{
 	{"CRC-32", placed, []string{
-		"crc --code crc-32 --width 8", "crc --code crc-32 --width 32", "crc --code crc-32 --width 64", "crc --code crc-32 --width 128",
+		"crc --code crc-32 --width 8", "crc --code crc-32 --width 32",
+		"crc --code crc-32 --width 64", "crc --code crc-32 --width 128",
 		"crc --code crc-32 --width 64 --pipeline", "crc --code crc-32 --width 128 --pipeline",
 		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
 	}},
@@ -35,7 +36,8 @@ var tables = []table{
 		"prbs --code prbs31 --width 64", "prbs-checker --code prbs31 --width 32", "scrambler --code 64b66b --width 64",
 	}},
 	{"Six-input LUTs (synth_xilinx)", simbench.SynthOptions{Target: "xilinx"}, []string{
-		"crc --code crc-32 --width 32 --optimize lut6", "crc --code crc-32 --width 64 --optimize lut6", "crc --code crc-32 --width 128 --optimize lut6",
+		"crc --code crc-32 --width 32 --optimize lut6", "crc --code crc-32 --width 64 --optimize lut6",
+		"crc --code crc-32 --width 128 --optimize lut6",
 		"crc --code crc-64/xz --width 64 --optimize lut6",
 	}},
 	{"BCH", placed, []string{
@@ -48,7 +50,8 @@ var tables = []table{
 		"decoder -k 8192 -t 24 --width 8", "decoder --code dvbs2-normal-1/2 --width 8",
 	}},
 	{"Published and other devices", placed, []string{
-		"decoder --code rysakov-15-4a --arch three-stage --width word", "erasure-decoder --bch 15,7 --extended --width word",
+		"decoder --code rysakov-15-4a --arch three-stage --width word",
+		"erasure-decoder --bch 15,7 --extended --width word",
 		"majority-decoder --width word", "burst-locator --bch 15,7", "parallel-encoder --bch 15,11",
 		"decoder --code dsc-273-191", "burst-decoder --code gsm-fire --width 8",
 	}},
@@ -57,7 +60,8 @@ var tables = []table{
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := report(ctx, os.Args[1:])
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "figures:", err)
 		os.Exit(1)
 	}
@@ -68,7 +72,9 @@ func report(ctx context.Context, words []string) error {
 		if len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return strings.Contains(t.title, w) }) {
 			continue
 		}
-		fmt.Printf("### %s\n\n| Design | LUTs | Flip-flops | Block RAMs | MHz | Flat: LUTs | Flat: MHz |\n|---|--:|--:|--:|--:|--:|--:|\n", t.title)
+		fmt.Printf("### %s\n\n", t.title)
+		fmt.Println("| Design | LUTs | Flip-flops | Block RAMs | MHz | Flat: LUTs | Flat: MHz |")
+		fmt.Println("|---|--:|--:|--:|--:|--:|--:|")
 		for _, command := range t.commands {
 			var ours, flat simbench.Figures
 			var both errgroup.Group
@@ -77,7 +83,8 @@ func report(ctx context.Context, words []string) error {
 			if err := both.Wait(); err != nil {
 				return fmt.Errorf("%s: %w", command, err)
 			}
-			fmt.Printf("| `%s` | %d | %d | %d | %s | %d | %s |\n", command, ours.LUTs, ours.FlipFlops, ours.BlockRAMs, rate(ours), flat.LUTs, rate(flat))
+			fmt.Printf("| `%s` | %d | %d | %d | %s | %d | %s |\n",
+				command, ours.LUTs, ours.FlipFlops, ours.BlockRAMs, rate(ours), flat.LUTs, rate(flat))
 		}
 		fmt.Println()
 	}

@@ -14,7 +14,8 @@ type field struct {
 func (f field) mul(a, b uint32) (product uint32) {
 	for ; b != 0; b >>= 1 {
 		product ^= a * (b & 1)
-		if a <<= 1; a&f.top != 0 {
+		a <<= 1
+		if a&f.top != 0 {
 			a ^= f.modulus
 		}
 	}
@@ -57,7 +58,8 @@ func (b *Codec) berlekampMassey(word Bits, roots code.Roots, t int) Bits {
 		for i := gap; i < len(locator); i++ {
 			locator[i] ^= f.mul(factor, before[i-gap])
 		}
-		if gap++; discrepancy != 0 && 2*degree <= n {
+		gap++
+		if discrepancy != 0 && 2*degree <= n {
 			degree, gap, scale, before = n+1-degree, 1, discrepancy, old
 		}
 	}

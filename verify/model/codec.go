@@ -45,8 +45,11 @@ func (b *Codec) Decode(word Bits, t int) (message Bits, errors int, ok bool) {
 	plain := word.Xor(b.mask)
 	if roots := b.code.Roots(); roots.Count >= 2*t {
 		message = plain[:b.code.Length()].Xor(b.berlekampMassey(plain[:b.code.Length()], roots, t))[:b.code.K]
-	} else if message, ok = b.DecodeErasures(word, make(Bits, len(word)), 2*t+1); !ok {
-		return nil, 0, false
+	} else {
+		message, ok = b.DecodeErasures(word, make(Bits, len(word)), 2*t+1)
+		if !ok {
+			return nil, 0, false
+		}
 	}
 	errors = b.unmasked(message).Xor(plain).Weight()
 	return message, errors, errors <= t
@@ -73,7 +76,8 @@ func (b *Codec) DecodeErasures(word, erased Bits, d int) (message Bits, ok bool)
 				continue
 			}
 			message[i] ^= 1
-			if differ.add(rows[i]); try(i+1, left) {
+			differ.add(rows[i])
+			if try(i+1, left) {
 				return true
 			}
 			message[i] ^= 1

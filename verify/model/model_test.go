@@ -21,7 +21,8 @@ func named(t *testing.T, name string) (*Codec, code.Block) {
 	require.NoError(t, err)
 	b, err := code.NewBlock(e.Block.Generator, e.Block.N)
 	require.NoError(t, err)
-	if b.Mask = e.Block.Mask; e.Block.Extended {
+	b.Mask = e.Block.Mask
+	if e.Block.Extended {
 		b = b.Extend()
 	}
 	return NewCodec(b), b
@@ -54,7 +55,8 @@ func TestCheckValues(t *testing.T) {
 func TestStandardWords(t *testing.T) {
 	for _, row := range known.Words {
 		codec, b := named(t, row.Code)
-		assert.Equal(t, FromPoly(gf2.FromInt(known.Int(row.Word)), b.N), codec.Encode(FromPoly(gf2.FromInt(known.Int(row.Message)), b.K)), row.Code)
+		word, message := gf2.FromInt(known.Int(row.Word)), gf2.FromInt(known.Int(row.Message))
+		assert.Equal(t, FromPoly(word, b.N), codec.Encode(FromPoly(message, b.K)), row.Code)
 	}
 	e, err := code.Lookup("64b66b")
 	require.NoError(t, err)
@@ -76,7 +78,9 @@ func TestMajorityCodecFailsAsOftenAsPublished(t *testing.T) {
 // TestDecodersAgreeWithSearch compares each decoder with a look at every codeword.
 func TestDecodersAgreeWithSearch(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for _, name := range []string{"qr-format", "qr-version", "dmr-qr-16-7", "eg-15-7", "rysakov-14-5a", "rysakov-21-5b", "dmr-hamming-13-9"} {
+	for _, name := range []string{
+		"qr-format", "qr-version", "dmr-qr-16-7", "eg-15-7", "rysakov-14-5a", "rysakov-21-5b", "dmr-hamming-13-9",
+	} {
 		codec, b := named(t, name)
 		d := b.Distance().Min
 		burst, _ := b.LongestBurst()
@@ -94,7 +98,8 @@ func TestDecodersAgreeWithSearch(t *testing.T) {
 					filled = message
 				}
 				for turn := range b.N {
-					if b.Cyclic() && differ.Shift(turn).Mod(gf2.X(b.N, 0)).Degree() < burst || differ.Low(turn).IsZero() && differ.Degree() < turn+burst {
+					wraps := b.Cyclic() && differ.Shift(turn).Mod(gf2.X(b.N, 0)).Degree() < burst
+					if wraps || differ.Low(turn).IsZero() && differ.Degree() < turn+burst {
 						trapped = message
 					}
 				}

@@ -46,7 +46,8 @@ func (s *Scrambler) run(in Bits, undo bool) Bits {
 	out := make(Bits, len(in))
 	for i, bit := range in {
 		key := s.tapped()
-		switch out[i] = bit ^ key ^ s.inversion(); {
+		out[i] = bit ^ key ^ s.inversion()
+		switch {
 		case !s.sequence.SelfSync:
 			s.push(key)
 		case undo:
@@ -112,10 +113,12 @@ func (c *Checker) judge(v verdict) bool {
 		length = c.rules.Window
 		c.Errors += min(uint64(v.wrong), c.most-c.Errors)
 	}
-	if c.recent += v.wrong; c.recent >= c.rules.Loss || !c.Locked && (v.wrong > 0 || v.stuck) {
+	c.recent += v.wrong
+	if c.recent >= c.rules.Loss || !c.Locked && (v.wrong > 0 || v.stuck) {
 		return false
 	}
-	if c.beats++; c.beats == length {
+	c.beats++
+	if c.beats == length {
 		c.Locked, c.beats, c.recent = true, 0, 0
 	}
 	return true

@@ -172,7 +172,10 @@ func (r *Report) addCRC(s gen.Spec) error {
 		return err
 	}
 	c, width := p.CRC, p.CRC.Width()
-	r.CRC = &CRC{c.Init.Hex(width), c.RefIn, c.RefOut, c.XorOut.Hex(width), c.Check().Hex(width), c.Residue().Hex(width)}
+	r.CRC = &CRC{
+		Init: c.Init.Hex(width), RefIn: c.RefIn, RefOut: c.RefOut, XorOut: c.XorOut.Hex(width),
+		Check: c.Check().Hex(width), Residue: c.Residue().Hex(width),
+	}
 	return nil
 }
 
@@ -180,7 +183,10 @@ func (r *Report) addPolynomial(g gf2.Poly) {
 	const largestFactor = 256
 	degree := g.Degree()
 	r.Polynomial, r.Degree, r.Octal = g.String(), degree, fmt.Sprintf("%O", g.Int())
-	r.Full, r.Normal, r.Reversed, r.Koopman = g.Hex(0), g.Low(degree).Hex(degree), g.Reverse(degree).Hex(degree), g.Shift(-1).Hex(degree)
+	r.Full = g.Hex(0)
+	r.Normal = g.Low(degree).Hex(degree)
+	r.Reversed = g.Reverse(degree).Hex(degree)
+	r.Koopman = g.Shift(-1).Hex(degree)
 	if factors, rest := g.Factors(largestFactor); rest.Degree() <= 2*largestFactor+1 { // then it has no room for two
 		if rest.Degree() > 0 {
 			factors = append(factors, rest)

@@ -28,11 +28,13 @@ func List(word string) ([]Listed, error) {
 		if slices.ContainsFunc(append(e.Names(), e.About), func(text string) bool {
 			return e.Kind() == word || strings.Contains(suggest.Key(text), suggest.Key(word))
 		}) {
-			list = append(list, Listed{e.Name, e.Kind(), append([]string{}, e.Aliases...), e.Poly().String(), parameters(e), e.About})
+			aliases := append([]string{}, e.Aliases...) // never null
+			list = append(list, Listed{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About})
 		}
 	}
 	if list == nil {
-		return nil, fmt.Errorf("nothing in the catalogue matches %.60q%s; 'hdlgen list' shows it all", word, suggest.Nearest(word, names))
+		return nil, fmt.Errorf("nothing in the catalogue matches %.60q%s; 'hdlgen list' shows it all",
+			word, suggest.Nearest(word, names))
 	}
 	return list, nil
 }

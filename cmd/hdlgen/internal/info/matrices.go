@@ -29,7 +29,8 @@ func newMatrices(g gf2.Poly, b *Code) (*Matrices, error) {
 	}
 	checks := b.N - b.K
 	if b.N*checks > mostEntries {
-		return nil, fmt.Errorf("the matrix H would have %d entries, above the limit of %d: drop --matrices, or shorten the code", b.N*checks, mostEntries)
+		return nil, fmt.Errorf("the matrix H would have %d entries, above the limit of %d: "+
+			"drop --matrices, or shorten the code", b.N*checks, mostEntries)
 	}
 	h := b.code.ParityCheck()
 	for _, row := range slices.Backward(h.Rows) {

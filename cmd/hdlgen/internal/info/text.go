@@ -15,6 +15,13 @@ func optional[T any](v *T, show func(T) string) string {
 	return show(*v)
 }
 
+func yesOrNo(v bool) string {
+	if v {
+		return "yes"
+	}
+	return "no"
+}
+
 // String lays the report out for reading.
 func (r Report) String() string {
 	var out strings.Builder
@@ -43,7 +50,7 @@ func (r Report) String() string {
 	}
 	line("factors", factors)
 	line("period", period)
-	line("primitive", optional(r.Primitive, func(v bool) string { return map[bool]string{true: "yes", false: "no"}[v] }))
+	line("primitive", optional(r.Primitive, yesOrNo))
 	if c := r.CRC; c != nil {
 		line("model", fmt.Sprintf("init=%s refin=%t refout=%t xorout=%s", c.Init, c.RefIn, c.RefOut, c.XorOut))
 		line("check", c.Check)
