@@ -2,7 +2,6 @@
 package bch
 
 import (
-	"errors"
 	"fmt"
 
 	"hdlgen/gen/code"
@@ -10,31 +9,7 @@ import (
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
-	"hdlgen/internal/core"
 )
-
-// Cost estimates the decoder's LUTs, or says why it cannot correct t errors in the code.
-func Cost(b code.Block, t int, f core.Frame) (int, error) {
-	const mostLUTs = 250_000
-	found := b.BCH()
-	switch {
-	case found == nil:
-		return 0, errors.New("the generator is not that of a narrow-sense BCH code this long")
-	case found.T < t:
-		return 0, fmt.Errorf("as a BCH code it corrects only t = %d, not %d (-t %[1]d would do)", found.T, t)
-	}
-	m, lanes := found.Field.Bits(), min(f.In.Width(), b.N)
-	solver := (t - 1) * m * (m + 2) / 2
-	if t > 2 {
-		solver = chooseShape(m, t, f.In.Beats()).cost(m, t)
-	}
-	cost := streaming.Cost(b, f) + solver + (2*t+1)*m + lanes*m*(t*m+6*t+4)/16
-	if cost > mostLUTs {
-		return 0, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)",
-			cost, mostLUTs)
-	}
-	return cost, nil
-}
 
 type builder struct {
 	*streaming.Decoder
@@ -52,6 +27,11 @@ type locator struct {
 
 // Build adds the decoder to c.
 func Build(c *parts.Circuit, b code.Block, t int) {
+	build(c, b, t, chooseShape(b.BCH().Field.Bits(), t, c.Interface.In.Beats()))
+}
+
+// build adds a decoder whose solver, if t needs one, has a shape.
+func build(c *parts.Circuit, b code.Block, t int, folding shape) {
 	frame, token := streaming.New(c, b)
 	field := b.BCH().Field
 	d := &builder{Decoder: frame, field: field, m: field.Bits(), t: t, centre: (frame.Lanes - 1) / 2}
@@ -70,8 +50,7 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	case 2:
 		l = d.closedForm(token, syndromes)
 	default:
-		shape := chooseShape(d.m, t, d.Beats)
-		l, solver = d.solve(token, syndromes, shape), shape.String()
+		l, solver = d.solve(token, syndromes, folding), folding.String()
 	}
 	proof.Roots = l.degree
 	scan := d.Scan(l.Token)

@@ -20,15 +20,6 @@ func (s shape) digits(m int) int { return arith.CeilDiv(m, s.digit) }
 // clocks returns how long a solver is busy with so many iterations, loading included.
 func (s shape) clocks(m, t, iterations int) int { return 1 + iterations*(1+s.groups(t)*s.digits(m)) }
 
-// cost estimates LUTs.
-func (s shape) cost(m, t int) int {
-	unit := m * (4*s.digit + 4) / 3
-	if s.iterations == 0 {
-		return t * (t + 1) * unit
-	}
-	return arith.CeilDiv(t, s.iterations)*(s.units*unit+4*t*m+2*m+30) - 2*t*m
-}
-
 // chooseShape returns the cheapest shape that is free again within a block's clocks.
 func chooseShape(m, t, clocks int) shape {
 	best := shape{2 * t, m, 0}

@@ -14,6 +14,7 @@ import (
 )
 
 // Cost estimates the decoder's LUTs, or says why one majority gate cannot correct t errors in the code.
+// The factors are fitted to Yosys 0.23's synth_ice40, and the decoder's tests hold the sum to it.
 func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	const mostSums = 1 << 15
 	sums, period := b.OrthogonalSums(2 * t)
@@ -28,10 +29,12 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 		return 0, fmt.Errorf("it would need %d check sums, above the limit of %d (a smaller --width would do)",
 			2*t*lanes, mostSums)
 	}
-	if f.In.Beats() == 1 { // the positions share their check sums
+	if f.In.Beats() == 1 { // the positions share their check sums, which leaves each its majority gate
 		return streaming.Cost(b, f) + lanes*t*max(2, t), nil
 	}
-	return streaming.Cost(b, f) + 3*r + lanes*(3*t+r/8), nil
+	registers := 3 * r   // a LUT for each bit of the syndrome, of its rotation, and of the residue
+	perLane := 3*t + r/8 // 2t check sums and their majority gate, and a share of the two dividers
+	return streaming.Cost(b, f) + registers + lanes*perLane, nil
 }
 
 // Build adds the decoder to c.

@@ -53,12 +53,17 @@ func (l Luggage) Sample(b *rtl.Section, prefix string, load rtl.Expr) Luggage {
 	}
 }
 
-// Cost estimates the LUTs of the frame alone.
+// Cost estimates the LUT4s of the receiver, scanner, buffer and verdict. Each term counts one piece of
+// them; the factors are fitted to Yosys 0.23's synth_ice40, and the decoder's tests hold the sum to it.
 func Cost(b code.Block, f core.Frame) int {
-	if f.In.Beats() == 1 {
+	if f.In.Beats() == 1 { // no counters and no buffer: each position has a corrector and a share of the count
 		return 2 * b.N
 	}
-	return 15 + 4*parts.BitsFor(f.In.Beats()) + min(b.K, 20) + 2*min(f.In.Width(), b.N)
+	const handshakes, memoryControl = 15, 20
+	counters := 4 * parts.BitsFor(f.In.Beats()) // two counters, at two LUTs a bit with their comparisons
+	buffer := min(b.K, memoryControl)           // a shifter of a LUT a bit, until a memory is cheaper
+	perLane := 2 * min(f.In.Width(), b.N)       // the corrector, and the count of errors
+	return handshakes + counters + buffer + perLane
 }
 
 // New adds the receiver's control, and returns the token that the receiver offers.

@@ -23,12 +23,16 @@ func Check(b code.Block, t int) error {
 }
 
 // Cost estimates the decoder's LUTs, or says why its table cannot be built.
+// The factors are fitted to Yosys 0.23's synth_ice40, and the decoder's tests hold the sum to it.
 func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	serial := 0
-	if f.In.Beats() > 1 {
+	if f.In.Beats() > 1 { // the two beat counters, and the serialiser's multiplexers
 		serial = 4*parts.BitsFor(f.In.Beats()-1) + b.K
 	}
-	return serial + 4*Patterns(b.K, t) + 2*b.Checks()*(t*t-t+1), Check(b, t)
+	table := 4 * Patterns(b.K, t) // each pattern's comparison, and its part in the ORs that pick the result
+	// The syndrome, and the tests of its pieces' weights that the patterns share, which grow with t².
+	shared := 2 * b.Checks() * (t*t - t + 1)
+	return serial + table + shared, Check(b, t)
 }
 
 // Build adds the decoder to c.

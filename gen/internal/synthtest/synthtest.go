@@ -1,0 +1,40 @@
+// Package synthtest measures a structural model in Yosys, for the tests. The program does not import it.
+package synthtest
+
+import (
+	"regexp"
+	"strconv"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen/pass"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+	"hdlgen/internal/sheet"
+	"hdlgen/internal/tool"
+	"hdlgen/templates"
+)
+
+var lutCount = regexp.MustCompile(`SB_LUT4 +(\d+)|(\d+) +SB_LUT4`)
+
+// LUTs returns the LUT4s that Yosys maps a module to on an iCE40, with all its ports in use.
+func LUTs(t *testing.T, m *rtl.Module, face core.Interface) int {
+	t.Helper()
+	require.NoError(t, tool.Need("yosys"))
+	lowered, err := pass.Lower(m, face, templates.Verilog())
+	require.NoError(t, err)
+	verilog, err := templates.Verilog().Module(lowered, sheet.Sheet{})
+	require.NoError(t, err)
+	s := &tool.Scratch{Dir: t.TempDir()}
+	require.NoError(t, s.Write("design.v", verilog))
+	_, err = s.Must(t.Context(), "yosys", "-q", "-p", "read_verilog design.v; synth_ice40; tee -o cells.txt stat")
+	require.NoError(t, err)
+	cells, err := s.Read("cells.txt")
+	require.NoError(t, err)
+	found := lutCount.FindSubmatch(cells)
+	require.NotNil(t, found, "%s", cells)
+	luts, err := strconv.Atoi(string(found[1]) + string(found[2]))
+	require.NoError(t, err)
+	return luts
+}
