@@ -24,6 +24,7 @@ var parsed = sync.OnceValue(func() *template.Template {
 		"fact":    fact,
 		"code":    code,
 		"expr":    expr,
+		"address": address,
 		"zero":    tree.Zero,
 		"range_":  bitRange,
 		"label":   label,

@@ -61,6 +61,14 @@ func operandUnless(e tree.Expr, chain tree.Op) string {
 	return operand(e)
 }
 
+// address prints an index into a memory. Braces hold a sum to its width, which Icarus would let grow.
+func address(e tree.Expr) string {
+	if isOperation(e) {
+		return "{" + expr(e) + "}"
+	}
+	return expr(e)
+}
+
 // together keeps a short piece of an expression on one line.
 func together(text string) string {
 	if len(text) > columns*2/3 {

@@ -18,7 +18,7 @@ func newSketch() sketch {
 	return sketch{m, m.Section("All", "Everything."), m.Input("in", 4, "input"), m.Output("out", 4, "output")}
 }
 
-func TestFinishRejects(t *testing.T) {
+func TestCheckRejects(t *testing.T) {
 	for _, c := range []struct {
 		want  string
 		build func(s sketch)
@@ -40,7 +40,7 @@ func TestFinishRejects(t *testing.T) {
 	} {
 		s := newSketch()
 		c.build(s)
-		assert.ErrorContains(t, s.Finish(), c.want)
+		assert.ErrorContains(t, s.Check(), c.want)
 	}
 }
 

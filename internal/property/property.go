@@ -11,6 +11,9 @@ import (
 
 // seed gives rapid a fixed seed, so that a run can be repeated, unless -rapid.seed picks another.
 var seed = sync.OnceValue(func() error {
+	if err := flag.Set("rapid.nofailfile", "true"); err != nil { // the seed is enough
+		return err
+	}
 	if flag.Lookup("rapid.seed").Value.String() != "0" {
 		return nil
 	}

@@ -1,0 +1,81 @@
+package rtltest
+
+import (
+	"fmt"
+
+	"pgregory.net/rapid"
+
+	"hdlgen/gen/rtl"
+)
+
+// Sample is a module that is made up, with its ports.
+type Sample struct {
+	*rtl.Module
+	Inputs, Outputs []rtl.Expr
+}
+
+// Module draws a module of wires, registers, tables and memories in a few sections. Its registers read
+// signals that come after them, in their own section and in later ones.
+func Module(t *rapid.T) Sample {
+	const depth = 3
+	reset := rapid.SampledFrom([]rtl.Reset{rtl.Sync, rtl.Async, rtl.AsyncLow}).Draw(t, "reset")
+	s := Sample{Module: rtl.New("made_up", reset)}
+	m := &Maker{T: t}
+	for range m.Between(1, 3) {
+		s.Inputs = append(s.Inputs, s.Input(m.Name("in"), m.Between(1, Widest), "an input"))
+	}
+	m.Signals = append(m.Signals, s.Inputs...)
+	var registers []rtl.Expr
+	for i := range m.Between(1, 3) {
+		m.Section = s.Section(fmt.Sprintf("Section %d", i+1), "Made up.")
+		for range m.Between(1, 8) {
+			signal := m.signal(m.Between(1, Widest), depth)
+			if signal.Signal != nil && signal.Signal.Kind == rtl.Register && signal.Width == signal.Signal.Width {
+				registers = append(registers, signal)
+			}
+			m.Signals = append(m.Signals, signal)
+		}
+		last := m.Signals[len(m.Signals)-1]
+		output := s.Output(m.Name("out"), last.Width, "an output")
+		s.Outputs = append(s.Outputs, m.Section.Drive(output, last.Xor(m.Term(last.Width, depth).Expr)))
+	}
+	m.update(registers, depth)
+	return s
+}
+
+// signal adds a signal of any kind. A register is left for update.
+func (m *Maker) signal(width, depth int) rtl.Expr {
+	const addressBits = 2
+	switch m.Between(0, 5) {
+	case 0, 1:
+		return m.Section.Reg(m.Name("r"), width)
+	case 2:
+		key := m.Term(addressBits, depth).Expr
+		var rows []rtl.Update
+		for row := range m.Between(1, 1<<addressBits) {
+			rows = append(rows, rtl.Update{When: rtl.Number(addressBits, row), Value: Constant(width, m.Value(width))})
+		}
+		// A table that only constants feed would never run, so an input is part of every key.
+		return m.Section.Lookup(m.Name("table"), width, key.Xor(m.Signals[0].Resize(addressBits)), rows)
+	case 3:
+		return m.Section.Memory(rtl.Storage{
+			Name: m.Name("memory"), Depth: 1 << addressBits,
+			Write: m.Term(1, depth).Expr, WriteAt: m.Term(addressBits, depth).Expr, Data: m.Term(width, depth).Expr,
+			Read: m.Term(1, depth).Expr, ReadAt: m.Term(addressBits, depth).Expr,
+		})
+	}
+	return m.Section.Wire(m.Name("w"), m.Term(width, depth).Expr)
+}
+
+// update describes the registers. They draw on a few conditions, so that some share a process.
+func (m *Maker) update(registers []rtl.Expr, depth int) {
+	conditions := []rtl.Expr{m.Term(1, depth).Expr, m.Term(1, depth).Expr, rtl.Bool(true)}
+	for _, r := range registers {
+		if m.Between(0, 1) == 0 {
+			r.Init(Constant(r.Width, m.Value(r.Width)))
+		}
+		for m.Between(0, 2) == 0 || len(r.Signal.Updates) == 0 {
+			r.When(conditions[m.Between(0, len(conditions)-1)], m.Term(r.Width, depth).Expr)
+		}
+	}
+}
