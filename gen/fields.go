@@ -40,7 +40,7 @@ func (s *Spec) fields() map[string]pflag.Value {
 func (s *Spec) values() (device.Values, error) {
 	more, err := url.ParseQuery(s.More)
 	if err != nil {
-		return nil, fmt.Errorf(`More %.60q: %w; write it as in "a=1&b=true"`, s.More, err)
+		return nil, fmt.Errorf(`the field More, %.60q: %w; write it as in "a=1&b=true"`, s.More, err)
 	}
 	values, fields := device.Values{}, s.fields()
 	for name, field := range fields {
@@ -50,7 +50,7 @@ func (s *Spec) values() (device.Values, error) {
 	}
 	for name, texts := range more {
 		if fields[name] != nil || len(texts) > 1 {
-			return nil, fmt.Errorf("More has %.40q, which it repeats or Spec has a field for: drop it", name)
+			return nil, fmt.Errorf("the field More has %.40q, which it repeats or Spec has a field for: drop it", name)
 		}
 		values[name] = texts[0]
 	}

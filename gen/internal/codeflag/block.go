@@ -26,26 +26,26 @@ func BlockFlags(more ...device.Flag) []device.Flag {
 	return append(CyclicFlags(Extended, ParityXOR, WordXOR), more...)
 }
 
-// Block is a block code as the flags name it.
-type Block struct {
+// Named is a block code as the flags name it.
+type Named struct {
 	Code     code.Block
 	Standard *code.StandardBlock // the catalogue's entry, if --code names one
 }
 
 // ReadBlock reads, records and describes the block code that the flags name.
-func ReadBlock(r *device.Request) (Block, error) {
+func ReadBlock(r *device.Request) (Named, error) {
 	const ways = "--poly P, --bch N,K, -k K with -t T, or --code NAME"
 	if err := cmp.Or(OneWay(r, ways), r.Exclude(ParityXOR, WordXOR)); err != nil {
-		return Block{}, err
+		return Named{}, err
 	}
 	named, err := readPlain(r)
 	if err != nil {
-		return Block{}, err
+		return Named{}, err
 	}
 	b := named.Code
 	mask, erased, err := settleMask(r, b)
 	if err != nil {
-		return Block{}, err
+		return Named{}, err
 	}
 	b.Mask = mask
 	RecordPoly(r, b.Generator)
@@ -57,7 +57,7 @@ func ReadBlock(r *device.Request) (Block, error) {
 		b = b.Erase()
 	}
 	if t, d := T.Get(r), b.Distance(); t > d.Corrects() {
-		return Block{}, fmt.Errorf("-t %d needs a distance of %d, and (%d,%d) has %s: "+
+		return Named{}, fmt.Errorf("-t %d needs a distance of %d, and (%d,%d) has %s: "+
 			"give -t %d or less, or a stronger code", t, 2*t+1, b.N, b.K, d, d.Corrects())
 	}
 	describe(r, b)
@@ -71,7 +71,7 @@ func ReadBlock(r *device.Request) (Block, error) {
 }
 
 // readPlain returns the code without any overall parity bit, and with no mask but its standard's.
-func readPlain(r *device.Request) (named Block, err error) {
+func readPlain(r *device.Request) (named Named, err error) {
 	switch {
 	case r.Has(Code):
 		return readStandard(r)
@@ -85,14 +85,14 @@ func readPlain(r *device.Request) (named Block, err error) {
 	return named, err
 }
 
-func readStandard(r *device.Request) (Block, error) {
+func readStandard(r *device.Request) (Named, error) {
 	e, err := Entry(r, func(e code.Entry) bool { return e.Block != nil })
 	if err != nil {
-		return Block{}, err
+		return Named{}, err
 	}
 	b, err := code.NewBlock(e.Block.Generator, e.Block.N)
 	b.Mask = e.Block.Mask
-	return Block{Code: b, Standard: e.Block}, err
+	return Named{Code: b, Standard: e.Block}, err
 }
 
 // settleMask reads and records the mask of b. erased says that it is to make all ones a codeword.
@@ -148,7 +148,7 @@ func describe(r *device.Request, b code.Block) {
 
 // Framed is a block code, cut into beats.
 type Framed struct {
-	Block
+	Named
 	Frame core.Frame
 }
 
@@ -170,7 +170,7 @@ func ForDecoder(r *device.Request) (Framed, error) {
 	return b.framed(r, b.Code.N, b.Code.K)
 }
 
-func (b Block) framed(r *device.Request, in, out int) (Framed, error) {
+func (b Named) framed(r *device.Request, in, out int) (Framed, error) {
 	frame, err := r.Frame(in, out)
 	if err != nil {
 		return Framed{}, err
@@ -180,6 +180,6 @@ func (b Block) framed(r *device.Request, in, out int) (Framed, error) {
 }
 
 // CannotServe returns the error of a device that has no circuit for the code.
-func (b Block) CannotServe(r *device.Request, why error) error {
+func (b Named) CannotServe(r *device.Request, why error) error {
 	return fmt.Errorf("%s cannot serve (%d,%d): %w", r.Device, b.Code.N, b.Code.K, why)
 }

@@ -12,7 +12,7 @@ import (
 	"hdlgen/gen/rtl"
 )
 
-// builder holds the signals that pass between the blocks.
+// builder holds the signals that pass between the sections.
 type builder struct {
 	*parts.Circuit
 	code code.Block

@@ -54,7 +54,7 @@ func resolve(r *device.Request) (device.Params, error) {
 	if err := device.LimitSquare(b.Generator, "use a generator of lower degree"); err != nil {
 		return nil, err
 	}
-	burst, err := settleBurst(r, named.Block)
+	burst, err := settleBurst(r, named.Named)
 	if err != nil {
 		return nil, named.CannotServe(r, err)
 	}
@@ -62,7 +62,7 @@ func resolve(r *device.Request) (device.Params, error) {
 	return Params{b, named.Frame, burst}, nil
 }
 
-func settleBurst(r *device.Request, named codeflag.Block) (int, error) {
+func settleBurst(r *device.Request, named codeflag.Named) (int, error) {
 	most, ok := named.Code.LongestBurst()
 	switch {
 	case !ok:

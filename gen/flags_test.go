@@ -1,0 +1,131 @@
+package gen
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"hdlgen/gen/internal/device"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/property"
+	"hdlgen/internal/sheet"
+)
+
+// bases name small codes. Each device takes some of them.
+var bases = []string{
+	"", "--poly 0x1D1", "--poly 0x1D1 --degree 8 --width 16", "--poly 0xB", "--poly 0xB --degree 3", "--bch 15,7",
+	"-k 7 -t 2", "-k 4 -t 1", "--code prbs7", "--code crc-8", "--code eg-15-7", "--code rds",
+	"--poly 0xB --init 0x1", "-k 1 -t 2", "--bch 31,11",
+	"--bch 31,21 --width word", "-k 26 --width word", "--first 011,101,110 --second 110,011,101",
+}
+
+// valuesOf returns values to try a flag with. Most do not suit it, and are refused.
+func valuesOf(f device.Flag) []string {
+	switch {
+	case f.Hint() == flags.NoValue:
+		return []string{"true", "false"}
+	case strings.Contains(f.Hint(), "|"):
+		return strings.Split(f.Hint(), "|")
+	}
+	return strings.Fields("1 2 4 5 9 11 12 0x1 0x19 0x1A6 erased linux 7,4 prbs9 crc-7 beidou 101,110,011 other")
+}
+
+func generated(command string) (*Design, error) {
+	s, err := ParseArgs(strings.Fields(command))
+	if err != nil {
+		return nil, err
+	}
+	return Generate(s)
+}
+
+// changesTheDesign reports whether some value of a flag changes more of some design than its command.
+func changesTheDesign(d *device.Device, f device.Flag) bool {
+	body := func(d *Design) []byte { return bytes.Replace(d.Verilog, []byte(d.Command), nil, 1) }
+	for _, base := range bases {
+		without, err := generated(d.Name + " " + base)
+		if err != nil {
+			continue
+		}
+		for _, value := range valuesOf(f) {
+			with, err := generated(d.Name + " " + base + " --" + f.Name() + "=" + value)
+			if err == nil && !bytes.Equal(body(with), body(without)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func TestNoFlagIsIgnored(t *testing.T) {
+	t.Parallel()
+	var idle []string
+	for _, d := range devices {
+		for _, f := range d.AllFlags() {
+			if !changesTheDesign(d, f) {
+				idle = append(idle, d.Name+" "+f.Name())
+			}
+		}
+	}
+	// These have just one value that the device takes, and any other is refused.
+	assert.Equal(t, []string{"burst-locator n", "burst-locator width", "parallel-encoder width"}, idle)
+}
+
+// drawDesign adds flags to a command for as long as they are accepted.
+func drawDesign(t *rapid.T) string {
+	d := rapid.SampledFrom(devices).Draw(t, "device")
+	accepted := func(command string) bool {
+		_, err := resolve(command)
+		return err == nil
+	}
+	fitting := slices.DeleteFunc(slices.Clone(bases), func(base string) bool { return !accepted(d.Name + " " + base) })
+	command := d.Name + " " + rapid.SampledFrom(fitting).Draw(t, "base")
+	for range 12 {
+		f := rapid.SampledFrom(d.AllFlags()).Draw(t, "flag")
+		longer := command + " --" + f.Name() + "=" + rapid.SampledFrom(valuesOf(f)).Draw(t, "value")
+		if accepted(longer) {
+			command = longer
+		}
+	}
+	return command
+}
+
+func TestAnyHeaderResolvesToTheSameDesign(t *testing.T) {
+	t.Parallel()
+	property.Check(t, func(t *rapid.T) {
+		command := drawDesign(t)
+		first, err := generated(command)
+		require.NoError(t, err, command)
+		header, err := sheet.Read(string(first.Verilog))
+		require.NoError(t, err)
+		again, err := generated(strings.Join(header.Args, " "))
+		require.NoError(t, err, first.Command)
+		require.Equal(t, string(first.Verilog), string(again.Verilog), command)
+		require.Equal(t, first.Spec, again.Spec)
+	})
+}
+
+func TestMoreHoldsOnlyFlagsWithNoField(t *testing.T) {
+	for more, want := range map[string]string{
+		"colour=red": "--colour does not apply to lfsr",
+		"width=8":    "Spec has a field for",
+		"a=%":        "write it as in",
+	} {
+		_, err := Resolve(Spec{Poly: "0x13", More: more})
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestExamplesResolve(t *testing.T) {
+	for _, d := range Devices() {
+		require.NotEmpty(t, d.Examples, d.Name)
+		for _, example := range d.Examples {
+			_, err := resolve(d.Name + " " + example)
+			assert.NoError(t, err, d.Name)
+		}
+	}
+}
