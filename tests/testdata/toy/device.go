@@ -1,0 +1,65 @@
+// Package toy is a device that sends each message several times over. A test lays it over the
+// project, at gen/internal/toy, to hold the steps for adding a device to the truth.
+package toy
+
+import (
+	"fmt"
+	"slices"
+
+	"hdlgen/gen/internal/codeflag"
+	"hdlgen/gen/internal/device"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+var copiesFlag = device.Count("copies", "N", "how often each message is sent (default 3)")
+
+// Device is the repeater.
+var Device = &device.Device{
+	Name:     "repeater",
+	Summary:  "sends each message several times",
+	Examples: []string{"-k 4 --copies 2"},
+	Flags:    []device.Flag{codeflag.K, copiesFlag},
+	Widths:   device.NumberOrWord,
+	Resolve:  resolve,
+}
+
+// Params describe a repeater.
+type Params struct {
+	K, Copies int
+	Frame     core.Frame
+}
+
+// Repeats is the job that the reference model asks for.
+func (p Params) Repeats() (k, copies int) { return p.K, p.Copies }
+
+func resolve(r *device.Request) (device.Params, error) {
+	const longest = 1024
+	k, copies := codeflag.K.Settle(r, 8), copiesFlag.Settle(r, 3)
+	if k*copies > longest {
+		return nil, fmt.Errorf("a word of %d bits is above the limit of %d: lower -k or --copies", k*copies, longest)
+	}
+	r.Summary = fmt.Sprintf("%d copies of %d bits", copies, k)
+	frame, err := r.Frame(k, k*copies)
+	return Params{k, copies, frame}, err
+}
+
+const outOdd = "out_odd"
+
+// Interface implements core.Params.
+func (p Params) Interface() core.Interface {
+	odd := port.Status(outOdd, 1, "with out_last: the message has an odd weight")
+	return port.Blocks(p.Frame, "the message", "its copies", odd)
+}
+
+// Build implements device.Params.
+func (p Params) Build(c *parts.Circuit) {
+	c.Title = "Repeater."
+	pipe := c.NewWordwise()
+	message := pipe.Gather("message", c.In.Data).Now()
+	odd := c.Section("Parity", "Adds up the message's bits.").Wire("odd", message.Parity())
+	copies := rtl.Cat(slices.Repeat([]rtl.Expr{message}, p.Copies)...)
+	pipe.Send(copies, parts.Status{Port: c.Port(outOdd), Value: odd})
+}
