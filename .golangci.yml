@@ -8,42 +8,78 @@ linters:
   enable: [depguard, errorlint, gocritic, lll, nilerr, revive, unconvert, unparam, wastedassign]
   settings:
     lll: {line-length: 120, tab-width: 4}
-    # What each part must not know; docs/architecture.md gives the reasons.
+    # Imports run one way: cmd, sim-bench, verify, gen, templates, internal. Each rule lists what a part
+    # must not know; docs/architecture.md gives the reasons.
     depguard:
       rules:
         command:
-          files: ["**/cmd/hdlgen/*.go", "!$test"]
+          files: ["${base-path}/cmd/hdlgen/*.go", "!$test"]
           deny:
             - {pkg: hdlgen/gen/, desc: the command knows no coding theory}
             - {pkg: hdlgen/templates, desc: the command knows no Verilog}
-        generator:
-          files: ["**/gen/**", "!$test"]
-          deny:
-            - {pkg: os, desc: gen knows no files or processes}
-            - {pkg: hdlgen/verify, desc: hardware is never derived from the reference model}
-        arithmetic:
-          files: ["**/gen/gf2/*.go", "**/gen/rtl/*.go"]
-          deny:
-            - {pkg: hdlgen/gen, desc: gf2 and rtl know nothing else of the generator}
-        codes:
-          files: ["**/gen/code/*.go"]
-          deny:
-            - {pkg: hdlgen/gen/rtl, desc: codes know no hardware}
-            - {pkg: hdlgen/gen/internal, desc: codes know no hardware}
-        devices:
-          files: ["**/gen/internal/**"]
-          deny:
-            - {pkg: hdlgen/templates, desc: devices know no Verilog syntax}
-        templates:
-          files: ["**/templates/*.go"]
-          deny:
-            - {pkg: hdlgen/gen/code, desc: templates know no particular device}
-            - {pkg: hdlgen/verify, desc: templates know no particular device}
         checkers:
-          files: ["**/verify/**", "**/sim-bench/**"]
+          files: ["${base-path}/verify/**", "${base-path}/sim-bench/**", "${base-path}/cmd/**"]
           deny:
             - {pkg: hdlgen/gen/rtl, desc: checks and measurements do not know how a device is built}
+            - {pkg: hdlgen/gen/pass, desc: checks and measurements do not know how a device is built}
+        verify:
+          files: ["${base-path}/verify/**"]
+          deny:
+            - {pkg: hdlgen/sim-bench, desc: imports run one way}
+        models:
+          files: ["${base-path}/verify/model/**"]
+          deny:
+            - {pkg: hdlgen/gen$, desc: a model knows codes and no cores}
+            - {pkg: hdlgen/templates, desc: a model knows no Verilog}
+        generator:
+          files: ["${base-path}/gen/**", "!$test"]
+          deny:
+            - {pkg: os, desc: gen knows no files or processes}
+        generator-order:
+          files: ["${base-path}/gen/**"]
+          deny:
+            - {pkg: hdlgen/verify, desc: hardware is never derived from the reference model}
+            - {pkg: hdlgen/sim-bench, desc: imports run one way}
+        devices:
+          files: ["${base-path}/gen/internal/**", "!${base-path}/gen/internal/synthtest/**"]
+          deny:
+            - {pkg: hdlgen/templates, desc: devices know no Verilog syntax}
+            - {pkg: hdlgen/gen/pass, desc: devices describe circuits and leave the passes to gen}
+            - {pkg: hdlgen/internal/tree, desc: devices describe circuits and leave the passes to gen}
+        passes:
+          files: ["${base-path}/gen/pass/**"]
+          deny:
+            - {pkg: hdlgen/templates, desc: passes know no language}
+            - {pkg: hdlgen/gen/code, desc: passes know no particular device}
+        codes:
+          files: ["${base-path}/gen/code/**"]
+          deny:
+            - {pkg: hdlgen/gen/rtl, desc: codes know no hardware}
+            - {pkg: hdlgen/gen/pass, desc: codes know no hardware}
+            - {pkg: hdlgen/gen/internal, desc: codes know no hardware}
+            - {pkg: hdlgen/templates, desc: codes know no hardware}
+        foundations:
+          files: ["${base-path}/gen/gf2/**", "${base-path}/gen/rtl/**", "!$test"]
+          deny:
+            - {pkg: hdlgen/gen, desc: gf2 and rtl know nothing else of the generator}
+            - {pkg: hdlgen/templates, desc: gf2 and rtl know nothing else of the generator}
+        templates:
+          files: ["${base-path}/templates/**", "!${base-path}/templates/deprecated.go"]
+          deny:
+            - {pkg: hdlgen/gen, desc: printers know only the lowered tree}
+            - {pkg: hdlgen/verify, desc: imports run one way}
+            - {pkg: hdlgen/sim-bench, desc: imports run one way}
+        leaves:
+          files: ["${base-path}/internal/**"]
+          deny:
+            - {pkg: hdlgen/gen, desc: internal holds only what every folder may import}
+            - {pkg: hdlgen/templates, desc: internal holds only what every folder may import}
+            - {pkg: hdlgen/verify, desc: internal holds only what every folder may import}
+            - {pkg: hdlgen/sim-bench, desc: internal holds only what every folder may import}
         program:
           files: ["!$test"]
           deny:
-            - {pkg: hdlgen/internal/known, desc: published answers are for tests alone}
+            - {pkg: hdlgen/internal/known, desc: it is for tests alone}
+            - {pkg: hdlgen/internal/property, desc: it is for tests alone}
+            - {pkg: hdlgen/gen/internal/rtltest, desc: it is for tests alone}
+            - {pkg: hdlgen/gen/internal/synthtest, desc: it is for tests alone}
