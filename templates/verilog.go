@@ -40,6 +40,10 @@ func (v *moduleView) Statement(statement tree.Statement) (string, error) {
 		return fill("declare", s.Net)
 	case tree.Assign:
 		return fill("assign", viewAssign(s))
+	case tree.Procedure:
+		return fill("procedure", viewProcedure(s))
+	case tree.Function:
+		return fill("function", viewFunction(s))
 	case tree.Process:
 		return fill("process", v.viewProcess(s))
 	case tree.Table:
@@ -67,15 +71,27 @@ func viewAssign(a tree.Assign) assignView {
 	if a.Value.Op != tree.Concat || len(v.Whole) <= columns/2 || !slices.ContainsFunc(a.Value.Args, isOperation) {
 		return v
 	}
-	low := 0
-	for _, part := range slices.Backward(a.Value.Args) {
-		v.Parts = append(v.Parts, assignment{expr(a.Bits(low, part.Width)), expr(part)})
-		low += part.Width
-	}
+	v.Parts = partsOf(a.Net, a.Value)
 	return v
 }
 
-func isOperation(e tree.Expr) bool { return len(e.Args) > 0 && e.Op != tree.Repeat }
+// partsOf returns an assignment for each part of a concatenation, the lowest bits first.
+func partsOf(target *tree.Net, value tree.Expr) []assignment {
+	if value.Op != tree.Concat {
+		return []assignment{{target.Name, expr(value)}}
+	}
+	var parts []assignment
+	low := 0
+	for _, part := range slices.Backward(value.Args) {
+		parts = append(parts, assignment{expr(target.Bits(low, part.Width)), expr(part)})
+		low += part.Width
+	}
+	return parts
+}
+
+func isOperation(e tree.Expr) bool {
+	return len(e.Args) > 0 && e.Op != tree.Repeat && e.Op != tree.Call
+}
 
 type processView struct {
 	Edges string

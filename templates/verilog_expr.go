@@ -29,6 +29,8 @@ func expr(e tree.Expr) string {
 		return operand(e.Args[0]) + soft + "? " + operand(e.Args[1]) + soft + ": " + low
 	case tree.Concat:
 		return "{" + strings.Join(each(e.Args, expr), ","+soft) + "}"
+	case tree.Call:
+		return e.Net.Name + "(" + strings.Join(each(e.Args, expr), ","+soft) + ")"
 	case tree.Repeat:
 		return fmt.Sprintf("{%d{%s}}", e.Width, expr(e.Args[0]))
 	case tree.Not, tree.Any, tree.All, tree.Parity:
@@ -46,7 +48,7 @@ func expr(e tree.Expr) string {
 // operand brackets e unless it binds tighter than every binary operator, so no precedence matters.
 func operand(e tree.Expr) string {
 	switch e.Op {
-	case tree.Const, tree.Select, tree.Concat, tree.Repeat, tree.Not:
+	case tree.Const, tree.Select, tree.Concat, tree.Call, tree.Repeat, tree.Not:
 		return together(expr(e))
 	default:
 		return together("(" + expr(e) + ")")

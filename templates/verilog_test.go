@@ -93,7 +93,8 @@ func TestProcessesFollowTheReset(t *testing.T) {
 func TestATableHasADefault(t *testing.T) {
 	table := tree.Table{Net: state, Key: bus.Bits(0, 3), Rows: []tree.Row{{Key: pattern(3, 6), Value: pattern(2, 1)}}}
 	assert.Contains(t, printed(t, tree.Reset{}, table),
-		"    case (bus[2:0])\n      3'b110: state = 2'b01;\n      default: state = 2'd0;\n    endcase\n")
+		"    state = 2'd0;\n"+ // without this, slang stalls on a long table
+			"    case (bus[2:0])\n      3'b110: state = 2'b01;\n      default: state = 2'd0;\n    endcase\n")
 }
 
 func TestALongRowOfOperationsHasALineForEach(t *testing.T) {

@@ -16,7 +16,7 @@ var loweredOps = [...]tree.Op{
 
 // expr returns e over the nets that name has made.
 func (u *unit) expr(e rtl.Expr) tree.Expr {
-	out := tree.Expr{Op: loweredOps[e.Op], Width: e.Width, Net: u.nets[e.Signal], Low: e.Low, Value: e.Value}
+	out := tree.Expr{Op: loweredOps[e.Op], Width: e.Width, Low: e.Low, Value: e.Value}
 	// One bit is never a quantity, and zeros always are, however they came about.
 	out.Quantity = e.Op == rtl.OpConst && e.Width > 1 && (e.Count || e.IsZero())
 	if len(e.Args) > 0 {
@@ -25,5 +25,27 @@ func (u *unit) expr(e rtl.Expr) tree.Expr {
 	for i, a := range e.Args {
 		out.Args[i] = u.expr(a)
 	}
+	switch {
+	case e.Op == rtl.OpSignal && u.has(e.Signal, call):
+		return u.function(e.Signal).call
+	case e.Op == rtl.OpSignal:
+		out.Net = u.nets[e.Signal]
+	case e.Op == rtl.OpCat:
+		return u.withReversals(out)
+	case e.Op == rtl.OpConst && e.Signal != nil:
+		return u.constant(e.Signal, out)
+	}
 	return out
+}
+
+// constant returns a value by its name, which it declares the first time.
+func (u *unit) constant(label *rtl.Signal, value tree.Expr) tree.Expr {
+	for _, c := range u.tree.Constants {
+		if c.About == label.About && c.Value.Same(value) {
+			return c.Bits(0, c.Width)
+		}
+	}
+	net := &tree.Net{Name: u.names.fresh(label.Name), Width: value.Width}
+	u.tree.Constants = append(u.tree.Constants, tree.Constant{Net: net, Value: value, About: label.About})
+	return net.Bits(0, net.Width)
 }

@@ -1,6 +1,8 @@
 package pass
 
 import (
+	"slices"
+
 	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/core"
@@ -18,9 +20,11 @@ func name(u *unit) error {
 			n.taken[s.Storage.Name] = true
 		}
 	}
+	u.names = n
 	u.nets, u.memories = map[*rtl.Signal]*tree.Net{}, map[*rtl.Signal]string{}
 	for _, s := range signals {
-		procedural := s.Kind != rtl.Wire && s.Kind != rtl.Input
+		isAssigned := s.Kind == rtl.Wire && !u.inside[s] && !u.has(s, procedure)
+		procedural := !isAssigned && s.Kind != rtl.Input
 		u.nets[s] = &tree.Net{Name: n.legal(s.Name), Width: s.Width, Procedural: procedural}
 		if s.Storage != nil {
 			u.memories[s] = n.legal(s.Storage.Name)
@@ -31,7 +35,18 @@ func name(u *unit) error {
 	for _, s := range m.Ports {
 		u.tree.Ports = append(u.tree.Ports, tree.Port{Net: u.nets[s], Output: s.Output, About: s.About})
 	}
+	u.tree.Listed = slices.Clone(u.tree.Ports)
+	slices.SortStableFunc(u.tree.Listed, func(a, b tree.Port) int { return int(u.side(a) - u.side(b)) })
 	return nil
+}
+
+func (u *unit) side(p tree.Port) core.Side {
+	for _, described := range u.face.Ports {
+		if described.Name == p.Name {
+			return described.Side
+		}
+	}
+	return core.Neither
 }
 
 // allSignals returns the inputs, and then what each section drives.
@@ -60,10 +75,20 @@ func (n namer) legal(name string) string {
 	if name != n.module && !n.reserves(name) {
 		return name
 	}
-	name += "_net"
-	for n.taken[name] || name == n.module {
+	return n.fresh(name)
+}
+
+// local returns a name for use inside a function, which hides nothing outside it.
+func (n namer) local(name string) string {
+	for n.taken[name] || name == n.module || n.reserves(name) {
 		name += "_net"
 	}
+	return name
+}
+
+// fresh returns a name that nothing has, and takes it.
+func (n namer) fresh(name string) string {
+	name = n.local(name)
 	n.taken[name] = true
 	return name
 }

@@ -16,9 +16,13 @@ type unit struct {
 	face     core.Interface
 	reserves func(name string) bool
 
-	nets     map[*rtl.Signal]*tree.Net // from name
-	memories map[*rtl.Signal]string    // from name
-	tree     *tree.Module              // begun by name, and finished by schedule
+	networks  map[*rtl.Signal]network   // from group: by the wire that is its result
+	inside    map[*rtl.Signal]bool      // from group: the steps of networks
+	names     namer                     // from name
+	nets      map[*rtl.Signal]*tree.Net // from name
+	memories  map[*rtl.Signal]string    // from name
+	functions map[*rtl.Signal]applied   // from schedule
+	tree      *tree.Module              // begun by name, and finished by schedule
 }
 
 // passes are run in this order.
@@ -28,6 +32,7 @@ var passes = []struct {
 }{
 	{"check", check},
 	{"prune", prune},
+	{"group", group},
 	{"name", name},
 	{"schedule", schedule},
 }

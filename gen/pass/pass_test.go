@@ -2,6 +2,7 @@ package pass
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -51,6 +52,10 @@ func outline(s tree.Section) string {
 			words = append(words, "declare "+s.Name)
 		case tree.Assign:
 			words = append(words, "assign "+s.Name)
+		case tree.Procedure:
+			words = append(words, "procedure "+s.Result.Name)
+		case tree.Function:
+			words = append(words, "function "+s.Result.Name)
 		case tree.Process:
 			text := "process"
 			for _, set := range s.Arms[0].Sets {
@@ -142,6 +147,15 @@ func TestScheduleKeepsADelayLineTogether(t *testing.T) {
 type order struct {
 	*rapid.T
 	declared, driven map[*tree.Net]bool
+	shared           map[*tree.Net]bool // what a function may use besides its arguments
+}
+
+// define declares names that need no driver.
+func (o order) define(nets ...*tree.Net) {
+	for _, n := range nets {
+		o.declare(n)
+		o.driven[n] = true
+	}
 }
 
 func (o order) declare(n *tree.Net) {
@@ -151,7 +165,7 @@ func (o order) declare(n *tree.Net) {
 
 func (o order) read(exprs ...tree.Expr) {
 	for _, e := range exprs {
-		require.True(o, e.Op != tree.Select || o.declared[e.Net], "a net is read before it is declared")
+		require.True(o, e.Net == nil || o.declared[e.Net], "a name is used before it is declared")
 		o.read(e.Args...)
 	}
 }
@@ -171,6 +185,22 @@ func (o order) follow(statement tree.Statement) {
 			o.declare(s.Net)
 		}
 		o.drive(s.Net, false)
+	case tree.Procedure:
+		for _, step := range s.Steps {
+			o.read(step.Value)
+			o.define(step.Net)
+		}
+		o.read(s.Result.Value)
+		o.drive(s.Result.Net, true)
+	case tree.Function:
+		inside := order{o.T, maps.Clone(o.shared), map[*tree.Net]bool{}, nil}
+		inside.define(s.Arguments...)
+		for _, step := range s.Steps {
+			inside.read(step.Value)
+			inside.define(step.Net)
+		}
+		inside.read(s.Result.Value)
+		o.define(s.Result.Net)
 	case tree.Table:
 		o.read(s.Key)
 		o.drive(s.Net, true)
@@ -196,7 +226,11 @@ func TestEveryNetIsDeclaredBeforeItsUseAndDrivenOnce(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		m, err := Lower(rtltest.Module(t).Module, core.Interface{}, language{})
 		require.NoError(t, err)
-		o := order{t, map[*tree.Net]bool{}, map[*tree.Net]bool{}}
+		o := order{t, map[*tree.Net]bool{}, map[*tree.Net]bool{}, map[*tree.Net]bool{}}
+		for _, r := range m.Reversals {
+			o.define(r.Net)
+		}
+		maps.Copy(o.shared, o.declared)
 		for _, p := range m.Ports {
 			o.declare(p.Net)
 			o.driven[p.Net] = !p.Output
@@ -227,12 +261,16 @@ func TestGraphShowsDataAndLeavesOutHandshakes(t *testing.T) {
 	}
 	var edges []string
 	for _, e := range Graph(c.Module, c.Interface).Edges {
-		edges = append(edges, fmt.Sprint(label(e.From), " > ", label(e.To), " ", e.Signals, " ", e.Control))
+		var signals []string
+		for _, s := range e.Signals {
+			signals = append(signals, fmt.Sprint(s.Name, " ", s.Width))
+		}
+		edges = append(edges, fmt.Sprint(label(e.From), " > ", label(e.To), " ", signals, " ", e.Control))
 	}
 	assert.Equal(t, []string{
-		"Control > Register [{take 1 false}] true",
+		"Control > Register [take 1] true",
 		"in_data > Register [] false",
 		"Output > out_data [] false",
-		"Register > Output [{held 4 false}] false",
+		"Register > Output [held 4] false",
 	}, edges)
 }

@@ -11,6 +11,7 @@ import (
 // joins registers that change under the same conditions into one process, and holds each process back
 // until the signals that it reads from its own section are declared.
 func schedule(u *unit) error {
+	u.functions = map[*rtl.Signal]applied{}
 	declared := map[*rtl.Signal]bool{}
 	for _, p := range u.module.Ports {
 		declared[p] = true
@@ -38,7 +39,8 @@ type waiting struct {
 }
 
 func (s *scheduler) run() tree.Section {
-	signals := delaysInOrder(s.section.Signals)
+	isStep := func(signal *rtl.Signal) bool { return s.inside[signal] }
+	signals := slices.DeleteFunc(delaysInOrder(s.section.Signals), isStep)
 	for i, signal := range signals {
 		isRegister := signal.Kind == rtl.Register
 		turns := i > 0 && (signals[i-1].Kind == rtl.Register) != isRegister
@@ -95,22 +97,54 @@ func (s *scheduler) hoist(signal *rtl.Signal) {
 
 // addLogic adds a wire, a table or a memory.
 func (s *scheduler) addLogic(signal *rtl.Signal) {
-	for _, read := range signal.Reads() {
-		s.hoist(read)
+	n, isNetwork := s.networks[signal]
+	for _, reader := range append(slices.Clone(n.steps), signal) {
+		for _, read := range reader.Reads() {
+			if !s.inside[read] {
+				s.hoist(read)
+			}
+		}
 	}
-	net := s.nets[signal]
-	if signal.Kind == rtl.Wire {
-		s.add(tree.Assign{Net: net, Value: s.expr(signal.Value), Declares: !s.declared[signal]})
-		s.declared[signal] = true
+	switch {
+	case isNetwork && n.form != procedure:
+		s.addFunction(signal)
 		return
-	}
-	s.declare(signal)
-	if signal.Kind == rtl.Table {
+	case isNetwork:
+		s.declare(signal)
+		s.add(s.procedure(signal))
+	case signal.Kind == rtl.Wire:
+		s.assign(signal, s.expr(signal.Value))
+		return
+	case signal.Kind == rtl.Table:
+		s.declare(signal)
 		s.add(s.table(signal))
-	} else {
+	default:
+		s.declare(signal)
 		s.add(s.memory(signal))
 	}
 	s.endParagraph()
+}
+
+func (s *scheduler) assign(signal *rtl.Signal, value tree.Expr) {
+	s.add(tree.Assign{Net: s.nets[signal], Value: value, Declares: !s.declared[signal]})
+	s.declared[signal] = true
+}
+
+func (s *scheduler) addFunction(signal *rtl.Signal) {
+	f := s.function(signal)
+	if len(s.statements) > 0 {
+		s.endParagraph()
+	}
+	s.add(f.Function)
+	s.endParagraph()
+	if s.has(signal, function) {
+		s.assign(signal, f.call)
+	}
+	s.declared[signal] = true
+}
+
+func (u *unit) set(signal *rtl.Signal, value rtl.Expr) tree.Set {
+	return tree.Set{Net: u.nets[signal], Value: u.expr(value)}
 }
 
 func (u *unit) table(signal *rtl.Signal) tree.Table {
@@ -132,7 +166,7 @@ func (u *unit) memory(signal *rtl.Signal) tree.Memory {
 
 // process returns the process of one register.
 func (u *unit) process(register *rtl.Signal) tree.Process {
-	set := func(value rtl.Expr) []tree.Set { return []tree.Set{{Net: u.nets[register], Value: u.expr(value)}} }
+	set := func(value rtl.Expr) []tree.Set { return []tree.Set{u.set(register, value)} }
 	var p tree.Process
 	if register.Initial.Width > 0 {
 		p.Reset = set(register.Initial)

@@ -15,7 +15,7 @@ type Op int
 
 // The kinds of expression. All arithmetic is unsigned, and wraps at the width of its operands.
 const (
-	OpConst  Op = iota // Value
+	OpConst  Op = iota // Value; Signal, if it is set, only gives the constant a name
 	OpSignal           // Width bits of Signal, from bit Low up
 	OpNot
 	OpAnd

@@ -27,6 +27,7 @@ const (
 	Parity // XOR of all the bits
 	Mux    // Args[1] if Args[0] is high, else Args[2]
 	Concat // the most significant part first
+	Call   // of the Function or Reversal that Net names
 	Repeat // Width copies of the bit Args[0]
 )
 
@@ -52,12 +53,12 @@ func (n *Net) Bits(low, count int) Expr { return Expr{Op: Select, Width: count, 
 // Same reports whether two expressions are written alike.
 func (e Expr) Same(other Expr) bool {
 	switch {
-	case e.Op != other.Op || e.Width != other.Width:
+	case e.Op != other.Op || e.Width != other.Width || e.Net != other.Net:
 		return false
 	case e.Op == Const:
 		return e.Value.Cmp(other.Value) == 0 && e.Quantity == other.Quantity
 	case e.Op == Select:
-		return e.Net == other.Net && e.Low == other.Low
+		return e.Low == other.Low
 	}
 	return slices.EqualFunc(e.Args, other.Args, Expr.Same)
 }

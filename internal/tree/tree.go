@@ -14,19 +14,23 @@ type Printer interface {
 
 // Module is a whole design. Every net is declared before the first statement that names it.
 type Module struct {
-	Name     string
-	Ports    []Port
-	Clock    *Net
-	Reset    Reset
-	Ahead    []*Net // are read before the section that drives them, and so declared before all sections
-	Sections []Section
+	Name      string
+	Ports     []Port
+	Listed    []Port // the ports again, a stream at a time, for the datasheet
+	Constants []Constant
+	Reversals []Reversal
+	Clock     *Net
+	Reset     Reset
+	Ahead     []*Net // are read before the section that drives them, and so declared before all sections
+	Sections  []Section
 }
 
 // Net is a named value.
 type Net struct {
 	Name       string
 	Width      int
-	Procedural bool // a Process, Table or Memory sets it, and not an Assign
+	Low        int  // the number of its lowest bit, which is 0 except in a function's argument
+	Procedural bool // a Procedure, Process, Table or Memory sets it, and not an Assign
 }
 
 // Port is a net that the module shows.
@@ -42,13 +46,26 @@ type Reset struct {
 	Async, ActiveLow bool
 }
 
+// Constant is a constant that has a name.
+type Constant struct {
+	*Net
+	Value Expr
+	About string
+}
+
+// Reversal is the function that turns a value of one width end for end, with the names that it may use inside.
+type Reversal struct {
+	*Net
+	Argument, Index, Byte string
+}
+
 // Section is a part of a module with one job.
 type Section struct {
 	Title, About string
 	Statements   []Statement
 }
 
-// Statement is a Declare, Assign, Process, Table, Memory or Break.
+// Statement is a Declare, Assign, Procedure, Function, Process, Table, Memory or Break.
 type Statement interface{ statement() }
 
 // Declare declares a net that a later statement drives.
@@ -59,6 +76,18 @@ type Assign struct {
 	*Net
 	Value    Expr
 	Declares bool // the net has not been declared before
+}
+
+// Procedure works out a vector in one go, whenever something that it reads changes.
+type Procedure struct {
+	Steps  []Set // terms that only the procedure reads, each after those that it reads
+	Result Set   // a concatenation
+}
+
+// Function declares a Procedure that reads only its arguments. The net of its result names it.
+type Function struct {
+	Procedure
+	Arguments []*Net
 }
 
 // Process updates, at the clock's edge, registers that change under the same conditions.
@@ -73,7 +102,7 @@ type Arm struct {
 	Sets []Set
 }
 
-// Set gives a register its next value.
+// Set gives a register its next value, or a net of a Procedure its value.
 type Set struct {
 	*Net
 	Value Expr
@@ -102,9 +131,10 @@ type Memory struct {
 // Break ends a paragraph.
 type Break struct{}
 
-func (Declare) statement() {}
-func (Assign) statement()  {}
-func (Process) statement() {}
-func (Table) statement()   {}
-func (Memory) statement()  {}
-func (Break) statement()   {}
+func (Declare) statement()   {}
+func (Assign) statement()    {}
+func (Procedure) statement() {}
+func (Process) statement()   {}
+func (Table) statement()     {}
+func (Memory) statement()    {}
+func (Break) statement()     {}

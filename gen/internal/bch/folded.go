@@ -2,6 +2,7 @@ package bch
 
 import (
 	"fmt"
+	"strings"
 
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
@@ -59,9 +60,14 @@ func (f *folded) control(s state, first, last int) (next state) {
 	width := parts.BitsFor(f.t - 1)
 	count := func(iteration int) int { return (f.t - 2 - iteration + 1<<width) % (1 << width) }
 	f.spare = f.reg(b, "spare", width)
-	f.spare.When(f.load, rtl.Number(width, count(first))).When(f.end, f.spare.Sub(rtl.Number(width, 1)))
-	f.opening = rtl.Bool(first == 0).And(f.spare.Is(count(0)))
-	finished := f.wire(b, "finished", f.end.And(f.spare.Is(count(last-1))))
+	spareIn := func(which string, iteration int) rtl.Expr {
+		about := fmt.Sprintf("%s_spare_q counts down, and holds this in its %s iteration.", f.name, which)
+		name := parts.Name{Name: strings.ToUpper(f.name + "_" + which), About: about}
+		return name.Of(rtl.Number(width, count(iteration)))
+	}
+	f.spare.When(f.load, spareIn("first", first)).When(f.end, f.spare.Sub(rtl.Number(width, 1)))
+	f.opening = rtl.Bool(first == 0).And(f.spare.Eq(spareIn("first", first)))
+	finished := f.wire(b, "finished", f.end.And(f.spare.Eq(spareIn("last", last-1))))
 	f.setup.Else(f.load.And(s.Valid).Or(f.end.And(finished.Not())))
 	f.running.Else(f.setup.Or(f.running.And(f.end.Not())))
 	idle.When(f.load, s.Valid.Not()).When(finished, rtl.Bool(true))

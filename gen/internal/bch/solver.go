@@ -49,7 +49,11 @@ func (d *builder) solve(from streaming.Token, syndromes []rtl.Expr, folding shap
 			s = d.folded(s, folding, done, min(t, done+folding.iterations))
 		}
 	}
-	return locator{s.Token, s.r[:t+1], rtl.Number(s.lead.Width, t).Sub(s.lead)}
+	iterations := parts.Name{
+		Name:  "ITERATIONS",
+		About: "The solver makes t iterations. Less its lead, that is the locator's degree.",
+	}
+	return locator{s.Token, s.r[:t+1], iterations.Of(rtl.Number(s.lead.Width, t)).Sub(s.lead)}
 }
 
 // entry returns list[i], or zero beyond its end.

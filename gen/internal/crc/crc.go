@@ -66,7 +66,10 @@ func (d *builder) reflection() gf2.Matrix {
 }
 
 // empty returns the CRC of no data.
-func (d *builder) empty() rtl.Expr { return parts.Const(d.r, d.Reflect(d.Init).Add(d.XorOut)) }
+func (d *builder) empty() rtl.Expr {
+	name := parts.Name{Name: "EMPTY_CRC", About: "The finished CRC of no data."}
+	return name.Of(parts.Const(d.r, d.Reflect(d.Init).Add(d.XorOut)))
+}
 
 // advanced adds the finished CRC after one more whole beat.
 func (d *builder) advanced(b *rtl.Section, crc, data rtl.Expr) rtl.Expr {
@@ -86,7 +89,10 @@ func (d *builder) plain() {
 	d.match(crc)
 }
 
-func (d *builder) residue() rtl.Expr { return parts.Const(d.r, d.Residue().Add(d.XorOut)) }
+func (d *builder) residue() rtl.Expr {
+	name := parts.Name{Name: "GOOD_CRC", About: "The finished CRC of any data that ends with its own."}
+	return name.Of(parts.Const(d.r, d.Residue().Add(d.XorOut)))
+}
 
 func (d *builder) match(crc rtl.Expr) {
 	b := d.Section("Residue check", "Any data followed by its own CRC leaves the same value.")

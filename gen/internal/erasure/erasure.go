@@ -20,6 +20,8 @@ type builder struct {
 	syndrome [2]parts.Value
 }
 
+var mostCost = parts.Name{Name: "MOST_COST", About: "An error costs 2 and an erasure 1. This is the distance, less 1."}
+
 var channels = [2]string{"direct", "second"}
 
 // Build implements device.Params.
@@ -52,7 +54,7 @@ func (p Params) Build(c *parts.Circuit) {
 	twiceWrong := rtl.Cat(wrong.Now(), rtl.Zero(1))
 	cost := bound.Wire("cost", parts.Sum([]rtl.Expr{twiceWrong, unknown.Now()}, parts.BitsFor(b.N)+1))
 	corrected := message.Now()
-	failed := bound.Wire("failed", found.Now().Not().Or(cost.Above(d.d-1)))
+	failed := bound.Wire("failed", found.Now().Not().Or(mostCost.Below(cost, d.d-1)))
 	pipe.Send(corrected, parts.Status{Port: c.Port(port.FailName), Value: failed})
 
 	c.Title = "Erasure decoder with two channels, chosen by " + rule + " (patent BY 9428)."

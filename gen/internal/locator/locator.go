@@ -12,6 +12,8 @@ import (
 	"hdlgen/gen/rtl"
 )
 
+var wordBits = parts.Name{Name: "N", About: "The bits in a word."}
+
 // builder holds the signals that pass between the sections.
 type builder struct {
 	*parts.Circuit
@@ -104,7 +106,7 @@ func (d *builder) parameters() {
 	}
 	b := d.Section("Burst-parameter block", about)
 	d.position = b.Reg("position", width).Init(one)
-	lastPosition := b.Wire("last_position", d.position.Is(n))
+	lastPosition := b.Wire("last_position", wordBits.Equals(d.position, n))
 	d.position.When(d.start.Or(d.leave), one)
 	exhausted := lastPosition.And(d.macrocycleEnd)
 	if d.arch == fast {
@@ -122,8 +124,8 @@ func (d *builder) parameters() {
 		d.position.When(d.macrocycleEnd, d.position.Inc())
 		d.length = b.Reg("length", width).Init(zero)
 		d.length.When(d.start.Or(d.leave, d.macrocycleEnd), zero).When(d.take.Or(d.locating), d.length.Inc())
-		b.Drive(d.lastBit, d.length.Is(n-1))
-		b.Drive(d.macrocycleEnd, d.locating.And(d.length.Is(n)))
+		b.Drive(d.lastBit, wordBits.Follows(d.length, n))
+		b.Drive(d.macrocycleEnd, d.locating.And(wordBits.Equals(d.length, n)))
 		b.Drive(d.hit, d.locating.And(d.wrong, d.nonzero.Not(), d.macrocycleEnd.Not())) // all ones is no burst
 	}
 	d.exhausted = b.Wire("exhausted", exhausted)
@@ -156,7 +158,7 @@ func (d *builder) results() {
 	if d.arch == derive && d.code.HasAllOnes() {
 		b = d.Section("Adders", "The other answer is the complement of the first. "+
 			"The first has the lower start, so the sum never passes the end of the word.")
-		start2, length2 = start.Add(length), rtl.Number(width, d.code.N).Gate(found).Sub(length)
+		start2, length2 = start.Add(length), wordBits.Of(rtl.Number(width, d.code.N)).Gate(found).Sub(length)
 	}
 	b.Drive(d.Port(outStart2), start2)
 	b.Drive(d.Port(outLength2), length2)

@@ -37,6 +37,8 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	return streaming.Cost(b, f) + registers + lanes*perLane, nil
 }
 
+var half = parts.Name{Name: "HALF_THE_SUMS", About: "A bit is wrong if more of its check sums fail than this."}
+
 // Build adds the decoder to c.
 func Build(c *parts.Circuit, b code.Block, t int) {
 	d, token := streaming.New(c, b)
@@ -62,7 +64,8 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 		if t <= 2 {
 			votes[i] = parts.FewOnes(lane, t).Not()
 		} else {
-			votes[i] = parts.CountOnes(gate, fmt.Sprintf("failed%d", i), lane, parts.BitsFor(2*t)).Above(t)
+			failed := parts.CountOnes(gate, fmt.Sprintf("failed%d", i), lane, parts.BitsFor(2*t))
+			votes[i] = half.Below(failed, t)
 		}
 	}
 	errors := scan.Put(gate, "errors", scan.Trim(gate.Wire("votes", rtl.Vector(votes))))

@@ -1,6 +1,11 @@
 package parts
 
-import "hdlgen/gen/rtl"
+import (
+	"fmt"
+	"strings"
+
+	"hdlgen/gen/rtl"
+)
 
 // Counter counts steps from 0 to a last value, and starts again. Its flags are registers, set one
 // step ahead, so that no wide comparison lies on the paths that they control.
@@ -24,7 +29,8 @@ func NewCounter(b *rtl.Section, name string, count int, step rtl.Expr) Counter {
 	next := c.Value.Inc()
 	c.Last = c.Value.All()
 	if count != 2 && count != 4 {
-		c.Last = b.Flag(name+"_last").When(step, c.Value.Is(count-2))
+		last := Name{strings.ToUpper(name) + "_LAST", fmt.Sprintf("%s_q counts from 0 to this.", name)}
+		c.Last = b.Flag(name+"_last").When(step, last.Follows(c.Value, count-1))
 	}
 	if count != 1<<width {
 		next = c.Last.Mux(rtl.Zero(width), next)
@@ -48,5 +54,9 @@ func (c Counter) Before(suffix string, limit int) rtl.Expr {
 	if limit == 1 {
 		return flag.When(c.step, c.Last)
 	}
-	return flag.When(c.step, c.Last.Or(flag.And(c.Value.Is(limit-1).Not())))
+	end := Name{
+		Name:  strings.ToUpper(c.name + "_" + suffix + "_end"),
+		About: fmt.Sprintf("%s_%s_q is high while %[1]s_q is below this.", c.name, suffix),
+	}
+	return flag.When(c.step, c.Last.Or(flag.And(end.Follows(c.Value, limit).Not())))
 }

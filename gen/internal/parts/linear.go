@@ -123,7 +123,7 @@ func (c *Circuit) shared(b *rtl.Section, name string, n xor.Network, nodes []rtl
 
 // sharedTerms explains the names that shared gives.
 func (c *Circuit) sharedTerms() sheet.Fact {
-	return sheet.Fact{Label: "XOR terms", Text: fmt.Sprintf("A wire NAME_xN is a term that bits of NAME share. "+
+	return sheet.Fact{Label: "XOR terms", Text: fmt.Sprintf("NAME_xN is a term that bits of NAME share. "+
 		"It, and each bracket of XORs, fits a LUT of %d inputs.", c.FanIn)}
 }
 

@@ -2,6 +2,7 @@ package rtltest
 
 import (
 	"fmt"
+	"slices"
 
 	"pgregory.net/rapid"
 
@@ -46,7 +47,7 @@ func Module(t *rapid.T) Sample {
 // signal adds a signal of any kind. A register is left for update.
 func (m *Maker) signal(width, depth int) rtl.Expr {
 	const addressBits = 2
-	switch m.Between(0, 5) {
+	switch m.Between(0, 7) {
 	case 0, 1:
 		return m.Section.Reg(m.Name("r"), width)
 	case 2:
@@ -63,8 +64,35 @@ func (m *Maker) signal(width, depth int) rtl.Expr {
 			Write: m.Term(1, depth).Expr, WriteAt: m.Term(addressBits, depth).Expr, Data: m.Term(width, depth).Expr,
 			Read: m.Term(1, depth).Expr, ReadAt: m.Term(addressBits, depth).Expr,
 		})
+	case 4:
+		return m.sums()
+	case 5:
+		return m.reversal()
 	}
 	return m.Section.Wire(m.Name("w"), m.Term(width, depth).Expr)
+}
+
+// sums adds a network of XORs with a shared term, over one or two signals.
+func (m *Maker) sums() rtl.Expr {
+	signal := func() rtl.Expr { return m.Signals[m.Between(0, len(m.Signals)-1)] }
+	sources := rtl.Cat(signal(), signal()).Split(1)
+	bit := func() rtl.Expr { return sources[m.Between(0, len(sources)-1)] }
+	sources = append(sources, m.Section.Wire(m.Name("term"), bit().Xor(bit())))
+	bits := make([]rtl.Expr, Widest)
+	for i := range bits {
+		bits[i] = bit().Xor(bit(), bit())
+	}
+	return m.Section.Wire(m.Name("sums"), rtl.Vector(bits))
+}
+
+// reversal adds a wide wire, and returns a part of it end for end.
+func (m *Maker) reversal() rtl.Expr {
+	const depth = 1
+	whole := rtl.Cat(m.Term(Widest, depth).Expr, m.Term(Widest, depth).Expr, m.Term(Widest, depth).Expr)
+	bits := m.Section.Wire(m.Name("wide"), whole).Split(1)[m.Between(0, 2*Widest):]
+	slices.Reverse(bits)
+	turned := m.Section.Wire(m.Name("turned"), rtl.Vector(bits)).Split(1)
+	return rtl.Vector(turned[m.Between(0, len(turned)-Widest):][:Widest])
 }
 
 // update describes the registers. They draw on a few conditions, so that some share a process.

@@ -59,6 +59,13 @@ func (p Checker) Interface() core.Interface {
 	}
 }
 
+var (
+	seedBeats    = parts.Name{Name: "SEED_BEATS", About: "The beats that are copied from the line."}
+	confirmLast  = parts.Name{Name: "CONFIRM_LAST", About: "The last of the good beats that lock the checker, from 0."}
+	windowLast   = parts.Name{Name: "WINDOW_LAST", About: "The last beat of a window, from 0."}
+	mostInWindow = parts.Name{Name: "MOST_ERRORS", About: "More errors than this in a window end the lock."}
+)
+
 // checking is a checker under construction. Its pipeline moves in every clock.
 type checking struct {
 	Checker
@@ -96,7 +103,7 @@ func (k *checking) reference() (wrong, stuck parts.Value, compared rtl.Expr) {
 	width := parts.BitsFor(k.rules.Seed)
 	seeded := b.Reg("seeded", width).Init(rtl.Zero(width))
 	history := b.Reg("history", degree).Init(rtl.Zero(degree))
-	running := b.Wire("running", seeded.Is(k.rules.Seed))
+	running := b.Wire("running", seedBeats.Equals(seeded, k.rules.Seed))
 	seeded.When(k.restart, rtl.Zero(width)).When(c.In.Valid.And(running.Not()), seeded.Inc())
 	line := b.Wire("line", k.order(c.In.Data))
 	expected := k.next(c, b, "expected", history, rtl.Expr{})
@@ -142,8 +149,9 @@ func (k *checking) lockControl(compared rtl.Expr, count, stuck parts.Value) (loc
 	beats := b.Reg("beats", parts.BitsFor(max(rules.Confirm, rules.Window)-1))
 	recent := b.Reg("recent", parts.BitsFor(rules.Loss-1))
 	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, parts.BitsFor(rules.Loss-1+k.Width)))
-	end := b.Wire("run_end", locked.Mux(beats.Is(rules.Window-1), beats.Is(rules.Confirm-1)))
-	bad := locked.Mux(total.Above(rules.Loss-1), count.Now().Any().Or(stuck.Now()))
+	windowEnds, confirmed := windowLast.Equals(beats, rules.Window-1), confirmLast.Equals(beats, rules.Confirm-1)
+	end := b.Wire("run_end", locked.Mux(windowEnds, confirmed))
+	bad := locked.Mux(mostInWindow.Below(total, rules.Loss-1), count.Now().Any().Or(stuck.Now()))
 	b.Drive(k.restart, compared.And(bad))
 	over := b.Wire("run_over", compared.And(end))
 	locked.When(k.restart, rtl.Bool(false)).When(over, rtl.Bool(true))

@@ -1,6 +1,8 @@
 package streaming
 
 import (
+	"strings"
+
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
 )
@@ -18,6 +20,8 @@ type Scanner struct {
 	luggage          Luggage
 }
 
+var lastScan = parts.Name{Name: "SCAN_BEFORE_LAST", About: "A block's last beat comes after this scan_beat_q."}
+
 // Scan adds the scanner's control, which takes blocks from token.
 func (d *Decoder) Scan(token Token) *Scanner {
 	b := d.Section("Scanner", "Takes a block and goes through its positions, a beat per clock. "+
@@ -31,14 +35,16 @@ func (d *Decoder) Scan(token Token) *Scanner {
 		beat := b.Reg("scan_beat", width)
 		s.idle = b.Reg("scan_load", 1).Init(rtl.Bool(true))
 		beat.When(s.Advance, s.idle.Mux(rtl.Zero(width), beat.Inc()))
-		s.idle.When(s.Advance, s.idle.Mux(token.Valid.Not(), beat.Is(d.Beats-2)))
+		s.idle.When(s.Advance, s.idle.Mux(token.Valid.Not(), lastScan.Equals(beat, d.Beats-2)))
 		first = b.Sample("scan_first", s.Advance, s.idle)
 		before := func(name string, limit int) rtl.Expr {
 			if limit == 0 || limit == d.Beats {
 				return rtl.Bool(limit > 0)
 			}
 			flag := b.Reg(name, 1)
-			return flag.When(s.Advance, s.idle.Or(flag.And(beat.Is(limit-1).Not())))
+			about := name + "_q is high up to this scan_beat_q."
+			last := parts.Name{Name: strings.ToUpper(name) + "_LAST", About: about}
+			return flag.When(s.Advance, s.idle.Or(flag.And(last.Equals(beat, limit-1).Not())))
 		}
 		early, inMessage = before("scan_early", d.Frame.Out.Beats()-1), rtl.Bool(true)
 		if d.Frame.Out.Beats() < d.Beats { // the message lasts one beat longer than its early beats

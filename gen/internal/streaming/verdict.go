@@ -13,6 +13,12 @@ type Proof struct {
 	Rest  Divider  // what the token's Rest was divided by, if it has one
 }
 
+// The names of t, at the widths that it is compared at.
+var (
+	tooMany   = parts.Name{Name: "MOST_ERRORS", About: "More errors than this are not corrected."}
+	fullCount = parts.Name{Name: "FULL_COUNT", About: "With this many errors, a wrong parity bit is one too many."}
+)
+
 // Finish corrects the message with the error bits of the current stage, and drives the status ports.
 func (s *Scanner) Finish(errors parts.Value, p Proof) {
 	d := s.decoder
@@ -42,7 +48,7 @@ func (s *Scanner) Finish(errors parts.Value, p Proof) {
 		sum := b.Wire("count_d", parts.Sum([]rtl.Expr{kept, found.Now()}, max(width, size)+1))
 		count.When(s.Advance, sum.Bottom(width))
 		fail = b.Reg("too_many", 1)
-		fail.When(s.Advance, fail.And(first.Not()).Or(sum.Above(p.T)))
+		fail.When(s.Advance, fail.And(first.Not()).Or(tooMany.Below(sum, p.T)))
 	}
 	if s.luggage.Rest.Width > 0 {
 		fail = fail.Or(s.residue(b, errors.Now(), p.Rest).Any())
@@ -50,7 +56,7 @@ func (s *Scanner) Finish(errors parts.Value, p Proof) {
 	if d.Code.Extended { // if the errors found do not explain the word's parity, the parity bit is wrong too
 		odd := b.Sample("word_odd", s.Advance.And(first), s.Hold("scan_odd", s.luggage.odd))
 		wrong := b.Wire("parity_wrong", odd.Xor(count.Bit(0)))
-		count, fail = parts.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(count.Is(p.T)))
+		count, fail = parts.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(fullCount.Equals(count, p.T)))
 	}
 	b.Drive(d.Port(port.ErrorsName), count)
 	b.Drive(d.Port(port.FailName), fail)

@@ -1,0 +1,155 @@
+package pass
+
+import (
+	"slices"
+
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+// form is the way that a network is written.
+type form int
+
+const (
+	// A procedure runs once for all the registers that change at a clock's edge. It would miss an input
+	// that has its value from the start and keeps it, and give X, so it serves only what reads none.
+	procedure form = iota
+	// A function that drives a wire has its value from the start.
+	function
+	// A function that its register calls is spared the changes of an input between two beats.
+	call
+)
+
+// network is a vector of XORs, with the wires that only it reads.
+type network struct {
+	steps []*rtl.Signal
+	form  form
+}
+
+// group finds the XOR networks that are worth working out in one go. Written a bit at a time, such a vector
+// makes an event-driven simulator wake every reader for each bit that settles.
+func group(u *unit) error {
+	g := grouper{unit: u, readers: map[*rtl.Signal][]*rtl.Signal{}, reached: map[*rtl.Signal]reach{}}
+	for _, s := range allSignals(u.module) {
+		for _, read := range s.Reads() {
+			g.readers[read] = append(g.readers[read], s)
+		}
+	}
+	u.networks, u.inside = map[*rtl.Signal]network{}, map[*rtl.Signal]bool{}
+	for _, section := range u.module.Blocks {
+		for i, s := range slices.Backward(section.Signals) {
+			if !u.inside[s] && isSums(s) {
+				g.gather(s, section.Signals[:i])
+			}
+		}
+	}
+	return nil
+}
+
+type grouper struct {
+	*unit
+	readers map[*rtl.Signal][]*rtl.Signal
+	reached map[*rtl.Signal]reach
+}
+
+// isSums reports whether s is a wire with many bits of XORs, side by side. Fewer simulate as fast one by one.
+func isSums(s *rtl.Signal) bool {
+	const fewestBits = 8
+	if s.Kind != rtl.Wire || s.Output || s.Value.Op != rtl.OpCat {
+		return false
+	}
+	sums, bits := 0, 0
+	for _, part := range s.Value.Args {
+		if part.Op == rtl.OpNot {
+			part = part.Args[0]
+		}
+		if part.Op == rtl.OpXor || part.Op == rtl.OpParity {
+			sums++
+			bits += part.Width
+		}
+	}
+	return sums > 1 && bits >= fewestBits
+}
+
+// gather makes a network of s, whose steps are the wires just before it that nothing else reads.
+func (g grouper) gather(s *rtl.Signal, before []*rtl.Signal) {
+	own := map[*rtl.Signal]bool{s: true}
+	isOutside := func(reader *rtl.Signal) bool { return !own[reader] }
+	first := len(before)
+	for _, wire := range slices.Backward(before) {
+		if wire.Kind != rtl.Wire || wire.Output || isSums(wire) || slices.ContainsFunc(g.readers[wire], isOutside) {
+			break
+		}
+		own[wire], g.inside[wire] = true, true
+		first--
+	}
+	g.networks[s] = network{steps: before[first:], form: g.formOf(s)}
+}
+
+func (g grouper) formOf(s *rtl.Signal) form {
+	switch {
+	case !g.reach(s).input:
+		return procedure
+	case g.isTakenWithBeat(s):
+		return call
+	}
+	return function
+}
+
+// isTakenWithBeat reports whether s is read in one place: whole, by a register of its section, when a beat comes.
+func (g grouper) isTakenWithBeat(s *rtl.Signal) bool {
+	readers := g.readers[s]
+	if len(readers) != 1 || readers[0].Kind != rtl.Register || readers[0].Block != s.Block {
+		return false
+	}
+	var taken, all []rtl.Expr
+	for _, update := range readers[0].Updates {
+		all = appendSelections(appendSelections(all, update.When), update.Value)
+		isValid := func(read rtl.Expr) bool { return g.reach(read.Signal).valid }
+		if slices.ContainsFunc(appendSelections(nil, update.When), isValid) {
+			taken = appendSelections(taken, update.Value)
+		}
+	}
+	isOther := func(read rtl.Expr) bool { return read.Signal != s }
+	taken, all = slices.DeleteFunc(taken, isOther), slices.DeleteFunc(all, isOther)
+	return len(all) == 1 && len(taken) == 1 && taken[0].Width == s.Width
+}
+
+// appendSelections adds the parts of signals that e reads.
+func appendSelections(reads []rtl.Expr, e rtl.Expr) []rtl.Expr {
+	if e.Op == rtl.OpSignal {
+		return append(reads, e)
+	}
+	for _, a := range e.Args {
+		reads = appendSelections(reads, a)
+	}
+	return reads
+}
+
+// reach is what a signal follows within a clock: any input, and the one that offers a beat.
+type reach struct{ input, valid bool }
+
+func (g grouper) reach(s *rtl.Signal) reach {
+	r, known := g.reached[s]
+	if known {
+		return r
+	}
+	switch s.Kind {
+	case rtl.Input:
+		r = reach{input: true, valid: s.Name == g.face.Port(core.In, core.Valid).Name}
+	case rtl.Wire, rtl.Table:
+		for _, read := range s.Reads() {
+			through := g.reach(read)
+			r = reach{input: r.input || through.input, valid: r.valid || through.valid}
+		}
+	case rtl.Register, rtl.Memory:
+	}
+	g.reached[s] = r
+	return r
+}
+
+// has reports whether s is the result of a network of the given form.
+func (u *unit) has(s *rtl.Signal, f form) bool {
+	n, found := u.networks[s]
+	return found && n.form == f
+}

@@ -1,0 +1,75 @@
+package templates
+
+import (
+	"fmt"
+	"strings"
+
+	"hdlgen/internal/tree"
+)
+
+type procedureView struct {
+	tree.Procedure
+	Variables []string // a declaration for each run of steps of one width
+	Parts     []assignment
+}
+
+func viewProcedure(p tree.Procedure) procedureView {
+	v := procedureView{Procedure: p, Parts: partsOf(p.Result.Net, p.Result.Value)}
+	for rest := p.Steps; len(rest) > 0; {
+		width := rest[0].Width
+		var names []string
+		for len(rest) > 0 && rest[0].Width == width {
+			names = append(names, rest[0].Name)
+			rest = rest[1:]
+		}
+		v.Variables = append(v.Variables, bitRange(width)+strings.Join(names, ","+soft))
+	}
+	return v
+}
+
+type functionView struct {
+	procedureView
+	Inputs string
+}
+
+func viewFunction(f tree.Function) functionView {
+	var inputs []string
+	for _, a := range f.Arguments {
+		bits := ""
+		if a.Width > 1 {
+			bits = fmt.Sprintf("[%d:%d] ", a.Low+a.Width-1, a.Low)
+		}
+		inputs = append(inputs, "input "+bits+a.Name)
+	}
+	return functionView{viewProcedure(f.Procedure), strings.Join(inputs, ","+soft)}
+}
+
+// reversalView is a reversal by bytes, which Icarus runs more than twice as fast as one by bits.
+type reversalView struct {
+	tree.Reversal
+	Whole      int // the bits that are turned a byte at a time
+	ByteTurned string
+	Rest       assignment // of the other bits, if there are any
+}
+
+// Turns returns the module's reversals.
+func (v *moduleView) Turns() (views []reversalView) {
+	turned := func(name string, low, end int) string {
+		var bits []string
+		for i := low; i < end; i++ {
+			bits = append(bits, fmt.Sprintf("%s[%d]", name, i))
+		}
+		return "{" + strings.Join(bits, ","+soft) + "}"
+	}
+	for _, r := range v.Reversals {
+		view := reversalView{Reversal: r, ByteTurned: turned(r.Byte, 0, 8)}
+		if r.Width >= 16 {
+			view.Whole = r.Width / 8 * 8
+		}
+		if view.Whole < r.Width {
+			view.Rest = assignment{expr(r.Bits(0, r.Width-view.Whole)), turned(r.Argument, view.Whole, r.Width)}
+		}
+		views = append(views, view)
+	}
+	return views
+}
