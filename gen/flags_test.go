@@ -32,7 +32,8 @@ func valuesOf(f device.Flag) []string {
 	case strings.Contains(f.Hint(), "|"):
 		return strings.Split(f.Hint(), "|")
 	}
-	return strings.Fields("1 2 4 5 9 11 12 0x1 0x19 0x1A6 erased linux 7,4 prbs9 crc-7 beidou 101,110,011 other")
+	return strings.Fields("1 2 4 5 9 11 12 0x1 0x19 0x1A6 erased linux 7,4 prbs9 crc-7 beidou 101,110,011 other " +
+		"1ns/1ps")
 }
 
 func generated(command string) (*Design, error) {

@@ -30,7 +30,9 @@ func Generate(s Spec) (*Design, error) {
 		return nil, fmt.Errorf("this is a fault in hdlgen, not in the command; please report it with %q: %w",
 			r.Command, err)
 	}
-	verilog, err := printer.Module(lowered, c.Datasheet(r.Command))
+	datasheet := c.Datasheet(r.Command)
+	datasheet.Timescale = r.Timescale
+	verilog, err := printer.Module(lowered, datasheet)
 	if err != nil {
 		return nil, err
 	}

@@ -16,8 +16,8 @@
 // Solver:      The key equation is solved by the simplified inversionless Berlekamp-Massey
 //              algorithm, folded onto 4 multiply-add units. A unit takes 3 bits of a multiplier per
 //              clock, and a solver makes 4 iterations.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk               rising edge
@@ -33,8 +33,6 @@
 //   out_fail          with out_last: the word could not be corrected, and the other outputs mean
 //                     nothing
 
-`default_nettype none
-
 module bch_decoder (
   input  wire       clk,
   input  wire       rst,
@@ -49,7 +47,24 @@ module bch_decoder (
   output wire       out_fail
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [4:0] IN_BEAT_LAST = 5'd31;
+  // in_beat_message_q is high while in_beat_q is below this.
+  localparam [4:0] IN_BEAT_MESSAGE_END = 5'd28;
+  // bm_digit_q counts from 0 to this.
+  localparam [1:0] BM_DIGIT_LAST = 2'd2;
+  // bm_spare_q counts down, and holds this in its first iteration.
+  localparam [1:0] BM_FIRST = 2'd2;
+  // bm_spare_q counts down, and holds this in its last iteration.
+  localparam [1:0] BM_LAST = 2'd3;
+  // A block's last beat comes after this scan_beat_q.
+  localparam [4:0] SCAN_BEFORE_LAST = 5'd30;
+  // scan_early_q is high up to this scan_beat_q.
+  localparam [4:0] SCAN_EARLY_LAST = 5'd26;
+  // The solver makes t iterations. Less its lead, that is the locator's degree.
+  localparam [3:0] ITERATIONS = 4'd4;
+
+  // Signals that are read before the section that drives them.
   wire received_taken;
   wire buffer_room;
   wire bm_taken;
@@ -77,9 +92,10 @@ module bch_decoder (
       in_beat_message_q <= 1'b1;
     end else if (take) begin
       in_beat_q <= in_beat_q + 5'd1;
-      in_beat_last_q <= in_beat_q == 5'd30;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 5'd1);
       in_beat_first_q <= in_beat_last_q;
-      in_beat_message_q <= in_beat_last_q | (in_beat_message_q & (in_beat_q != 5'd27));
+      in_beat_message_q <= in_beat_last_q
+          | (in_beat_message_q & (in_beat_q != (IN_BEAT_MESSAGE_END - 5'd1)));
     end
 
   wire [7:0] word_beat = {in_data[7:1], in_data[0] & ~in_beat_last_q};
@@ -88,60 +104,78 @@ module bch_decoder (
   // Sj is the word's value at alpha^j. One register serves each minimal polynomial, and so all the
   // Sj that are squares of each other.
   reg  [7:0] sum1_q;
-  wire [7:0] sum1_kept = sum1_q & {8{~in_beat_first_q}};
-  wire sum1_d_x0 = sum1_kept[0] ^ sum1_kept[4] ^ sum1_kept[5] ^ word_beat[5];
-  wire sum1_d_x1 = sum1_kept[1] ^ sum1_kept[7] ^ word_beat[6];
-  wire sum1_d_x2 = sum1_kept[2] ^ word_beat[7];
-  wire sum1_d_x3 = sum1_kept[0] ^ sum1_kept[1] ^ word_beat[5] ^ word_beat[6];
-  wire [7:0] sum1_d;
-  assign sum1_d[0] = sum1_kept[6] ^ sum1_d_x0;
-  assign sum1_d[1] = sum1_kept[5] ^ sum1_kept[6] ^ sum1_d_x1;
-  assign sum1_d[2] = sum1_kept[7] ^ sum1_d_x0 ^ sum1_d_x2;
-  assign sum1_d[3] = sum1_kept[3] ^ sum1_kept[4] ^ word_beat[0] ^ sum1_d_x3;
-  assign sum1_d[4] = sum1_kept[6] ^ word_beat[1] ^ sum1_d_x2 ^ sum1_d_x3;
-  assign sum1_d[5] = sum1_kept[3] ^ word_beat[2] ^ sum1_d_x1 ^ sum1_d_x2;
-  assign sum1_d[6] = sum1_kept[3] ^ sum1_kept[4] ^ word_beat[3] ^ sum1_d_x2;
-  assign sum1_d[7] = sum1_kept[3] ^ sum1_kept[4] ^ sum1_kept[5] ^ word_beat[4];
-  wire syndromes1_x0 = sum1_q[4] ^ sum1_q[6];
-  wire syndromes1_x1 = sum1_q[3] ^ sum1_q[5] ^ sum1_q[6];
-  wire [23:0] syndromes1;
-  assign syndromes1[7:0] = sum1_q;
-  assign syndromes1[8] = sum1_q[0] ^ sum1_q[7] ^ syndromes1_x0;
-  assign syndromes1[9] = sum1_q[7];
-  assign syndromes1[10] = sum1_q[1] ^ sum1_q[5] ^ syndromes1_x0;
-  assign syndromes1[11] = syndromes1_x0;
-  assign syndromes1[12] = sum1_q[2] ^ sum1_q[4] ^ sum1_q[5] ^ sum1_q[7];
-  assign syndromes1[13] = sum1_q[5];
-  assign syndromes1[14] = syndromes1_x1;
-  assign syndromes1[15] = sum1_q[6];
-  assign syndromes1[16] = sum1_q[0] ^ sum1_q[2] ^ sum1_q[3] ^ sum1_q[6];
-  assign syndromes1[17] = sum1_q[6];
-  assign syndromes1[18] = sum1_q[2] ^ sum1_q[3] ^ sum1_q[5] ^ syndromes1_x0;
-  assign syndromes1[19] = sum1_q[2] ^ sum1_q[3] ^ sum1_q[7] ^ syndromes1_x0;
-  assign syndromes1[20] = sum1_q[1] ^ sum1_q[2] ^ sum1_q[5] ^ sum1_q[7];
-  assign syndromes1[21] = sum1_q[5];
-  assign syndromes1[22] = sum1_q[3] ^ sum1_q[4];
-  assign syndromes1[23] = syndromes1_x1;
+
+  function [7:0] sum1_d(input in_beat_first_q_i, input [7:0] sum1_q_i, input [7:0] word_beat_i);
+    reg [7:0] sum1_kept;
+    reg sum1_d_x0, sum1_d_x1, sum1_d_x2, sum1_d_x3;
+    begin
+      sum1_kept = sum1_q_i & {8{~in_beat_first_q_i}};
+      sum1_d_x0 = sum1_kept[0] ^ sum1_kept[4] ^ sum1_kept[5] ^ word_beat_i[5];
+      sum1_d_x1 = sum1_kept[1] ^ sum1_kept[7] ^ word_beat_i[6];
+      sum1_d_x2 = sum1_kept[2] ^ word_beat_i[7];
+      sum1_d_x3 = sum1_kept[0] ^ sum1_kept[1] ^ word_beat_i[5] ^ word_beat_i[6];
+      sum1_d[0] = sum1_kept[6] ^ sum1_d_x0;
+      sum1_d[1] = sum1_kept[5] ^ sum1_kept[6] ^ sum1_d_x1;
+      sum1_d[2] = sum1_kept[7] ^ sum1_d_x0 ^ sum1_d_x2;
+      sum1_d[3] = sum1_kept[3] ^ sum1_kept[4] ^ word_beat_i[0] ^ sum1_d_x3;
+      sum1_d[4] = sum1_kept[6] ^ word_beat_i[1] ^ sum1_d_x2 ^ sum1_d_x3;
+      sum1_d[5] = sum1_kept[3] ^ word_beat_i[2] ^ sum1_d_x1 ^ sum1_d_x2;
+      sum1_d[6] = sum1_kept[3] ^ sum1_kept[4] ^ word_beat_i[3] ^ sum1_d_x2;
+      sum1_d[7] = sum1_kept[3] ^ sum1_kept[4] ^ sum1_kept[5] ^ word_beat_i[4];
+    end
+  endfunction
+
+  reg  [23:0] syndromes1;
+  reg  syndromes1_x0, syndromes1_x1;
+
+  always @* begin
+    syndromes1_x0 = sum1_q[4] ^ sum1_q[6];
+    syndromes1_x1 = sum1_q[3] ^ sum1_q[5] ^ sum1_q[6];
+    syndromes1[7:0] = sum1_q;
+    syndromes1[8] = sum1_q[0] ^ sum1_q[7] ^ syndromes1_x0;
+    syndromes1[9] = sum1_q[7];
+    syndromes1[10] = sum1_q[1] ^ sum1_q[5] ^ syndromes1_x0;
+    syndromes1[11] = syndromes1_x0;
+    syndromes1[12] = sum1_q[2] ^ sum1_q[4] ^ sum1_q[5] ^ sum1_q[7];
+    syndromes1[13] = sum1_q[5];
+    syndromes1[14] = syndromes1_x1;
+    syndromes1[15] = sum1_q[6];
+    syndromes1[16] = sum1_q[0] ^ sum1_q[2] ^ sum1_q[3] ^ sum1_q[6];
+    syndromes1[17] = sum1_q[6];
+    syndromes1[18] = sum1_q[2] ^ sum1_q[3] ^ sum1_q[5] ^ syndromes1_x0;
+    syndromes1[19] = sum1_q[2] ^ sum1_q[3] ^ sum1_q[7] ^ syndromes1_x0;
+    syndromes1[20] = sum1_q[1] ^ sum1_q[2] ^ sum1_q[5] ^ sum1_q[7];
+    syndromes1[21] = sum1_q[5];
+    syndromes1[22] = sum1_q[3] ^ sum1_q[4];
+    syndromes1[23] = syndromes1_x1;
+  end
 
   always @(posedge clk)
     if (rst) sum1_q <= 8'd0;
-    else if (take) sum1_q <= sum1_d;
+    else if (take) sum1_q <= sum1_d(in_beat_first_q, sum1_q, word_beat);
 
   reg  [7:0] sum3_q;
-  wire [7:0] sum3_kept = sum3_q & {8{~in_beat_first_q}};
-  wire sum3_d_x0 = sum3_kept[0] ^ word_beat[1] ^ word_beat[5];
-  wire sum3_d_x1 = sum3_kept[0] ^ sum3_kept[2] ^ word_beat[2] ^ word_beat[5];
-  wire sum3_d_x2 = sum3_kept[3] ^ word_beat[3] ^ word_beat[6];
-  wire sum3_d_x3 = sum3_kept[6] ^ word_beat[4] ^ word_beat[7];
-  wire [7:0] sum3_d;
-  assign sum3_d[0] = sum3_kept[1] ^ word_beat[3] ^ word_beat[4] ^ sum3_d_x0;
-  assign sum3_d[1] = sum3_kept[1] ^ word_beat[0] ^ sum3_d_x1;
-  assign sum3_d[2] = word_beat[1] ^ word_beat[4] ^ sum3_d_x1 ^ sum3_d_x2;
-  assign sum3_d[3] = sum3_kept[4] ^ word_beat[0] ^ sum3_d_x0 ^ sum3_d_x2;
-  assign sum3_d[4] = sum3_kept[4] ^ sum3_kept[5] ^ word_beat[0] ^ word_beat[4];
-  assign sum3_d[5] = word_beat[2] ^ word_beat[3] ^ sum3_d_x3 ^ (sum3_kept[5] ^ word_beat[0]);
-  assign sum3_d[6] = sum3_kept[7] ^ word_beat[1] ^ sum3_d_x3;
-  assign sum3_d[7] = sum3_kept[7] ^ sum3_d_x0;
+
+  function [7:0] sum3_d(input in_beat_first_q_i, input [7:0] sum3_q_i, input [7:0] word_beat_i);
+    reg [7:0] sum3_kept;
+    reg sum3_d_x0, sum3_d_x1, sum3_d_x2, sum3_d_x3;
+    begin
+      sum3_kept = sum3_q_i & {8{~in_beat_first_q_i}};
+      sum3_d_x0 = sum3_kept[0] ^ word_beat_i[1] ^ word_beat_i[5];
+      sum3_d_x1 = sum3_kept[0] ^ sum3_kept[2] ^ word_beat_i[2] ^ word_beat_i[5];
+      sum3_d_x2 = sum3_kept[3] ^ word_beat_i[3] ^ word_beat_i[6];
+      sum3_d_x3 = sum3_kept[6] ^ word_beat_i[4] ^ word_beat_i[7];
+      sum3_d[0] = sum3_kept[1] ^ word_beat_i[3] ^ word_beat_i[4] ^ sum3_d_x0;
+      sum3_d[1] = sum3_kept[1] ^ word_beat_i[0] ^ sum3_d_x1;
+      sum3_d[2] = word_beat_i[1] ^ word_beat_i[4] ^ sum3_d_x1 ^ sum3_d_x2;
+      sum3_d[3] = sum3_kept[4] ^ word_beat_i[0] ^ sum3_d_x0 ^ sum3_d_x2;
+      sum3_d[4] = sum3_kept[4] ^ sum3_kept[5] ^ word_beat_i[0] ^ word_beat_i[4];
+      sum3_d[5] = word_beat_i[2] ^ word_beat_i[3] ^ sum3_d_x3 ^ (sum3_kept[5] ^ word_beat_i[0]);
+      sum3_d[6] = sum3_kept[7] ^ word_beat_i[1] ^ sum3_d_x3;
+      sum3_d[7] = sum3_kept[7] ^ sum3_d_x0;
+    end
+  endfunction
+
   wire [15:0] syndromes3;
   assign syndromes3[7:0] = sum3_q;
   assign syndromes3[8] = sum3_q[0] ^ sum3_q[4] ^ sum3_q[6] ^ sum3_q[7];
@@ -155,56 +189,72 @@ module bch_decoder (
 
   always @(posedge clk)
     if (rst) sum3_q <= 8'd0;
-    else if (take) sum3_q <= sum3_d;
+    else if (take) sum3_q <= sum3_d(in_beat_first_q, sum3_q, word_beat);
 
   reg  [7:0] sum5_q;
-  wire [7:0] sum5_kept = sum5_q & {8{~in_beat_first_q}};
-  wire sum5_d_x0 = sum5_kept[0] ^ sum5_kept[6] ^ sum5_kept[7];
-  wire sum5_d_x1 = sum5_kept[0] ^ sum5_kept[2] ^ sum5_kept[5];
-  wire [7:0] sum5_d;
-  assign sum5_d[0] = sum5_kept[1] ^ sum5_kept[5] ^ word_beat[0] ^ sum5_d_x0;
-  assign sum5_d[1] = word_beat[1] ^ sum5_d_x1;
-  assign sum5_d[3:2] = sum5_kept[2:1] ^ sum5_kept[4:3] ^ sum5_kept[7:6] ^ word_beat[3:2];
-  assign sum5_d[4] = sum5_kept[1] ^ sum5_kept[3] ^ word_beat[4] ^ sum5_d_x0;
-  assign sum5_d[5] = sum5_kept[4] ^ sum5_kept[6] ^ word_beat[5] ^ sum5_d_x1;
-  assign sum5_d[6] = sum5_kept[0] ^ sum5_kept[3] ^ word_beat[6];
-  assign sum5_d[7] = sum5_kept[4] ^ sum5_kept[5] ^ word_beat[7] ^ sum5_d_x0;
-  wire [7:0] syndromes5;
-  assign syndromes5[0] = sum5_q[2] ^ sum5_q[6] ^ sum5_q[7];
-  assign syndromes5[1] = sum5_q[0] ^ sum5_q[2] ^ sum5_q[5];
-  assign syndromes5[2] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[4] ^ sum5_q[7];
-  assign syndromes5[3] = sum5_q[4] ^ sum5_q[5];
-  assign syndromes5[4] = sum5_q[1] ^ sum5_q[4];
-  assign syndromes5[5] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[3] ^ sum5_q[5];
-  assign syndromes5[6] = sum5_q[3] ^ sum5_q[5] ^ sum5_q[6];
-  assign syndromes5[7] = sum5_q[1] ^ sum5_q[4] ^ sum5_q[6];
+
+  function [7:0] sum5_d(input in_beat_first_q_i, input [7:0] sum5_q_i, input [7:0] word_beat_i);
+    reg [7:0] sum5_kept;
+    reg sum5_d_x0, sum5_d_x1;
+    begin
+      sum5_kept = sum5_q_i & {8{~in_beat_first_q_i}};
+      sum5_d_x0 = sum5_kept[0] ^ sum5_kept[6] ^ sum5_kept[7];
+      sum5_d_x1 = sum5_kept[0] ^ sum5_kept[2] ^ sum5_kept[5];
+      sum5_d[0] = sum5_kept[1] ^ sum5_kept[5] ^ word_beat_i[0] ^ sum5_d_x0;
+      sum5_d[1] = word_beat_i[1] ^ sum5_d_x1;
+      sum5_d[3:2] = sum5_kept[2:1] ^ sum5_kept[4:3] ^ sum5_kept[7:6] ^ word_beat_i[3:2];
+      sum5_d[4] = sum5_kept[1] ^ sum5_kept[3] ^ word_beat_i[4] ^ sum5_d_x0;
+      sum5_d[5] = sum5_kept[4] ^ sum5_kept[6] ^ word_beat_i[5] ^ sum5_d_x1;
+      sum5_d[6] = sum5_kept[0] ^ sum5_kept[3] ^ word_beat_i[6];
+      sum5_d[7] = sum5_kept[4] ^ sum5_kept[5] ^ word_beat_i[7] ^ sum5_d_x0;
+    end
+  endfunction
+
+  reg  [7:0] syndromes5;
+
+  always @* begin
+    syndromes5[0] = sum5_q[2] ^ sum5_q[6] ^ sum5_q[7];
+    syndromes5[1] = sum5_q[0] ^ sum5_q[2] ^ sum5_q[5];
+    syndromes5[2] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[4] ^ sum5_q[7];
+    syndromes5[3] = sum5_q[4] ^ sum5_q[5];
+    syndromes5[4] = sum5_q[1] ^ sum5_q[4];
+    syndromes5[5] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[3] ^ sum5_q[5];
+    syndromes5[6] = sum5_q[3] ^ sum5_q[5] ^ sum5_q[6];
+    syndromes5[7] = sum5_q[1] ^ sum5_q[4] ^ sum5_q[6];
+  end
 
   always @(posedge clk)
     if (rst) sum5_q <= 8'd0;
-    else if (take) sum5_q <= sum5_d;
+    else if (take) sum5_q <= sum5_d(in_beat_first_q, sum5_q, word_beat);
 
   reg  [7:0] sum7_q;
-  wire [7:0] sum7_kept = sum7_q & {8{~in_beat_first_q}};
-  wire sum7_d_x0 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat[3] ^ word_beat[6];
-  wire sum7_d_x1 = sum7_kept[2] ^ sum7_kept[5] ^ word_beat[0];
-  wire sum7_d_x2 = sum7_kept[1] ^ sum7_kept[3] ^ sum7_kept[6];
-  wire sum7_d_x3 = sum7_kept[0] ^ sum7_kept[6] ^ word_beat[5] ^ word_beat[7];
-  wire sum7_d_x4 = word_beat[0] ^ word_beat[2] ^ word_beat[3];
-  wire sum7_d_x5 = sum7_kept[1] ^ sum7_kept[4] ^ word_beat[1];
-  wire [7:0] sum7_d;
-  assign sum7_d[0] = sum7_kept[0] ^ word_beat[5] ^ sum7_d_x0 ^ sum7_d_x1;
-  assign sum7_d[1] = sum7_kept[5] ^ word_beat[7] ^ sum7_d_x2;
-  assign sum7_d[2] = sum7_kept[5] ^ word_beat[4] ^ sum7_d_x3 ^ sum7_d_x4;
-  assign sum7_d[3] = word_beat[4] ^ sum7_d_x3 ^ sum7_d_x5
-      ^ (sum7_kept[2] ^ sum7_kept[5] ^ word_beat[2]);
-  assign sum7_d[4] = sum7_kept[3] ^ sum7_d_x3 ^ sum7_d_x4 ^ sum7_d_x5;
-  assign sum7_d[5] = sum7_kept[1] ^ sum7_d_x0 ^ sum7_d_x1;
-  assign sum7_d[6] = sum7_kept[3] ^ sum7_d_x1 ^ sum7_d_x3;
-  assign sum7_d[7] = word_beat[2] ^ word_beat[4] ^ sum7_d_x0 ^ sum7_d_x2;
+
+  function [7:0] sum7_d(input in_beat_first_q_i, input [7:0] sum7_q_i, input [7:0] word_beat_i);
+    reg [7:0] sum7_kept;
+    reg sum7_d_x0, sum7_d_x1, sum7_d_x2, sum7_d_x3, sum7_d_x4, sum7_d_x5;
+    begin
+      sum7_kept = sum7_q_i & {8{~in_beat_first_q_i}};
+      sum7_d_x0 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat_i[3] ^ word_beat_i[6];
+      sum7_d_x1 = sum7_kept[2] ^ sum7_kept[5] ^ word_beat_i[0];
+      sum7_d_x2 = sum7_kept[1] ^ sum7_kept[3] ^ sum7_kept[6];
+      sum7_d_x3 = sum7_kept[0] ^ sum7_kept[6] ^ word_beat_i[5] ^ word_beat_i[7];
+      sum7_d_x4 = word_beat_i[0] ^ word_beat_i[2] ^ word_beat_i[3];
+      sum7_d_x5 = sum7_kept[1] ^ sum7_kept[4] ^ word_beat_i[1];
+      sum7_d[0] = sum7_kept[0] ^ word_beat_i[5] ^ sum7_d_x0 ^ sum7_d_x1;
+      sum7_d[1] = sum7_kept[5] ^ word_beat_i[7] ^ sum7_d_x2;
+      sum7_d[2] = sum7_kept[5] ^ word_beat_i[4] ^ sum7_d_x3 ^ sum7_d_x4;
+      sum7_d[3] = word_beat_i[4] ^ sum7_d_x3 ^ sum7_d_x5
+          ^ (sum7_kept[2] ^ sum7_kept[5] ^ word_beat_i[2]);
+      sum7_d[4] = sum7_kept[3] ^ sum7_d_x3 ^ sum7_d_x4 ^ sum7_d_x5;
+      sum7_d[5] = sum7_kept[1] ^ sum7_d_x0 ^ sum7_d_x1;
+      sum7_d[6] = sum7_kept[3] ^ sum7_d_x1 ^ sum7_d_x3;
+      sum7_d[7] = word_beat_i[2] ^ word_beat_i[4] ^ sum7_d_x0 ^ sum7_d_x2;
+    end
+  endfunction
 
   always @(posedge clk)
     if (rst) sum7_q <= 8'd0;
-    else if (take) sum7_q <= sum7_d;
+    else if (take) sum7_q <= sum7_d(in_beat_first_q, sum7_q, word_beat);
 
   // --- Key equation: control ---
   // Runs 4 iterations of Berlekamp-Massey. Each has a clock to set up, then works through 2 groups
@@ -224,7 +274,7 @@ module bch_decoder (
       bm_digit_last_q <= 1'b0;
     end else if (bm_running_q) begin
       bm_digit_q <= bm_digit_last_q ? 2'd0 : (bm_digit_q + 2'd1);
-      bm_digit_last_q <= bm_digit_q == 2'd1;
+      bm_digit_last_q <= bm_digit_q == (BM_DIGIT_LAST - 2'd1);
     end
 
   always @(posedge clk)
@@ -235,10 +285,10 @@ module bch_decoder (
   reg  [1:0] bm_spare_q;
 
   always @(posedge clk)
-    if (received_taken) bm_spare_q <= 2'd2;
+    if (received_taken) bm_spare_q <= BM_FIRST;
     else if (bm_end) bm_spare_q <= bm_spare_q - 2'd1;
 
-  wire bm_finished = bm_end & (bm_spare_q == 2'd3);
+  wire bm_finished = bm_end & (bm_spare_q == BM_LAST);
 
   always @(posedge clk)
     if (rst) bm_idle_q <= 1'b1;
@@ -297,27 +347,33 @@ module bch_decoder (
     if (received_taken) bm_lead_q <= 4'd0;
     else if (bm_end) bm_lead_q <= (bm_lead_q ^ {4{bm_swap_q}}) + 4'd1;
 
-  wire [7:0] bm_unit0_sum_row0 = (bm_r2_q & {8{bm_gamma_q[6]}}) ^ (bm_q0_q & {8{bm_delta_q[6]}});
-  wire [7:0] bm_unit0_sum_row1 = (bm_r2_q & {8{bm_gamma_q[7]}}) ^ (bm_q0_q & {8{bm_delta_q[7]}});
-  wire [7:0] bm_unit0_sum_row2 = (bm_r2_q & {8{bm_gamma_q[8]}}) ^ (bm_q0_q & {8{bm_delta_q[8]}});
-  wire bm_unit0_sum_x0 = bm_unit0_sum_q[5] ^ bm_unit0_sum_q[7] ^ bm_unit0_sum_row1[7]
-      ^ bm_unit0_sum_row2[6];
-  wire bm_unit0_sum_x1 = bm_unit0_sum_q[6] ^ bm_unit0_sum_row2[7];
-  wire [7:0] bm_unit0_sum;
-  assign bm_unit0_sum[0] = bm_unit0_sum_q[7] ^ bm_unit0_sum_row0[0] ^ bm_unit0_sum_x0;
-  assign bm_unit0_sum[1] = bm_unit0_sum_row0[1] ^ bm_unit0_sum_row1[0] ^ bm_unit0_sum_x1;
-  assign bm_unit0_sum[2] = bm_unit0_sum_row0[2] ^ bm_unit0_sum_row1[1] ^ bm_unit0_sum_row2[0]
-      ^ bm_unit0_sum_x0;
-  assign bm_unit0_sum[3] = bm_unit0_sum_row2[1] ^ bm_unit0_sum_x0 ^ bm_unit0_sum_x1
-      ^ (bm_unit0_sum_q[0] ^ bm_unit0_sum_q[7] ^ bm_unit0_sum_row0[3] ^ bm_unit0_sum_row1[2]);
-  assign bm_unit0_sum[4] = bm_unit0_sum_row2[2] ^ bm_unit0_sum_x0 ^ bm_unit0_sum_x1
-      ^ (bm_unit0_sum_q[1] ^ bm_unit0_sum_row0[4] ^ bm_unit0_sum_row1[3]);
-  assign bm_unit0_sum[5] = bm_unit0_sum_row1[4] ^ bm_unit0_sum_row2[3] ^ bm_unit0_sum_x1
-      ^ (bm_unit0_sum_q[2] ^ bm_unit0_sum_q[7] ^ bm_unit0_sum_row0[5]);
-  assign bm_unit0_sum[6] = bm_unit0_sum_row0[6] ^ bm_unit0_sum_row1[5] ^ bm_unit0_sum_row2[4]
-      ^ (bm_unit0_sum_q[3] ^ bm_unit0_sum_q[7]);
-  assign bm_unit0_sum[7] = bm_unit0_sum_q[4] ^ bm_unit0_sum_row0[7] ^ bm_unit0_sum_row1[6]
-      ^ bm_unit0_sum_row2[5];
+  reg  [7:0] bm_unit0_sum;
+  reg  [7:0] bm_unit0_sum_row0, bm_unit0_sum_row1, bm_unit0_sum_row2;
+  reg  bm_unit0_sum_x0, bm_unit0_sum_x1;
+
+  always @* begin
+    bm_unit0_sum_row0 = (bm_r2_q & {8{bm_gamma_q[6]}}) ^ (bm_q0_q & {8{bm_delta_q[6]}});
+    bm_unit0_sum_row1 = (bm_r2_q & {8{bm_gamma_q[7]}}) ^ (bm_q0_q & {8{bm_delta_q[7]}});
+    bm_unit0_sum_row2 = (bm_r2_q & {8{bm_gamma_q[8]}}) ^ (bm_q0_q & {8{bm_delta_q[8]}});
+    bm_unit0_sum_x0 = bm_unit0_sum_q[5] ^ bm_unit0_sum_q[7] ^ bm_unit0_sum_row1[7]
+        ^ bm_unit0_sum_row2[6];
+    bm_unit0_sum_x1 = bm_unit0_sum_q[6] ^ bm_unit0_sum_row2[7];
+    bm_unit0_sum[0] = bm_unit0_sum_q[7] ^ bm_unit0_sum_row0[0] ^ bm_unit0_sum_x0;
+    bm_unit0_sum[1] = bm_unit0_sum_row0[1] ^ bm_unit0_sum_row1[0] ^ bm_unit0_sum_x1;
+    bm_unit0_sum[2] = bm_unit0_sum_row0[2] ^ bm_unit0_sum_row1[1] ^ bm_unit0_sum_row2[0]
+        ^ bm_unit0_sum_x0;
+    bm_unit0_sum[3] = bm_unit0_sum_row2[1] ^ bm_unit0_sum_x0 ^ bm_unit0_sum_x1 ^ (bm_unit0_sum_q[0]
+        ^ bm_unit0_sum_q[7] ^ bm_unit0_sum_row0[3] ^ bm_unit0_sum_row1[2]);
+    bm_unit0_sum[4] = bm_unit0_sum_row2[2] ^ bm_unit0_sum_x0 ^ bm_unit0_sum_x1
+        ^ (bm_unit0_sum_q[1] ^ bm_unit0_sum_row0[4] ^ bm_unit0_sum_row1[3]);
+    bm_unit0_sum[5] = bm_unit0_sum_row1[4] ^ bm_unit0_sum_row2[3] ^ bm_unit0_sum_x1
+        ^ (bm_unit0_sum_q[2] ^ bm_unit0_sum_q[7] ^ bm_unit0_sum_row0[5]);
+    bm_unit0_sum[6] = bm_unit0_sum_row0[6] ^ bm_unit0_sum_row1[5] ^ bm_unit0_sum_row2[4]
+        ^ (bm_unit0_sum_q[3] ^ bm_unit0_sum_q[7]);
+    bm_unit0_sum[7] = bm_unit0_sum_q[4] ^ bm_unit0_sum_row0[7] ^ bm_unit0_sum_row1[6]
+        ^ bm_unit0_sum_row2[5];
+  end
+
   wire bm_unit0_spent = bm_spare_q == {bm_group_q, 1'b0};
   wire [7:0] bm_unit0_q = bm_unit0_spent ? 8'd0 : bm_swap_q ? bm_r2_q : bm_q0_q;
 
@@ -327,56 +383,68 @@ module bch_decoder (
   end
 
   reg  [7:0] bm_unit1_sum_q;
-  wire [7:0] bm_unit1_sum_row0 = (bm_r3_q & {8{bm_gamma_q[6]}}) ^ (bm_q1_q & {8{bm_delta_q[6]}});
-  wire [7:0] bm_unit1_sum_row1 = (bm_r3_q & {8{bm_gamma_q[7]}}) ^ (bm_q1_q & {8{bm_delta_q[7]}});
-  wire [7:0] bm_unit1_sum_row2 = (bm_r3_q & {8{bm_gamma_q[8]}}) ^ (bm_q1_q & {8{bm_delta_q[8]}});
-  wire bm_unit1_sum_x0 = bm_unit1_sum_q[5] ^ bm_unit1_sum_q[7] ^ bm_unit1_sum_row1[7]
-      ^ bm_unit1_sum_row2[6];
-  wire bm_unit1_sum_x1 = bm_unit1_sum_q[6] ^ bm_unit1_sum_row2[7];
-  wire [7:0] bm_unit1_sum;
-  assign bm_unit1_sum[0] = bm_unit1_sum_q[7] ^ bm_unit1_sum_row0[0] ^ bm_unit1_sum_x0;
-  assign bm_unit1_sum[1] = bm_unit1_sum_row0[1] ^ bm_unit1_sum_row1[0] ^ bm_unit1_sum_x1;
-  assign bm_unit1_sum[2] = bm_unit1_sum_row0[2] ^ bm_unit1_sum_row1[1] ^ bm_unit1_sum_row2[0]
-      ^ bm_unit1_sum_x0;
-  assign bm_unit1_sum[3] = bm_unit1_sum_row2[1] ^ bm_unit1_sum_x0 ^ bm_unit1_sum_x1
-      ^ (bm_unit1_sum_q[0] ^ bm_unit1_sum_q[7] ^ bm_unit1_sum_row0[3] ^ bm_unit1_sum_row1[2]);
-  assign bm_unit1_sum[4] = bm_unit1_sum_row2[2] ^ bm_unit1_sum_x0 ^ bm_unit1_sum_x1
-      ^ (bm_unit1_sum_q[1] ^ bm_unit1_sum_row0[4] ^ bm_unit1_sum_row1[3]);
-  assign bm_unit1_sum[5] = bm_unit1_sum_row1[4] ^ bm_unit1_sum_row2[3] ^ bm_unit1_sum_x1
-      ^ (bm_unit1_sum_q[2] ^ bm_unit1_sum_q[7] ^ bm_unit1_sum_row0[5]);
-  assign bm_unit1_sum[6] = bm_unit1_sum_row0[6] ^ bm_unit1_sum_row1[5] ^ bm_unit1_sum_row2[4]
-      ^ (bm_unit1_sum_q[3] ^ bm_unit1_sum_q[7]);
-  assign bm_unit1_sum[7] = bm_unit1_sum_q[4] ^ bm_unit1_sum_row0[7] ^ bm_unit1_sum_row1[6]
-      ^ bm_unit1_sum_row2[5];
+  reg  [7:0] bm_unit1_sum;
+  reg  [7:0] bm_unit1_sum_row0, bm_unit1_sum_row1, bm_unit1_sum_row2;
+  reg  bm_unit1_sum_x0, bm_unit1_sum_x1;
+
+  always @* begin
+    bm_unit1_sum_row0 = (bm_r3_q & {8{bm_gamma_q[6]}}) ^ (bm_q1_q & {8{bm_delta_q[6]}});
+    bm_unit1_sum_row1 = (bm_r3_q & {8{bm_gamma_q[7]}}) ^ (bm_q1_q & {8{bm_delta_q[7]}});
+    bm_unit1_sum_row2 = (bm_r3_q & {8{bm_gamma_q[8]}}) ^ (bm_q1_q & {8{bm_delta_q[8]}});
+    bm_unit1_sum_x0 = bm_unit1_sum_q[5] ^ bm_unit1_sum_q[7] ^ bm_unit1_sum_row1[7]
+        ^ bm_unit1_sum_row2[6];
+    bm_unit1_sum_x1 = bm_unit1_sum_q[6] ^ bm_unit1_sum_row2[7];
+    bm_unit1_sum[0] = bm_unit1_sum_q[7] ^ bm_unit1_sum_row0[0] ^ bm_unit1_sum_x0;
+    bm_unit1_sum[1] = bm_unit1_sum_row0[1] ^ bm_unit1_sum_row1[0] ^ bm_unit1_sum_x1;
+    bm_unit1_sum[2] = bm_unit1_sum_row0[2] ^ bm_unit1_sum_row1[1] ^ bm_unit1_sum_row2[0]
+        ^ bm_unit1_sum_x0;
+    bm_unit1_sum[3] = bm_unit1_sum_row2[1] ^ bm_unit1_sum_x0 ^ bm_unit1_sum_x1 ^ (bm_unit1_sum_q[0]
+        ^ bm_unit1_sum_q[7] ^ bm_unit1_sum_row0[3] ^ bm_unit1_sum_row1[2]);
+    bm_unit1_sum[4] = bm_unit1_sum_row2[2] ^ bm_unit1_sum_x0 ^ bm_unit1_sum_x1
+        ^ (bm_unit1_sum_q[1] ^ bm_unit1_sum_row0[4] ^ bm_unit1_sum_row1[3]);
+    bm_unit1_sum[5] = bm_unit1_sum_row1[4] ^ bm_unit1_sum_row2[3] ^ bm_unit1_sum_x1
+        ^ (bm_unit1_sum_q[2] ^ bm_unit1_sum_q[7] ^ bm_unit1_sum_row0[5]);
+    bm_unit1_sum[6] = bm_unit1_sum_row0[6] ^ bm_unit1_sum_row1[5] ^ bm_unit1_sum_row2[4]
+        ^ (bm_unit1_sum_q[3] ^ bm_unit1_sum_q[7]);
+    bm_unit1_sum[7] = bm_unit1_sum_q[4] ^ bm_unit1_sum_row0[7] ^ bm_unit1_sum_row1[6]
+        ^ bm_unit1_sum_row2[5];
+  end
+
   wire [7:0] bm_unit1_q = bm_swap_q ? bm_r3_q : bm_q1_q;
-  wire bm_start2 = bm_spare_q == 2'd2;
+  wire bm_start2 = bm_spare_q == BM_FIRST;
   wire [7:0] bm_unit2_r = bm_group_q ? {7'd0, bm_start2} : bm_r4_q;
 
   always @(posedge clk)
     bm_unit1_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit1_sum;
 
   reg  [7:0] bm_unit2_sum_q;
-  wire [7:0] bm_unit2_sum_row0 = (bm_unit2_r & {8{bm_gamma_q[6]}}) ^ (bm_q2_q & {8{bm_delta_q[6]}});
-  wire [7:0] bm_unit2_sum_row1 = (bm_unit2_r & {8{bm_gamma_q[7]}}) ^ (bm_q2_q & {8{bm_delta_q[7]}});
-  wire [7:0] bm_unit2_sum_row2 = (bm_unit2_r & {8{bm_gamma_q[8]}}) ^ (bm_q2_q & {8{bm_delta_q[8]}});
-  wire bm_unit2_sum_x0 = bm_unit2_sum_q[5] ^ bm_unit2_sum_q[7] ^ bm_unit2_sum_row1[7]
-      ^ bm_unit2_sum_row2[6];
-  wire bm_unit2_sum_x1 = bm_unit2_sum_q[6] ^ bm_unit2_sum_row2[7];
-  wire [7:0] bm_unit2_sum;
-  assign bm_unit2_sum[0] = bm_unit2_sum_q[7] ^ bm_unit2_sum_row0[0] ^ bm_unit2_sum_x0;
-  assign bm_unit2_sum[1] = bm_unit2_sum_row0[1] ^ bm_unit2_sum_row1[0] ^ bm_unit2_sum_x1;
-  assign bm_unit2_sum[2] = bm_unit2_sum_row0[2] ^ bm_unit2_sum_row1[1] ^ bm_unit2_sum_row2[0]
-      ^ bm_unit2_sum_x0;
-  assign bm_unit2_sum[3] = bm_unit2_sum_row2[1] ^ bm_unit2_sum_x0 ^ bm_unit2_sum_x1
-      ^ (bm_unit2_sum_q[0] ^ bm_unit2_sum_q[7] ^ bm_unit2_sum_row0[3] ^ bm_unit2_sum_row1[2]);
-  assign bm_unit2_sum[4] = bm_unit2_sum_row2[2] ^ bm_unit2_sum_x0 ^ bm_unit2_sum_x1
-      ^ (bm_unit2_sum_q[1] ^ bm_unit2_sum_row0[4] ^ bm_unit2_sum_row1[3]);
-  assign bm_unit2_sum[5] = bm_unit2_sum_row1[4] ^ bm_unit2_sum_row2[3] ^ bm_unit2_sum_x1
-      ^ (bm_unit2_sum_q[2] ^ bm_unit2_sum_q[7] ^ bm_unit2_sum_row0[5]);
-  assign bm_unit2_sum[6] = bm_unit2_sum_row0[6] ^ bm_unit2_sum_row1[5] ^ bm_unit2_sum_row2[4]
-      ^ (bm_unit2_sum_q[3] ^ bm_unit2_sum_q[7]);
-  assign bm_unit2_sum[7] = bm_unit2_sum_q[4] ^ bm_unit2_sum_row0[7] ^ bm_unit2_sum_row1[6]
-      ^ bm_unit2_sum_row2[5];
+  reg  [7:0] bm_unit2_sum;
+  reg  [7:0] bm_unit2_sum_row0, bm_unit2_sum_row1, bm_unit2_sum_row2;
+  reg  bm_unit2_sum_x0, bm_unit2_sum_x1;
+
+  always @* begin
+    bm_unit2_sum_row0 = (bm_unit2_r & {8{bm_gamma_q[6]}}) ^ (bm_q2_q & {8{bm_delta_q[6]}});
+    bm_unit2_sum_row1 = (bm_unit2_r & {8{bm_gamma_q[7]}}) ^ (bm_q2_q & {8{bm_delta_q[7]}});
+    bm_unit2_sum_row2 = (bm_unit2_r & {8{bm_gamma_q[8]}}) ^ (bm_q2_q & {8{bm_delta_q[8]}});
+    bm_unit2_sum_x0 = bm_unit2_sum_q[5] ^ bm_unit2_sum_q[7] ^ bm_unit2_sum_row1[7]
+        ^ bm_unit2_sum_row2[6];
+    bm_unit2_sum_x1 = bm_unit2_sum_q[6] ^ bm_unit2_sum_row2[7];
+    bm_unit2_sum[0] = bm_unit2_sum_q[7] ^ bm_unit2_sum_row0[0] ^ bm_unit2_sum_x0;
+    bm_unit2_sum[1] = bm_unit2_sum_row0[1] ^ bm_unit2_sum_row1[0] ^ bm_unit2_sum_x1;
+    bm_unit2_sum[2] = bm_unit2_sum_row0[2] ^ bm_unit2_sum_row1[1] ^ bm_unit2_sum_row2[0]
+        ^ bm_unit2_sum_x0;
+    bm_unit2_sum[3] = bm_unit2_sum_row2[1] ^ bm_unit2_sum_x0 ^ bm_unit2_sum_x1 ^ (bm_unit2_sum_q[0]
+        ^ bm_unit2_sum_q[7] ^ bm_unit2_sum_row0[3] ^ bm_unit2_sum_row1[2]);
+    bm_unit2_sum[4] = bm_unit2_sum_row2[2] ^ bm_unit2_sum_x0 ^ bm_unit2_sum_x1
+        ^ (bm_unit2_sum_q[1] ^ bm_unit2_sum_row0[4] ^ bm_unit2_sum_row1[3]);
+    bm_unit2_sum[5] = bm_unit2_sum_row1[4] ^ bm_unit2_sum_row2[3] ^ bm_unit2_sum_x1
+        ^ (bm_unit2_sum_q[2] ^ bm_unit2_sum_q[7] ^ bm_unit2_sum_row0[5]);
+    bm_unit2_sum[6] = bm_unit2_sum_row0[6] ^ bm_unit2_sum_row1[5] ^ bm_unit2_sum_row2[4]
+        ^ (bm_unit2_sum_q[3] ^ bm_unit2_sum_q[7]);
+    bm_unit2_sum[7] = bm_unit2_sum_q[4] ^ bm_unit2_sum_row0[7] ^ bm_unit2_sum_row1[6]
+        ^ bm_unit2_sum_row2[5];
+  end
+
   wire bm_unit2_spent = bm_spare_q == {bm_group_q, 1'b1};
   wire [7:0] bm_unit2_q = bm_unit2_spent ? 8'd0 : bm_swap_q ? bm_unit2_r : bm_q2_q;
   wire [7:0] bm_unit3_r = bm_group_q ? 8'd0 : bm_r5_q;
@@ -385,27 +453,33 @@ module bch_decoder (
     bm_unit2_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit2_sum;
 
   reg  [7:0] bm_unit3_sum_q;
-  wire [7:0] bm_unit3_sum_row0 = (bm_unit3_r & {8{bm_gamma_q[6]}}) ^ (bm_q3_q & {8{bm_delta_q[6]}});
-  wire [7:0] bm_unit3_sum_row1 = (bm_unit3_r & {8{bm_gamma_q[7]}}) ^ (bm_q3_q & {8{bm_delta_q[7]}});
-  wire [7:0] bm_unit3_sum_row2 = (bm_unit3_r & {8{bm_gamma_q[8]}}) ^ (bm_q3_q & {8{bm_delta_q[8]}});
-  wire bm_unit3_sum_x0 = bm_unit3_sum_q[5] ^ bm_unit3_sum_q[7] ^ bm_unit3_sum_row1[7]
-      ^ bm_unit3_sum_row2[6];
-  wire bm_unit3_sum_x1 = bm_unit3_sum_q[6] ^ bm_unit3_sum_row2[7];
-  wire [7:0] bm_unit3_sum;
-  assign bm_unit3_sum[0] = bm_unit3_sum_q[7] ^ bm_unit3_sum_row0[0] ^ bm_unit3_sum_x0;
-  assign bm_unit3_sum[1] = bm_unit3_sum_row0[1] ^ bm_unit3_sum_row1[0] ^ bm_unit3_sum_x1;
-  assign bm_unit3_sum[2] = bm_unit3_sum_row0[2] ^ bm_unit3_sum_row1[1] ^ bm_unit3_sum_row2[0]
-      ^ bm_unit3_sum_x0;
-  assign bm_unit3_sum[3] = bm_unit3_sum_row2[1] ^ bm_unit3_sum_x0 ^ bm_unit3_sum_x1
-      ^ (bm_unit3_sum_q[0] ^ bm_unit3_sum_q[7] ^ bm_unit3_sum_row0[3] ^ bm_unit3_sum_row1[2]);
-  assign bm_unit3_sum[4] = bm_unit3_sum_row2[2] ^ bm_unit3_sum_x0 ^ bm_unit3_sum_x1
-      ^ (bm_unit3_sum_q[1] ^ bm_unit3_sum_row0[4] ^ bm_unit3_sum_row1[3]);
-  assign bm_unit3_sum[5] = bm_unit3_sum_row1[4] ^ bm_unit3_sum_row2[3] ^ bm_unit3_sum_x1
-      ^ (bm_unit3_sum_q[2] ^ bm_unit3_sum_q[7] ^ bm_unit3_sum_row0[5]);
-  assign bm_unit3_sum[6] = bm_unit3_sum_row0[6] ^ bm_unit3_sum_row1[5] ^ bm_unit3_sum_row2[4]
-      ^ (bm_unit3_sum_q[3] ^ bm_unit3_sum_q[7]);
-  assign bm_unit3_sum[7] = bm_unit3_sum_q[4] ^ bm_unit3_sum_row0[7] ^ bm_unit3_sum_row1[6]
-      ^ bm_unit3_sum_row2[5];
+  reg  [7:0] bm_unit3_sum;
+  reg  [7:0] bm_unit3_sum_row0, bm_unit3_sum_row1, bm_unit3_sum_row2;
+  reg  bm_unit3_sum_x0, bm_unit3_sum_x1;
+
+  always @* begin
+    bm_unit3_sum_row0 = (bm_unit3_r & {8{bm_gamma_q[6]}}) ^ (bm_q3_q & {8{bm_delta_q[6]}});
+    bm_unit3_sum_row1 = (bm_unit3_r & {8{bm_gamma_q[7]}}) ^ (bm_q3_q & {8{bm_delta_q[7]}});
+    bm_unit3_sum_row2 = (bm_unit3_r & {8{bm_gamma_q[8]}}) ^ (bm_q3_q & {8{bm_delta_q[8]}});
+    bm_unit3_sum_x0 = bm_unit3_sum_q[5] ^ bm_unit3_sum_q[7] ^ bm_unit3_sum_row1[7]
+        ^ bm_unit3_sum_row2[6];
+    bm_unit3_sum_x1 = bm_unit3_sum_q[6] ^ bm_unit3_sum_row2[7];
+    bm_unit3_sum[0] = bm_unit3_sum_q[7] ^ bm_unit3_sum_row0[0] ^ bm_unit3_sum_x0;
+    bm_unit3_sum[1] = bm_unit3_sum_row0[1] ^ bm_unit3_sum_row1[0] ^ bm_unit3_sum_x1;
+    bm_unit3_sum[2] = bm_unit3_sum_row0[2] ^ bm_unit3_sum_row1[1] ^ bm_unit3_sum_row2[0]
+        ^ bm_unit3_sum_x0;
+    bm_unit3_sum[3] = bm_unit3_sum_row2[1] ^ bm_unit3_sum_x0 ^ bm_unit3_sum_x1 ^ (bm_unit3_sum_q[0]
+        ^ bm_unit3_sum_q[7] ^ bm_unit3_sum_row0[3] ^ bm_unit3_sum_row1[2]);
+    bm_unit3_sum[4] = bm_unit3_sum_row2[2] ^ bm_unit3_sum_x0 ^ bm_unit3_sum_x1
+        ^ (bm_unit3_sum_q[1] ^ bm_unit3_sum_row0[4] ^ bm_unit3_sum_row1[3]);
+    bm_unit3_sum[5] = bm_unit3_sum_row1[4] ^ bm_unit3_sum_row2[3] ^ bm_unit3_sum_x1
+        ^ (bm_unit3_sum_q[2] ^ bm_unit3_sum_q[7] ^ bm_unit3_sum_row0[5]);
+    bm_unit3_sum[6] = bm_unit3_sum_row0[6] ^ bm_unit3_sum_row1[5] ^ bm_unit3_sum_row2[4]
+        ^ (bm_unit3_sum_q[3] ^ bm_unit3_sum_q[7]);
+    bm_unit3_sum[7] = bm_unit3_sum_q[4] ^ bm_unit3_sum_row0[7] ^ bm_unit3_sum_row1[6]
+        ^ bm_unit3_sum_row2[5];
+  end
+
   wire [7:0] bm_unit3_q = bm_swap_q ? bm_unit3_r : bm_q3_q;
 
   always @(posedge clk)
@@ -468,13 +542,13 @@ module bch_decoder (
     if (advance) begin
       scan_beat_q <= scan_load_q ? 5'd0 : (scan_beat_q + 5'd1);
       scan_first_q <= scan_load_q;
-      scan_early_q <= scan_load_q | (scan_early_q & (scan_beat_q != 5'd26));
+      scan_early_q <= scan_load_q | (scan_early_q & (scan_beat_q != SCAN_EARLY_LAST));
       scan_message_q <= scan_load_q | scan_early_q;
     end
 
   always @(posedge clk)
     if (rst) scan_load_q <= 1'b1;
-    else if (advance) scan_load_q <= scan_load_q ? ~bm_done_q : (scan_beat_q == 5'd30);
+    else if (advance) scan_load_q <= scan_load_q ? ~bm_done_q : (scan_beat_q == SCAN_BEFORE_LAST);
 
   assign bm_taken = advance & scan_load_q;
 
@@ -523,21 +597,25 @@ module bch_decoder (
     end
 
   always @(posedge clk)
-    if (advance & scan_load_q) roots_q <= 4'd4 - bm_lead_q;
+    if (advance & scan_load_q) roots_q <= ITERATIONS - bm_lead_q;
 
   // --- Chien search ---
   // Evaluates the locator at the positions of a beat, term by term. A position where it is zero is
   // in error.
   reg  [7:0] term0_q;
   reg  [7:0] term1_q;
-  wire term1_d_x0 = term1_q[0] ^ term1_q[4] ^ term1_q[5];
-  wire [7:0] term1_d;
-  assign term1_d[0] = term1_q[6] ^ term1_d_x0;
-  assign term1_d[1] = term1_q[1] ^ term1_q[5] ^ term1_q[6] ^ term1_q[7];
-  assign term1_d[2] = term1_q[2] ^ term1_q[7] ^ term1_d_x0;
-  assign term1_d[3] = term1_q[0] ^ term1_q[1] ^ term1_q[3] ^ term1_q[4];
-  assign term1_d[5:4] = term1_q[1:0] ^ term1_q[2:1] ^ term1_q[3:2] ^ term1_q[7:6];
-  assign term1_d[7:6] = term1_q[3:2] ^ term1_q[4:3] ^ term1_q[5:4];
+  reg  [7:0] term1_d;
+  reg  term1_d_x0;
+
+  always @* begin
+    term1_d_x0 = term1_q[0] ^ term1_q[4] ^ term1_q[5];
+    term1_d[0] = term1_q[6] ^ term1_d_x0;
+    term1_d[1] = term1_q[1] ^ term1_q[5] ^ term1_q[6] ^ term1_q[7];
+    term1_d[2] = term1_q[2] ^ term1_q[7] ^ term1_d_x0;
+    term1_d[3] = term1_q[0] ^ term1_q[1] ^ term1_q[3] ^ term1_q[4];
+    term1_d[5:4] = term1_q[1:0] ^ term1_q[2:1] ^ term1_q[3:2] ^ term1_q[7:6];
+    term1_d[7:6] = term1_q[3:2] ^ term1_q[4:3] ^ term1_q[5:4];
+  end
 
   always @(posedge clk)
     if (advance) begin
@@ -546,27 +624,34 @@ module bch_decoder (
     end
 
   reg  [7:0] term2_q;
-  wire term2_d_x0 = term2_q[0] ^ term2_q[3] ^ term2_q[6] ^ term2_q[7];
-  wire [7:0] term2_d;
-  assign term2_d[0] = term2_q[2] ^ term2_q[5] ^ term2_q[7];
-  assign term2_d[1] = term2_q[3] ^ term2_q[6];
-  assign term2_d[2] = term2_q[0] ^ term2_q[2] ^ term2_q[4] ^ term2_q[5];
-  assign term2_d[3] = term2_q[1] ^ term2_q[2] ^ term2_d_x0;
-  assign term2_d[5:4] = term2_q[2:1] ^ term2_q[4:3] ^ term2_q[5:4] ^ term2_q[6:5];
-  assign term2_d[6] = term2_q[5] ^ term2_d_x0;
-  assign term2_d[7] = term2_q[1] ^ term2_q[4] ^ term2_q[6] ^ term2_q[7];
+  reg  [7:0] term2_d;
+  reg  term2_d_x0;
+
+  always @* begin
+    term2_d_x0 = term2_q[0] ^ term2_q[3] ^ term2_q[6] ^ term2_q[7];
+    term2_d[0] = term2_q[2] ^ term2_q[5] ^ term2_q[7];
+    term2_d[1] = term2_q[3] ^ term2_q[6];
+    term2_d[2] = term2_q[0] ^ term2_q[2] ^ term2_q[4] ^ term2_q[5];
+    term2_d[3] = term2_q[1] ^ term2_q[2] ^ term2_d_x0;
+    term2_d[5:4] = term2_q[2:1] ^ term2_q[4:3] ^ term2_q[5:4] ^ term2_q[6:5];
+    term2_d[6] = term2_q[5] ^ term2_d_x0;
+    term2_d[7] = term2_q[1] ^ term2_q[4] ^ term2_q[6] ^ term2_q[7];
+  end
 
   always @(posedge clk)
     if (advance) term2_q <= scan_load_q ? bm_r2_q : term2_d;
 
   reg  [7:0] term3_q;
-  wire [7:0] term3_d;
-  assign term3_d[0] = term3_q[0] ^ term3_q[1];
-  assign term3_d[1] = term3_q[0] ^ term3_q[1] ^ term3_q[2];
-  assign term3_d[2] = term3_q[0] ^ term3_q[2] ^ term3_q[3];
-  assign term3_d[3] = term3_q[0] ^ term3_q[3] ^ term3_q[4];
-  assign term3_d[6:4] = term3_q[6:4] ^ term3_q[7:5];
-  assign term3_d[7] = term3_q[0] ^ term3_q[7];
+  reg  [7:0] term3_d;
+
+  always @* begin
+    term3_d[0] = term3_q[0] ^ term3_q[1];
+    term3_d[1] = term3_q[0] ^ term3_q[1] ^ term3_q[2];
+    term3_d[2] = term3_q[0] ^ term3_q[2] ^ term3_q[3];
+    term3_d[3] = term3_q[0] ^ term3_q[3] ^ term3_q[4];
+    term3_d[6:4] = term3_q[6:4] ^ term3_q[7:5];
+    term3_d[7] = term3_q[0] ^ term3_q[7];
+  end
 
   always @(posedge clk)
     if (advance) term3_q <= scan_load_q ? bm_r3_q : term3_d;
@@ -584,144 +669,156 @@ module bch_decoder (
   assign term4_d[5] = term4_d_x0;
   assign term4_d[6] = term4_d_x1;
   assign term4_d[7] = term4_d_x2;
-  wire values_x0 = term2_q[0] ^ term2_q[5] ^ term3_q[1] ^ term3_q[3];
-  wire values_x1 = term0_q[0] ^ term2_q[4] ^ term3_q[6] ^ term4_q[0];
-  wire values_x2 = term3_q[4] ^ term4_q[0] ^ term4_q[2] ^ term4_q[7];
-  wire values_x3 = term2_q[6] ^ term3_q[0] ^ term3_q[3] ^ values_x2;
-  wire values_x4 = term1_q[4] ^ term3_q[2] ^ term3_q[4] ^ term4_q[5];
-  wire values_x5 = term2_q[5] ^ term2_q[6] ^ term2_q[7];
-  wire values_x6 = term3_q[1] ^ term3_q[2] ^ term4_q[3] ^ term4_q[6];
-  wire values_x7 = term1_q[5] ^ term3_q[3] ^ term3_q[7];
-  wire values_x8 = term0_q[1] ^ term2_q[1];
-  wire values_x9 = term1_q[6] ^ term3_q[0];
-  wire values_x10 = term2_q[4] ^ term4_q[5] ^ term4_q[7] ^ values_x0;
-  wire values_x11 = term2_q[2] ^ term2_q[7] ^ term3_q[6] ^ term4_q[4];
-  wire values_x12 = term0_q[2] ^ term1_q[4] ^ values_x11;
-  wire values_x13 = term2_q[1] ^ term3_q[0] ^ term4_q[1] ^ term4_q[3];
-  wire values_x14 = term1_q[0] ^ term1_q[4] ^ term2_q[0] ^ values_x13;
-  wire values_x15 = term1_q[0] ^ term2_q[3] ^ term3_q[6] ^ values_x2;
-  wire values_x16 = term1_q[5] ^ term3_q[7];
-  wire values_x17 = term2_q[4] ^ term4_q[6];
-  wire values_x18 = term3_q[2] ^ term3_q[7] ^ term4_q[4] ^ term4_q[5];
-  wire values_x19 = term2_q[6] ^ values_x18;
-  wire values_x20 = term0_q[4] ^ term1_q[5] ^ term2_q[2] ^ term3_q[5];
-  wire values_x21 = term1_q[7] ^ term3_q[3] ^ term4_q[1] ^ term4_q[6];
-  wire values_x22 = term1_q[5] ^ term4_q[5] ^ values_x21;
-  wire values_x23 = term2_q[1] ^ term2_q[3] ^ term4_q[2];
-  wire values_x24 = term0_q[6] ^ term1_q[6] ^ term3_q[6];
-  wire values_x25 = term3_q[0] ^ term3_q[6] ^ term3_q[7] ^ values_x17;
-  wire values_x26 = term3_q[4] ^ term4_q[3];
-  wire values_x27 = term1_q[2] ^ term2_q[2];
-  wire values_x28 = term1_q[7] ^ term4_q[5] ^ term4_q[7] ^ values_x27;
-  wire values_x29 = term1_q[1] ^ term2_q[2] ^ term2_q[4] ^ term3_q[5];
-  wire values_x30 = term1_q[1] ^ term3_q[0] ^ term3_q[1];
-  wire values_x31 = term2_q[2] ^ term3_q[3] ^ term4_q[4] ^ values_x30;
-  wire values_x32 = term2_q[5] ^ term4_q[7];
-  wire values_x33 = term0_q[4] ^ term2_q[6] ^ values_x2 ^ values_x21;
-  wire values_x34 = term1_q[7] ^ term2_q[7] ^ term4_q[7];
-  wire values_x35 = term2_q[5] ^ term2_q[7] ^ term3_q[5] ^ values_x13;
-  wire values_x36 = term0_q[2] ^ term2_q[4] ^ term3_q[4] ^ term4_q[3];
-  wire values_x37 = term3_q[1] ^ term4_q[0] ^ values_x11 ^ values_x21;
-  wire values_x38 = term0_q[3] ^ term1_q[6] ^ term2_q[5];
-  wire values_x39 = term2_q[2] ^ term2_q[3] ^ term4_q[6] ^ term4_q[7];
-  wire values_x40 = term1_q[0] ^ term4_q[0];
-  wire values_x41 = term1_q[6] ^ term2_q[3] ^ term2_q[4];
-  wire values_x42 = term0_q[5] ^ term2_q[5];
-  wire values_x43 = term1_q[3] ^ term1_q[7] ^ term4_q[0];
-  wire values_x44 = term0_q[1] ^ term4_q[5];
-  wire values_x45 = term0_q[6] ^ term4_q[2];
-  wire values_x46 = term2_q[6] ^ term3_q[0] ^ term3_q[5] ^ values_x11;
-  wire values_x47 = values_x11 ^ values_x18 ^ values_x39;
-  wire values_x48 = term0_q[7] ^ term1_q[5] ^ term3_q[5] ^ term4_q[7];
-  wire values_x49 = term1_q[7] ^ term2_q[6] ^ term3_q[5] ^ term4_q[4];
-  wire values_x50 = term1_q[3] ^ term4_q[3];
-  wire values_x51 = term2_q[0] ^ term4_q[0];
-  wire values_x52 = term0_q[4] ^ term4_q[4];
-  wire values_x53 = term2_q[0] ^ term4_q[1] ^ term4_q[2];
-  wire values_x54 = term1_q[0] ^ term1_q[2] ^ term3_q[1] ^ values_x23;
-  wire values_x55 = term1_q[0] ^ term2_q[0] ^ term3_q[4] ^ values_x6;
-  wire values_x56 = term3_q[1] ^ term4_q[5] ^ values_x13 ^ values_x21;
-  wire values_x57 = term1_q[1] ^ term2_q[3] ^ values_x7 ^ values_x18;
-  wire values_x58 = term1_q[1] ^ term1_q[2] ^ values_x13 ^ values_x17;
-  wire [63:0] values;
-  assign values[0] = values_x0 ^ values_x1 ^ values_x3 ^ values_x4;
-  assign values[1] = values_x5 ^ values_x6 ^ values_x7 ^ values_x8;
-  assign values[2] = values_x2 ^ values_x9 ^ values_x10 ^ values_x12;
-  assign values[3] = values_x14 ^ values_x15 ^ values_x17
-      ^ (term0_q[3] ^ term1_q[7] ^ term3_q[5] ^ values_x16);
-  assign values[4] = values_x9 ^ values_x14 ^ values_x19 ^ values_x20;
-  assign values[5] = values_x11 ^ values_x22 ^ values_x23
-      ^ (term0_q[5] ^ term1_q[1] ^ term1_q[6] ^ term4_q[1]);
-  assign values[6] = values_x25 ^ values_x26 ^ values_x28 ^ (term2_q[3] ^ term4_q[0] ^ values_x24);
-  assign values[7] = values_x29 ^ values_x31 ^ values_x32
-      ^ (term0_q[7] ^ term1_q[3] ^ term2_q[3] ^ values_x21);
-  assign values[8] = term0_q[0] ^ values_x20 ^ values_x33 ^ values_x34;
-  assign values[9] = values_x23 ^ values_x32 ^ values_x35
-      ^ (term0_q[1] ^ term1_q[6] ^ term3_q[4] ^ term3_q[6]);
-  assign values[10] = term2_q[6] ^ values_x16 ^ values_x36 ^ values_x37;
-  assign values[11] = values_x2 ^ values_x3 ^ values_x18
-      ^ (term1_q[5] ^ values_x38 ^ values_x39 ^ values_x40);
-  assign values[12] = values_x20 ^ values_x28 ^ values_x30 ^ (term4_q[2] ^ values_x27 ^ values_x41);
-  assign values[13] = values_x6 ^ values_x41 ^ values_x42
-      ^ (term1_q[2] ^ term1_q[7] ^ term3_q[0] ^ term3_q[6]);
-  assign values[14] = term0_q[6] ^ values_x10 ^ values_x19 ^ values_x43;
-  assign values[15] = term4_q[1] ^ values_x4 ^ values_x5
-      ^ (term0_q[7] ^ term2_q[1] ^ term3_q[3] ^ term4_q[0]);
-  assign values[16] = term1_q[6] ^ term4_q[6] ^ values_x1 ^ values_x18;
-  assign values[17] = term3_q[7] ^ values_x21 ^ values_x32 ^ values_x44;
-  assign values[18] = term0_q[2] ^ values_x15 ^ values_x19 ^ values_x41;
-  assign values[19] = values_x6 ^ values_x29 ^ values_x37 ^ values_x38;
-  assign values[20] = term3_q[2] ^ values_x32 ^ values_x33
-      ^ (term1_q[2] ^ term1_q[6] ^ term2_q[0] ^ term2_q[4]);
-  assign values[21] = term0_q[5] ^ values_x3 ^ values_x35 ^ values_x43;
-  assign values[22] = term1_q[4] ^ values_x26 ^ values_x45 ^ values_x46;
-  assign values[23] = term4_q[4] ^ values_x6 ^ values_x47 ^ values_x48;
-  assign values[24] = term0_q[0] ^ values_x49;
-  assign values[25] = term1_q[0] ^ term2_q[7] ^ term3_q[6] ^ values_x44;
-  assign values[26] = term3_q[7] ^ term4_q[6] ^ values_x49 ^ (term0_q[2] ^ term1_q[1] ^ term2_q[0]);
-  assign values[27] = term0_q[3] ^ term2_q[1] ^ values_x28 ^ values_x46;
-  assign values[28] = values_x11 ^ values_x18 ^ values_x49
-      ^ (term0_q[4] ^ term4_q[0] ^ values_x6 ^ values_x50);
-  assign values[29] = term0_q[5] ^ term1_q[4] ^ term4_q[1] ^ values_x47;
-  assign values[30] = term4_q[7] ^ values_x7 ^ values_x17 ^ values_x45;
-  assign values[31] = term0_q[7] ^ term1_q[6] ^ values_x26 ^ values_x32;
-  assign values[32] = term0_q[0] ^ term1_q[0] ^ term3_q[0] ^ values_x51;
-  assign values[33] = term1_q[1] ^ term3_q[1] ^ term4_q[1] ^ values_x8;
-  assign values[34] = term0_q[2] ^ term3_q[2] ^ term4_q[2] ^ values_x27;
-  assign values[35] = term0_q[3] ^ term2_q[3] ^ term3_q[3] ^ values_x50;
-  assign values[36] = term1_q[4] ^ term2_q[4] ^ term3_q[4] ^ values_x52;
-  assign values[37] = term1_q[5] ^ term3_q[5] ^ term4_q[5] ^ values_x42;
-  assign values[38] = term2_q[6] ^ term4_q[6] ^ values_x24;
-  assign values[39] = term0_q[7] ^ term3_q[7] ^ values_x34;
-  assign values[40] = term0_q[0] ^ values_x31 ^ values_x53;
-  assign values[41] = values_x26 ^ values_x44 ^ values_x54 ^ (term2_q[0] ^ term3_q[2]);
-  assign values[42] = values_x13 ^ values_x36 ^ values_x55 ^ (term1_q[3] ^ term3_q[5] ^ term4_q[2]);
-  assign values[43] = values_x14 ^ values_x32 ^ values_x51 ^ (term0_q[3] ^ term3_q[2] ^ term3_q[6]);
-  assign values[44] = term0_q[4] ^ term2_q[6] ^ term4_q[0] ^ values_x16;
-  assign values[45] = term0_q[5] ^ term2_q[7] ^ term4_q[1] ^ values_x9;
-  assign values[46] = term1_q[7] ^ term3_q[1] ^ values_x45 ^ values_x51;
-  assign values[47] = term0_q[7] ^ term3_q[2] ^ values_x13 ^ values_x40;
-  assign values[48] = values_x15 ^ values_x23 ^ values_x28 ^ (term0_q[0] ^ term2_q[4] ^ values_x21);
-  assign values[49] = values_x15 ^ values_x25 ^ values_x29
-      ^ (term0_q[1] ^ term1_q[3] ^ term2_q[5] ^ term4_q[1]);
-  assign values[50] = values_x12 ^ values_x15 ^ values_x56
-      ^ (term1_q[1] ^ term2_q[7] ^ term4_q[0] ^ values_x49);
-  assign values[51] = values_x32 ^ values_x35 ^ values_x57
-      ^ (term0_q[3] ^ term2_q[0] ^ term3_q[0] ^ term3_q[1]);
-  assign values[52] = term3_q[2] ^ values_x9 ^ values_x52 ^ values_x53;
-  assign values[53] = term0_q[5] ^ term4_q[2] ^ term4_q[6] ^ values_x56;
-  assign values[54] = term0_q[6] ^ term2_q[2] ^ term4_q[4] ^ values_x55;
-  assign values[55] = term2_q[1] ^ values_x48 ^ values_x51 ^ values_x57;
-  assign values[56] = values_x19 ^ values_x30 ^ values_x50
-      ^ (term1_q[0] ^ term2_q[3] ^ term4_q[2] ^ values_x1);
-  assign values[57] = values_x8 ^ values_x18 ^ values_x58 ^ (term1_q[4] ^ term2_q[7] ^ values_x0);
-  assign values[58] = values_x15 ^ values_x53 ^ values_x58 ^ (term0_q[2] ^ term2_q[5] ^ values_x7);
-  assign values[59] = values_x13 ^ values_x15 ^ values_x27
-      ^ (term3_q[2] ^ term3_q[5] ^ term4_q[5] ^ values_x38);
-  assign values[60] = term3_q[2] ^ values_x20 ^ values_x22 ^ values_x51;
-  assign values[61] = term2_q[1] ^ values_x15 ^ values_x21 ^ (term0_q[5] ^ term1_q[7] ^ term2_q[0]);
-  assign values[62] = values_x2 ^ values_x13 ^ values_x29 ^ (term0_q[6] ^ term3_q[7]);
-  assign values[63] = term0_q[7] ^ values_x11 ^ values_x35 ^ values_x54;
+  reg  [63:0] values;
+  reg  values_x0, values_x1, values_x2, values_x3, values_x4, values_x5, values_x6, values_x7,
+      values_x8, values_x9, values_x10, values_x11, values_x12, values_x13, values_x14, values_x15,
+      values_x16, values_x17, values_x18, values_x19, values_x20, values_x21, values_x22,
+      values_x23, values_x24, values_x25, values_x26, values_x27, values_x28, values_x29,
+      values_x30, values_x31, values_x32, values_x33, values_x34, values_x35, values_x36,
+      values_x37, values_x38, values_x39, values_x40, values_x41, values_x42, values_x43,
+      values_x44, values_x45, values_x46, values_x47, values_x48, values_x49, values_x50,
+      values_x51, values_x52, values_x53, values_x54, values_x55, values_x56, values_x57,
+      values_x58;
+
+  always @* begin
+    values_x0 = term2_q[0] ^ term2_q[5] ^ term3_q[1] ^ term3_q[3];
+    values_x1 = term0_q[0] ^ term2_q[4] ^ term3_q[6] ^ term4_q[0];
+    values_x2 = term3_q[4] ^ term4_q[0] ^ term4_q[2] ^ term4_q[7];
+    values_x3 = term2_q[6] ^ term3_q[0] ^ term3_q[3] ^ values_x2;
+    values_x4 = term1_q[4] ^ term3_q[2] ^ term3_q[4] ^ term4_q[5];
+    values_x5 = term2_q[5] ^ term2_q[6] ^ term2_q[7];
+    values_x6 = term3_q[1] ^ term3_q[2] ^ term4_q[3] ^ term4_q[6];
+    values_x7 = term1_q[5] ^ term3_q[3] ^ term3_q[7];
+    values_x8 = term0_q[1] ^ term2_q[1];
+    values_x9 = term1_q[6] ^ term3_q[0];
+    values_x10 = term2_q[4] ^ term4_q[5] ^ term4_q[7] ^ values_x0;
+    values_x11 = term2_q[2] ^ term2_q[7] ^ term3_q[6] ^ term4_q[4];
+    values_x12 = term0_q[2] ^ term1_q[4] ^ values_x11;
+    values_x13 = term2_q[1] ^ term3_q[0] ^ term4_q[1] ^ term4_q[3];
+    values_x14 = term1_q[0] ^ term1_q[4] ^ term2_q[0] ^ values_x13;
+    values_x15 = term1_q[0] ^ term2_q[3] ^ term3_q[6] ^ values_x2;
+    values_x16 = term1_q[5] ^ term3_q[7];
+    values_x17 = term2_q[4] ^ term4_q[6];
+    values_x18 = term3_q[2] ^ term3_q[7] ^ term4_q[4] ^ term4_q[5];
+    values_x19 = term2_q[6] ^ values_x18;
+    values_x20 = term0_q[4] ^ term1_q[5] ^ term2_q[2] ^ term3_q[5];
+    values_x21 = term1_q[7] ^ term3_q[3] ^ term4_q[1] ^ term4_q[6];
+    values_x22 = term1_q[5] ^ term4_q[5] ^ values_x21;
+    values_x23 = term2_q[1] ^ term2_q[3] ^ term4_q[2];
+    values_x24 = term0_q[6] ^ term1_q[6] ^ term3_q[6];
+    values_x25 = term3_q[0] ^ term3_q[6] ^ term3_q[7] ^ values_x17;
+    values_x26 = term3_q[4] ^ term4_q[3];
+    values_x27 = term1_q[2] ^ term2_q[2];
+    values_x28 = term1_q[7] ^ term4_q[5] ^ term4_q[7] ^ values_x27;
+    values_x29 = term1_q[1] ^ term2_q[2] ^ term2_q[4] ^ term3_q[5];
+    values_x30 = term1_q[1] ^ term3_q[0] ^ term3_q[1];
+    values_x31 = term2_q[2] ^ term3_q[3] ^ term4_q[4] ^ values_x30;
+    values_x32 = term2_q[5] ^ term4_q[7];
+    values_x33 = term0_q[4] ^ term2_q[6] ^ values_x2 ^ values_x21;
+    values_x34 = term1_q[7] ^ term2_q[7] ^ term4_q[7];
+    values_x35 = term2_q[5] ^ term2_q[7] ^ term3_q[5] ^ values_x13;
+    values_x36 = term0_q[2] ^ term2_q[4] ^ term3_q[4] ^ term4_q[3];
+    values_x37 = term3_q[1] ^ term4_q[0] ^ values_x11 ^ values_x21;
+    values_x38 = term0_q[3] ^ term1_q[6] ^ term2_q[5];
+    values_x39 = term2_q[2] ^ term2_q[3] ^ term4_q[6] ^ term4_q[7];
+    values_x40 = term1_q[0] ^ term4_q[0];
+    values_x41 = term1_q[6] ^ term2_q[3] ^ term2_q[4];
+    values_x42 = term0_q[5] ^ term2_q[5];
+    values_x43 = term1_q[3] ^ term1_q[7] ^ term4_q[0];
+    values_x44 = term0_q[1] ^ term4_q[5];
+    values_x45 = term0_q[6] ^ term4_q[2];
+    values_x46 = term2_q[6] ^ term3_q[0] ^ term3_q[5] ^ values_x11;
+    values_x47 = values_x11 ^ values_x18 ^ values_x39;
+    values_x48 = term0_q[7] ^ term1_q[5] ^ term3_q[5] ^ term4_q[7];
+    values_x49 = term1_q[7] ^ term2_q[6] ^ term3_q[5] ^ term4_q[4];
+    values_x50 = term1_q[3] ^ term4_q[3];
+    values_x51 = term2_q[0] ^ term4_q[0];
+    values_x52 = term0_q[4] ^ term4_q[4];
+    values_x53 = term2_q[0] ^ term4_q[1] ^ term4_q[2];
+    values_x54 = term1_q[0] ^ term1_q[2] ^ term3_q[1] ^ values_x23;
+    values_x55 = term1_q[0] ^ term2_q[0] ^ term3_q[4] ^ values_x6;
+    values_x56 = term3_q[1] ^ term4_q[5] ^ values_x13 ^ values_x21;
+    values_x57 = term1_q[1] ^ term2_q[3] ^ values_x7 ^ values_x18;
+    values_x58 = term1_q[1] ^ term1_q[2] ^ values_x13 ^ values_x17;
+    values[0] = values_x0 ^ values_x1 ^ values_x3 ^ values_x4;
+    values[1] = values_x5 ^ values_x6 ^ values_x7 ^ values_x8;
+    values[2] = values_x2 ^ values_x9 ^ values_x10 ^ values_x12;
+    values[3] = values_x14 ^ values_x15 ^ values_x17
+        ^ (term0_q[3] ^ term1_q[7] ^ term3_q[5] ^ values_x16);
+    values[4] = values_x9 ^ values_x14 ^ values_x19 ^ values_x20;
+    values[5] = values_x11 ^ values_x22 ^ values_x23
+        ^ (term0_q[5] ^ term1_q[1] ^ term1_q[6] ^ term4_q[1]);
+    values[6] = values_x25 ^ values_x26 ^ values_x28 ^ (term2_q[3] ^ term4_q[0] ^ values_x24);
+    values[7] = values_x29 ^ values_x31 ^ values_x32
+        ^ (term0_q[7] ^ term1_q[3] ^ term2_q[3] ^ values_x21);
+    values[8] = term0_q[0] ^ values_x20 ^ values_x33 ^ values_x34;
+    values[9] = values_x23 ^ values_x32 ^ values_x35
+        ^ (term0_q[1] ^ term1_q[6] ^ term3_q[4] ^ term3_q[6]);
+    values[10] = term2_q[6] ^ values_x16 ^ values_x36 ^ values_x37;
+    values[11] = values_x2 ^ values_x3 ^ values_x18
+        ^ (term1_q[5] ^ values_x38 ^ values_x39 ^ values_x40);
+    values[12] = values_x20 ^ values_x28 ^ values_x30 ^ (term4_q[2] ^ values_x27 ^ values_x41);
+    values[13] = values_x6 ^ values_x41 ^ values_x42
+        ^ (term1_q[2] ^ term1_q[7] ^ term3_q[0] ^ term3_q[6]);
+    values[14] = term0_q[6] ^ values_x10 ^ values_x19 ^ values_x43;
+    values[15] = term4_q[1] ^ values_x4 ^ values_x5
+        ^ (term0_q[7] ^ term2_q[1] ^ term3_q[3] ^ term4_q[0]);
+    values[16] = term1_q[6] ^ term4_q[6] ^ values_x1 ^ values_x18;
+    values[17] = term3_q[7] ^ values_x21 ^ values_x32 ^ values_x44;
+    values[18] = term0_q[2] ^ values_x15 ^ values_x19 ^ values_x41;
+    values[19] = values_x6 ^ values_x29 ^ values_x37 ^ values_x38;
+    values[20] = term3_q[2] ^ values_x32 ^ values_x33
+        ^ (term1_q[2] ^ term1_q[6] ^ term2_q[0] ^ term2_q[4]);
+    values[21] = term0_q[5] ^ values_x3 ^ values_x35 ^ values_x43;
+    values[22] = term1_q[4] ^ values_x26 ^ values_x45 ^ values_x46;
+    values[23] = term4_q[4] ^ values_x6 ^ values_x47 ^ values_x48;
+    values[24] = term0_q[0] ^ values_x49;
+    values[25] = term1_q[0] ^ term2_q[7] ^ term3_q[6] ^ values_x44;
+    values[26] = term3_q[7] ^ term4_q[6] ^ values_x49 ^ (term0_q[2] ^ term1_q[1] ^ term2_q[0]);
+    values[27] = term0_q[3] ^ term2_q[1] ^ values_x28 ^ values_x46;
+    values[28] = values_x11 ^ values_x18 ^ values_x49
+        ^ (term0_q[4] ^ term4_q[0] ^ values_x6 ^ values_x50);
+    values[29] = term0_q[5] ^ term1_q[4] ^ term4_q[1] ^ values_x47;
+    values[30] = term4_q[7] ^ values_x7 ^ values_x17 ^ values_x45;
+    values[31] = term0_q[7] ^ term1_q[6] ^ values_x26 ^ values_x32;
+    values[32] = term0_q[0] ^ term1_q[0] ^ term3_q[0] ^ values_x51;
+    values[33] = term1_q[1] ^ term3_q[1] ^ term4_q[1] ^ values_x8;
+    values[34] = term0_q[2] ^ term3_q[2] ^ term4_q[2] ^ values_x27;
+    values[35] = term0_q[3] ^ term2_q[3] ^ term3_q[3] ^ values_x50;
+    values[36] = term1_q[4] ^ term2_q[4] ^ term3_q[4] ^ values_x52;
+    values[37] = term1_q[5] ^ term3_q[5] ^ term4_q[5] ^ values_x42;
+    values[38] = term2_q[6] ^ term4_q[6] ^ values_x24;
+    values[39] = term0_q[7] ^ term3_q[7] ^ values_x34;
+    values[40] = term0_q[0] ^ values_x31 ^ values_x53;
+    values[41] = values_x26 ^ values_x44 ^ values_x54 ^ (term2_q[0] ^ term3_q[2]);
+    values[42] = values_x13 ^ values_x36 ^ values_x55 ^ (term1_q[3] ^ term3_q[5] ^ term4_q[2]);
+    values[43] = values_x14 ^ values_x32 ^ values_x51 ^ (term0_q[3] ^ term3_q[2] ^ term3_q[6]);
+    values[44] = term0_q[4] ^ term2_q[6] ^ term4_q[0] ^ values_x16;
+    values[45] = term0_q[5] ^ term2_q[7] ^ term4_q[1] ^ values_x9;
+    values[46] = term1_q[7] ^ term3_q[1] ^ values_x45 ^ values_x51;
+    values[47] = term0_q[7] ^ term3_q[2] ^ values_x13 ^ values_x40;
+    values[48] = values_x15 ^ values_x23 ^ values_x28 ^ (term0_q[0] ^ term2_q[4] ^ values_x21);
+    values[49] = values_x15 ^ values_x25 ^ values_x29
+        ^ (term0_q[1] ^ term1_q[3] ^ term2_q[5] ^ term4_q[1]);
+    values[50] = values_x12 ^ values_x15 ^ values_x56
+        ^ (term1_q[1] ^ term2_q[7] ^ term4_q[0] ^ values_x49);
+    values[51] = values_x32 ^ values_x35 ^ values_x57
+        ^ (term0_q[3] ^ term2_q[0] ^ term3_q[0] ^ term3_q[1]);
+    values[52] = term3_q[2] ^ values_x9 ^ values_x52 ^ values_x53;
+    values[53] = term0_q[5] ^ term4_q[2] ^ term4_q[6] ^ values_x56;
+    values[54] = term0_q[6] ^ term2_q[2] ^ term4_q[4] ^ values_x55;
+    values[55] = term2_q[1] ^ values_x48 ^ values_x51 ^ values_x57;
+    values[56] = values_x19 ^ values_x30 ^ values_x50
+        ^ (term1_q[0] ^ term2_q[3] ^ term4_q[2] ^ values_x1);
+    values[57] = values_x8 ^ values_x18 ^ values_x58 ^ (term1_q[4] ^ term2_q[7] ^ values_x0);
+    values[58] = values_x15 ^ values_x53 ^ values_x58 ^ (term0_q[2] ^ term2_q[5] ^ values_x7);
+    values[59] = values_x13 ^ values_x15 ^ values_x27
+        ^ (term3_q[2] ^ term3_q[5] ^ term4_q[5] ^ values_x38);
+    values[60] = term3_q[2] ^ values_x20 ^ values_x22 ^ values_x51;
+    values[61] = term2_q[1] ^ values_x15 ^ values_x21 ^ (term0_q[5] ^ term1_q[7] ^ term2_q[0]);
+    values[62] = values_x2 ^ values_x13 ^ values_x29 ^ (term0_q[6] ^ term3_q[7]);
+    values[63] = term0_q[7] ^ values_x11 ^ values_x35 ^ values_x54;
+  end
 
   always @(posedge clk)
     if (advance) term4_q <= scan_load_q ? bm_r4_q : term4_d;
@@ -799,7 +896,7 @@ module bch_decoder (
 
   assign buffer_room = ~level_q[6];
   reg  [7:0] buffer_q;
-  (* no_rw_check *) reg [7:0] buffer [0:63];
+  (* ramstyle = "no_rw_check" *) reg [7:0] buffer [0:63];
 
   always @(posedge clk) begin
     if (buffer_write) buffer[write_at_q] <= in_data;
@@ -830,5 +927,3 @@ module bch_decoder (
   assign out_last = out_last_q;
 
 endmodule
-
-`resetall

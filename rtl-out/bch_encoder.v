@@ -11,8 +11,8 @@
 //              beat ends with 1 zero of padding.
 // Rate:        32 clocks per block, with no idle clock between blocks: 28 beats in, 32 beats out.
 // Latency:     5 clocks from the last beat in to the last beat out, when nothing stalls.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk             rising edge
@@ -25,8 +25,6 @@
 //   out_data[7:0]   the codeword
 //   out_last        this beat ends a block
 
-`default_nettype none
-
 module bch_encoder (
   input  wire       clk,
   input  wire       rst,
@@ -38,6 +36,13 @@ module bch_encoder (
   output wire [7:0] out_data,
   output wire       out_last
 );
+
+  // beat_q counts from 0 to this.
+  localparam [4:0] BEAT_LAST = 5'd31;
+  // beat_message_q is high while beat_q is below this.
+  localparam [4:0] BEAT_MESSAGE_END = 5'd28;
+  // beat_early_q is high while beat_q is below this.
+  localparam [4:0] BEAT_EARLY_END = 5'd27;
 
   // --- Control ---
   // Counts the beats of a codeword. Message beats wait for the input; check beats follow by
@@ -60,10 +65,10 @@ module bch_encoder (
       beat_early_q <= 1'b1;
     end else if (step) begin
       beat_q <= beat_q + 5'd1;
-      beat_last_q <= beat_q == 5'd30;
-      beat_message_q <= beat_last_q | (beat_message_q & (beat_q != 5'd27));
+      beat_last_q <= beat_q == (BEAT_LAST - 5'd1);
+      beat_message_q <= beat_last_q | (beat_message_q & (beat_q != (BEAT_MESSAGE_END - 5'd1)));
       continuing_q <= beat_early_q;
-      beat_early_q <= beat_last_q | (beat_early_q & (beat_q != 5'd26));
+      beat_early_q <= beat_last_q | (beat_early_q & (beat_q != (BEAT_EARLY_END - 5'd1)));
     end
 
   assign in_ready = advance & beat_message_q;
@@ -77,52 +82,59 @@ module bch_encoder (
   always @(posedge clk)
     if (step) carry_q <= in_data[0];
 
-  wire [7:0] feedback;
-  assign feedback[6:0] = (remainder_q[30:24] ^ in_data[7:1]) & {7{beat_message_q}};
-  assign feedback[7] = (remainder_q[31] ^ carry_q) & continuing_q;
-  wire remainder_d_x0 = feedback[0] ^ feedback[6];
-  wire remainder_d_x1 = feedback[0] ^ feedback[1] ^ feedback[2] ^ feedback[5];
-  wire remainder_d_x2 = feedback[3] ^ feedback[4] ^ feedback[5] ^ feedback[7];
-  wire remainder_d_x3 = feedback[1] ^ feedback[3];
-  wire remainder_d_x4 = feedback[1] ^ feedback[5] ^ feedback[6];
-  wire remainder_d_x5 = feedback[2] ^ feedback[3] ^ feedback[6];
-  wire [31:0] remainder_d;
-  assign remainder_d[0] = feedback[1] ^ feedback[4] ^ remainder_d_x0;
-  assign remainder_d[1] = feedback[0] ^ feedback[7] ^ remainder_d_x1;
-  assign remainder_d[2] = feedback[7] ^ remainder_d_x1 ^ remainder_d_x2;
-  assign remainder_d[3] = feedback[6] ^ remainder_d_x1 ^ remainder_d_x3;
-  assign remainder_d[4] = feedback[0] ^ feedback[3] ^ feedback[7];
-  assign remainder_d[5] = remainder_d_x0;
-  assign remainder_d[6] = feedback[4] ^ feedback[7] ^ remainder_d_x0;
-  assign remainder_d[7] = feedback[3] ^ remainder_d_x0 ^ remainder_d_x2;
-  assign remainder_d[8] = feedback[7] ^ remainder_q[0] ^ remainder_d_x4;
-  assign remainder_d[9] = feedback[3] ^ remainder_q[1] ^ remainder_d_x1 ^ remainder_d_x2;
-  assign remainder_d[10] = feedback[0] ^ feedback[3] ^ remainder_q[2] ^ remainder_d_x1;
-  assign remainder_d[11] = feedback[4] ^ remainder_q[3] ^ remainder_d_x5;
-  assign remainder_d[12] = remainder_q[4] ^ remainder_d_x2;
-  assign remainder_d[13] = feedback[4] ^ feedback[5] ^ feedback[6] ^ remainder_q[5];
-  assign remainder_d[14] = feedback[0] ^ remainder_q[6] ^ remainder_d_x2 ^ remainder_d_x3;
-  assign remainder_d[15] = remainder_q[7] ^ remainder_d_x0 ^ remainder_d_x1;
-  assign remainder_d[16] = remainder_q[8] ^ remainder_d_x1 ^ remainder_d_x2;
-  assign remainder_d[17] = feedback[6] ^ remainder_q[9] ^ remainder_d_x1 ^ remainder_d_x3;
-  assign remainder_d[18] = remainder_q[10] ^ remainder_d_x2 ^ remainder_d_x4;
-  assign remainder_d[19] = feedback[6] ^ feedback[7] ^ remainder_q[11] ^ remainder_d_x1;
-  assign remainder_d[20] = feedback[1] ^ remainder_q[12] ^ remainder_d_x1 ^ remainder_d_x2;
-  assign remainder_d[21] = feedback[1] ^ feedback[7] ^ remainder_q[13] ^ remainder_d_x2;
-  assign remainder_d[22] = remainder_q[14] ^ remainder_d_x1;
-  assign remainder_d[23] = feedback[1] ^ remainder_q[15] ^ remainder_d_x5;
-  assign remainder_d[24] = feedback[2] ^ feedback[5] ^ remainder_q[16] ^ remainder_d_x2;
-  assign remainder_d[25] = remainder_q[17] ^ remainder_d_x1 ^ remainder_d_x5;
-  assign remainder_d[26] = feedback[0] ^ feedback[2] ^ feedback[7] ^ remainder_q[18];
-  assign remainder_d[27] = feedback[3] ^ feedback[4] ^ remainder_q[19] ^ remainder_d_x0;
-  assign remainder_d[28] = remainder_q[20] ^ remainder_d_x2 ^ remainder_d_x3;
-  assign remainder_d[29] = feedback[4] ^ remainder_q[21] ^ remainder_d_x1;
-  assign remainder_d[30] = feedback[4] ^ remainder_q[22] ^ remainder_d_x1 ^ remainder_d_x3;
-  assign remainder_d[31] = feedback[0] ^ feedback[3] ^ feedback[5] ^ remainder_q[23];
+  function [31:0] remainder_d(input beat_message_q_i, input carry_q_i, input continuing_q_i,
+      input [7:1] in_data_i, input [31:0] remainder_q_i);
+    reg [7:0] feedback;
+    reg remainder_d_x0, remainder_d_x1, remainder_d_x2, remainder_d_x3, remainder_d_x4,
+        remainder_d_x5;
+    begin
+      feedback = {(remainder_q_i[31] ^ carry_q_i) & continuing_q_i,
+          (remainder_q_i[30:24] ^ in_data_i) & {7{beat_message_q_i}}};
+      remainder_d_x0 = feedback[0] ^ feedback[6];
+      remainder_d_x1 = feedback[0] ^ feedback[1] ^ feedback[2] ^ feedback[5];
+      remainder_d_x2 = feedback[3] ^ feedback[4] ^ feedback[5] ^ feedback[7];
+      remainder_d_x3 = feedback[1] ^ feedback[3];
+      remainder_d_x4 = feedback[1] ^ feedback[5] ^ feedback[6];
+      remainder_d_x5 = feedback[2] ^ feedback[3] ^ feedback[6];
+      remainder_d[0] = feedback[1] ^ feedback[4] ^ remainder_d_x0;
+      remainder_d[1] = feedback[0] ^ feedback[7] ^ remainder_d_x1;
+      remainder_d[2] = feedback[7] ^ remainder_d_x1 ^ remainder_d_x2;
+      remainder_d[3] = feedback[6] ^ remainder_d_x1 ^ remainder_d_x3;
+      remainder_d[4] = feedback[0] ^ feedback[3] ^ feedback[7];
+      remainder_d[5] = remainder_d_x0;
+      remainder_d[6] = feedback[4] ^ feedback[7] ^ remainder_d_x0;
+      remainder_d[7] = feedback[3] ^ remainder_d_x0 ^ remainder_d_x2;
+      remainder_d[8] = feedback[7] ^ remainder_q_i[0] ^ remainder_d_x4;
+      remainder_d[9] = feedback[3] ^ remainder_q_i[1] ^ remainder_d_x1 ^ remainder_d_x2;
+      remainder_d[10] = feedback[0] ^ feedback[3] ^ remainder_q_i[2] ^ remainder_d_x1;
+      remainder_d[11] = feedback[4] ^ remainder_q_i[3] ^ remainder_d_x5;
+      remainder_d[12] = remainder_q_i[4] ^ remainder_d_x2;
+      remainder_d[13] = feedback[4] ^ feedback[5] ^ feedback[6] ^ remainder_q_i[5];
+      remainder_d[14] = feedback[0] ^ remainder_q_i[6] ^ remainder_d_x2 ^ remainder_d_x3;
+      remainder_d[15] = remainder_q_i[7] ^ remainder_d_x0 ^ remainder_d_x1;
+      remainder_d[16] = remainder_q_i[8] ^ remainder_d_x1 ^ remainder_d_x2;
+      remainder_d[17] = feedback[6] ^ remainder_q_i[9] ^ remainder_d_x1 ^ remainder_d_x3;
+      remainder_d[18] = remainder_q_i[10] ^ remainder_d_x2 ^ remainder_d_x4;
+      remainder_d[19] = feedback[6] ^ feedback[7] ^ remainder_q_i[11] ^ remainder_d_x1;
+      remainder_d[20] = feedback[1] ^ remainder_q_i[12] ^ remainder_d_x1 ^ remainder_d_x2;
+      remainder_d[21] = feedback[1] ^ feedback[7] ^ remainder_q_i[13] ^ remainder_d_x2;
+      remainder_d[22] = remainder_q_i[14] ^ remainder_d_x1;
+      remainder_d[23] = feedback[1] ^ remainder_q_i[15] ^ remainder_d_x5;
+      remainder_d[24] = feedback[2] ^ feedback[5] ^ remainder_q_i[16] ^ remainder_d_x2;
+      remainder_d[25] = remainder_q_i[17] ^ remainder_d_x1 ^ remainder_d_x5;
+      remainder_d[26] = feedback[0] ^ feedback[2] ^ feedback[7] ^ remainder_q_i[18];
+      remainder_d[27] = feedback[3] ^ feedback[4] ^ remainder_q_i[19] ^ remainder_d_x0;
+      remainder_d[28] = remainder_q_i[20] ^ remainder_d_x2 ^ remainder_d_x3;
+      remainder_d[29] = feedback[4] ^ remainder_q_i[21] ^ remainder_d_x1;
+      remainder_d[30] = feedback[4] ^ remainder_q_i[22] ^ remainder_d_x1 ^ remainder_d_x3;
+      remainder_d[31] = feedback[0] ^ feedback[3] ^ feedback[5] ^ remainder_q_i[23];
+    end
+  endfunction
 
   always @(posedge clk)
     if (rst) remainder_q <= 32'd0;
-    else if (step) remainder_q <= remainder_d;
+    else if (step) remainder_q <= remainder_d(beat_message_q, carry_q, continuing_q, in_data[7:1],
+        remainder_q);
 
   // --- Output register ---
   // Takes the message, and then the check bits.
@@ -146,5 +158,3 @@ module bch_encoder (
   assign out_last = out_last_q;
 
 endmodule
-
-`resetall

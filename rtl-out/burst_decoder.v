@@ -26,8 +26,6 @@
 //   out_error  with out_last: the syndrome is not zero
 //   out_fail   with out_last: the word could not be corrected, and the other outputs mean nothing
 
-`default_nettype none
-
 module burst_decoder (
   input  wire clk,
   input  wire rst,
@@ -42,7 +40,16 @@ module burst_decoder (
   output wire out_fail
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [4:0] IN_BEAT_LAST = 5'd25;
+  // in_beat_message_q is high while in_beat_q is below this.
+  localparam [4:0] IN_BEAT_MESSAGE_END = 5'd16;
+  // A block's last beat comes after this scan_beat_q.
+  localparam [4:0] SCAN_BEFORE_LAST = 5'd24;
+  // scan_early_q is high up to this scan_beat_q.
+  localparam [4:0] SCAN_EARLY_LAST = 5'd14;
+
+  // Signals that are read before the section that drives them.
   wire received_taken;
 
   // --- Receiver ---
@@ -68,9 +75,10 @@ module burst_decoder (
       in_beat_message_q <= 1'b1;
     end else if (take) begin
       in_beat_q <= in_beat_last_q ? 5'd0 : (in_beat_q + 5'd1);
-      in_beat_last_q <= in_beat_q == 5'd24;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 5'd1);
       in_beat_first_q <= in_beat_last_q;
-      in_beat_message_q <= in_beat_last_q | (in_beat_message_q & (in_beat_q != 5'd15));
+      in_beat_message_q <= in_beat_last_q
+          | (in_beat_message_q & (in_beat_q != (IN_BEAT_MESSAGE_END - 5'd1)));
     end
 
   // --- Message register ---
@@ -84,22 +92,27 @@ module burst_decoder (
   // Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first
   // position.
   reg  [9:0] syndrome_q;
-  wire [9:0] syndrome_kept = syndrome_q & {10{~in_beat_first_q}};
-  wire [9:0] syndrome_d;
-  assign syndrome_d[0] = syndrome_kept[9] ^ in_data;
-  assign syndrome_d[1] = syndrome_kept[0] ^ in_data;
-  assign syndrome_d[2] = syndrome_kept[1];
-  assign syndrome_d[3] = syndrome_kept[2] ^ syndrome_kept[9] ^ in_data;
-  assign syndrome_d[4] = syndrome_kept[3] ^ syndrome_kept[9] ^ in_data;
-  assign syndrome_d[5] = syndrome_kept[4] ^ syndrome_kept[9];
-  assign syndrome_d[6] = syndrome_kept[5];
-  assign syndrome_d[7] = syndrome_kept[6] ^ syndrome_kept[9];
-  assign syndrome_d[8] = syndrome_kept[7] ^ syndrome_kept[9] ^ in_data;
-  assign syndrome_d[9] = syndrome_kept[8] ^ in_data;
+
+  function [9:0] syndrome_d(input in_beat_first_q_i, input in_data_i, input [9:0] syndrome_q_i);
+    reg [9:0] syndrome_kept;
+    begin
+      syndrome_kept = syndrome_q_i & {10{~in_beat_first_q_i}};
+      syndrome_d[0] = syndrome_kept[9] ^ in_data_i;
+      syndrome_d[1] = syndrome_kept[0] ^ in_data_i;
+      syndrome_d[2] = syndrome_kept[1];
+      syndrome_d[3] = syndrome_kept[2] ^ syndrome_kept[9] ^ in_data_i;
+      syndrome_d[4] = syndrome_kept[3] ^ syndrome_kept[9] ^ in_data_i;
+      syndrome_d[5] = syndrome_kept[4] ^ syndrome_kept[9];
+      syndrome_d[6] = syndrome_kept[5];
+      syndrome_d[7] = syndrome_kept[6] ^ syndrome_kept[9];
+      syndrome_d[8] = syndrome_kept[7] ^ syndrome_kept[9] ^ in_data_i;
+      syndrome_d[9] = syndrome_kept[8] ^ in_data_i;
+    end
+  endfunction
 
   always @(posedge clk)
     if (rst) syndrome_q <= 10'd0;
-    else if (take) syndrome_q <= syndrome_d;
+    else if (take) syndrome_q <= syndrome_d(in_beat_first_q, in_data, syndrome_q);
 
   // --- Scanner ---
   // Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it
@@ -121,13 +134,13 @@ module burst_decoder (
     if (advance) begin
       scan_beat_q <= scan_load_q ? 5'd0 : (scan_beat_q + 5'd1);
       scan_first_q <= scan_load_q;
-      scan_early_q <= scan_load_q | (scan_early_q & (scan_beat_q != 5'd14));
+      scan_early_q <= scan_load_q | (scan_early_q & (scan_beat_q != SCAN_EARLY_LAST));
       scan_message_q <= scan_load_q | scan_early_q;
     end
 
   always @(posedge clk)
     if (rst) scan_load_q <= 1'b1;
-    else if (advance) scan_load_q <= scan_load_q ? ~received_q : (scan_beat_q == 5'd24);
+    else if (advance) scan_load_q <= scan_load_q ? ~received_q : (scan_beat_q == SCAN_BEFORE_LAST);
 
   assign received_taken = advance & scan_load_q;
 
@@ -240,5 +253,3 @@ module burst_decoder (
   assign out_fail = ~trapped_q | (|pending_q);
 
 endmodule
-
-`resetall

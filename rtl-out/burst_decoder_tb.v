@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 539 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module burst_decoder_tb;
   reg clk = 0;
   reg rst = 0;
@@ -31,6 +29,7 @@ module burst_decoder_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -65,7 +64,16 @@ module burst_decoder_tb;
     end
   endtask
 
-  task show(input [26 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "burst_decoder failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [28:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -102,14 +110,14 @@ module burst_decoder_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  input    in_data = "); show(gave_in_data, 26);
-      $write("  expected out_data = "); show(want_out_data, 16);
-      $write("  actual   out_data = "); show(got_out_data, 16);
-      $write("  expected out_error = "); show(want_out_error, 1);
-      $write("  actual   out_error = "); show(got_out_error, 1);
-      $write("  expected out_fail = "); show(want_out_fail, 1);
-      $write("  actual   out_fail = "); show(got_out_fail, 1);
-      $fatal(1, "burst_decoder failed");
+      $write("  input    in_data = "); show({3'b0, gave_in_data}, 26);
+      $write("  expected out_data = "); show({13'b0, want_out_data}, 16);
+      $write("  actual   out_data = "); show({13'b0, got_out_data}, 16);
+      $write("  expected out_error = "); show({28'b0, want_out_error}, 1);
+      $write("  actual   out_error = "); show({28'b0, got_out_error}, 1);
+      $write("  expected out_fail = "); show({28'b0, want_out_fail}, 1);
+      $write("  actual   out_fail = "); show({28'b0, got_out_fail}, 1);
+      give_up;
     end
   endtask
 
@@ -128,9 +136,9 @@ module burst_decoder_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data} = cases[index % CASES] >> 19;
+        {send_in_data} = cases[index % CASES][44:19];
       roll;
-      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice;
+      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice[0:0];
     end
   endtask
 
@@ -281,7 +289,7 @@ module burst_decoder_tb;
     load_cases;
     restart;
     run_all;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -805,5 +813,3 @@ module burst_decoder_tb;
   end
   endtask
 endmodule
-
-`resetall

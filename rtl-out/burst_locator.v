@@ -31,8 +31,6 @@
 //   out_start2[3:0]    the first position of a second burst that explains it; zero if there is none
 //   out_length2[3:0]   its length
 
-`default_nettype none
-
 module burst_locator (
   input  wire       clk,
   input  wire       rst,
@@ -50,7 +48,10 @@ module burst_locator (
   output wire [3:0] out_length2
 );
 
-  // Signals that are read before the block that drives them.
+  // The bits in a word.
+  localparam [3:0] N = 4'd15;
+
+  // Signals that are read before the section that drives them.
   wire last_bit;
   wire search_over;
   wire wrong;
@@ -118,7 +119,7 @@ module burst_locator (
     else if (word_end | leave) position_q <= 4'd1;
     else if (macrocycle_end) position_q <= position_q + 4'd1;
 
-  wire last_position = position_q == 4'd15;
+  wire last_position = position_q == N;
 
   reg  [3:0] length_q;
 
@@ -127,8 +128,8 @@ module burst_locator (
     else if (word_end | leave | macrocycle_end) length_q <= 4'd0;
     else if (take | locating_q) length_q <= length_q + 4'd1;
 
-  assign last_bit = length_q == 4'd14;
-  assign macrocycle_end = locating_q & (length_q == 4'd15);
+  assign last_bit = length_q == (N - 4'd1);
+  assign macrocycle_end = locating_q & (length_q == N);
   wire hit = locating_q & wrong & ~nonzero & ~macrocycle_end;
   wire exhausted = last_position & macrocycle_end;
 
@@ -177,5 +178,3 @@ module burst_locator (
   assign out_length2 = length2_q;
 
 endmodule
-
-`resetall

@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 288 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module burst_locator_tb;
   reg clk = 0;
   reg rst = 0;
@@ -35,6 +33,7 @@ module burst_locator_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -69,7 +68,16 @@ module burst_locator_tb;
     end
   endtask
 
-  task show(input [15 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "burst_locator failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [17:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -112,21 +120,21 @@ module burst_locator_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  input    in_data = "); show(gave_in_data, 15);
-      $write("  input    in_locate = "); show(gave_in_locate, 1);
-      $write("  expected out_error = "); show(want_out_error, 1);
-      $write("  actual   out_error = "); show(got_out_error, 1);
-      $write("  expected out_found = "); show(want_out_found, 1);
-      $write("  actual   out_found = "); show(got_out_found, 1);
-      $write("  expected out_start = "); show(want_out_start, 4);
-      $write("  actual   out_start = "); show(got_out_start, 4);
-      $write("  expected out_length = "); show(want_out_length, 4);
-      $write("  actual   out_length = "); show(got_out_length, 4);
-      $write("  expected out_start2 = "); show(want_out_start2, 4);
-      $write("  actual   out_start2 = "); show(got_out_start2, 4);
-      $write("  expected out_length2 = "); show(want_out_length2, 4);
-      $write("  actual   out_length2 = "); show(got_out_length2, 4);
-      $fatal(1, "burst_locator failed");
+      $write("  input    in_data = "); show({3'b0, gave_in_data}, 15);
+      $write("  input    in_locate = "); show({17'b0, gave_in_locate}, 1);
+      $write("  expected out_error = "); show({17'b0, want_out_error}, 1);
+      $write("  actual   out_error = "); show({17'b0, got_out_error}, 1);
+      $write("  expected out_found = "); show({17'b0, want_out_found}, 1);
+      $write("  actual   out_found = "); show({17'b0, got_out_found}, 1);
+      $write("  expected out_start = "); show({14'b0, want_out_start}, 4);
+      $write("  actual   out_start = "); show({14'b0, got_out_start}, 4);
+      $write("  expected out_length = "); show({14'b0, want_out_length}, 4);
+      $write("  actual   out_length = "); show({14'b0, got_out_length}, 4);
+      $write("  expected out_start2 = "); show({14'b0, want_out_start2}, 4);
+      $write("  actual   out_start2 = "); show({14'b0, got_out_start2}, 4);
+      $write("  expected out_length2 = "); show({14'b0, want_out_length2}, 4);
+      $write("  actual   out_length2 = "); show({14'b0, got_out_length2}, 4);
+      give_up;
     end
   endtask
 
@@ -149,11 +157,11 @@ module burst_locator_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data, send_in_locate} = cases[index % CASES] >> 19;
+        {send_in_data, send_in_locate} = cases[index % CASES][34:19];
       roll;
-      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice;
+      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice[0:0];
       roll;
-      in_locate = valid && sent_beat == 14 ? send_in_locate : dice;
+      in_locate = valid && sent_beat == 14 ? send_in_locate : dice[0:0];
     end
   endtask
 
@@ -317,7 +325,7 @@ module burst_locator_tb;
     load_cases;
     restart;
     run_all;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -590,5 +598,3 @@ module burst_locator_tb;
   end
   endtask
 endmodule
-
-`resetall

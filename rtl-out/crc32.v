@@ -10,8 +10,8 @@
 //              out_crc = 0x2144DF1C.
 // Bit order:   in_data[0] enters first and in_data[7] last.
 // Latency:     1 clock from in_data or clear to out_crc and out_match.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk             rising edge
@@ -21,8 +21,6 @@
 //   in_data[7:0]    the data
 //   out_crc[31:0]   the finished CRC of the data
 //   out_match       the data ended with its own correct CRC
-
-`default_nettype none
 
 module crc32 (
   input  wire        clk,
@@ -34,67 +32,76 @@ module crc32 (
   output wire        out_match
 );
 
+  // The finished CRC of no data.
+  localparam [31:0] EMPTY_CRC = 32'd0;
+  // The finished CRC of any data that ends with its own.
+  localparam [31:0] GOOD_CRC = 32'h2144df1c;
+
   // --- CRC register ---
   // Divides by g(x), a beat at a time. The register holds the finished CRC, in the result's bit
   // order and with the final XOR applied.
   reg  [31:0] crc_q;
-  wire crc_d_x0 = crc_q[2] ^ in_data[2];
-  wire crc_d_x1 = crc_q[3] ^ in_data[3];
-  wire crc_d_x2 = crc_q[0] ^ in_data[0];
-  wire crc_d_x3 = crc_q[4] ^ in_data[4];
-  wire crc_d_x4 = crc_q[0] ^ crc_q[1] ^ in_data[0] ^ in_data[1];
-  wire crc_d_x5 = crc_q[5] ^ in_data[5];
-  wire crc_d_x6 = crc_q[1] ^ in_data[1];
-  wire crc_d_x7 = crc_q[6] ^ in_data[6];
-  wire crc_d_x8 = crc_q[2] ^ crc_q[3] ^ in_data[2] ^ in_data[3];
-  wire crc_d_x9 = crc_q[4] ^ crc_q[7] ^ in_data[4] ^ in_data[7];
-  wire crc_d_x10 = crc_q[5] ^ crc_q[6] ^ in_data[5] ^ in_data[6];
-  wire crc_d_x11 = crc_q[1] ^ crc_q[7] ^ in_data[1] ^ in_data[7];
-  wire [31:0] crc_d;
-  assign crc_d[0] = ~(crc_q[8] ^ crc_d_x0);
-  assign crc_d[1] = crc_q[9] ^ crc_d_x1 ^ crc_d_x2;
-  assign crc_d[2] = ~(crc_q[10] ^ crc_d_x3 ^ crc_d_x4);
-  assign crc_d[3] = ~(crc_q[11] ^ crc_d_x0 ^ crc_d_x5 ^ crc_d_x6);
-  assign crc_d[4] = crc_q[12] ^ crc_d_x2 ^ crc_d_x7 ^ crc_d_x8;
-  assign crc_d[5] = crc_q[13] ^ crc_d_x1 ^ crc_d_x6 ^ crc_d_x9;
-  assign crc_d[6] = crc_q[14] ^ crc_d_x3 ^ crc_d_x5;
-  assign crc_d[7] = ~(crc_q[15] ^ crc_d_x2 ^ crc_d_x10);
-  assign crc_d[8] = ~(crc_q[16] ^ crc_d_x7 ^ crc_d_x11);
-  assign crc_d[9] = ~(crc_q[7] ^ crc_q[17] ^ in_data[7]);
-  assign crc_d[10] = ~(crc_q[18] ^ crc_d_x0);
-  assign crc_d[11] = ~(crc_q[19] ^ crc_d_x1);
-  assign crc_d[12] = crc_q[20] ^ crc_d_x2 ^ crc_d_x3;
-  assign crc_d[13] = ~(crc_q[21] ^ crc_d_x4 ^ crc_d_x5);
-  assign crc_d[14] = ~(crc_q[22] ^ crc_d_x0 ^ crc_d_x6 ^ crc_d_x7);
-  assign crc_d[15] = ~(crc_q[7] ^ crc_q[23] ^ in_data[7] ^ crc_d_x8);
-  assign crc_d[16] = crc_q[24] ^ crc_d_x2 ^ crc_d_x3 ^ crc_d_x8;
-  assign crc_d[17] = ~(crc_d_x1 ^ crc_d_x4 ^ crc_d_x5 ^ (crc_q[4] ^ crc_q[25] ^ in_data[4]));
-  assign crc_d[18] = crc_d_x0 ^ crc_d_x4 ^ crc_d_x10 ^ (crc_q[4] ^ crc_q[26] ^ in_data[4]);
-  assign crc_d[19] = crc_q[27] ^ crc_d_x8 ^ crc_d_x10 ^ crc_d_x11;
-  assign crc_d[20] = crc_q[28] ^ crc_d_x1 ^ crc_d_x7 ^ crc_d_x9;
-  assign crc_d[21] = crc_q[29] ^ crc_d_x0 ^ crc_d_x5 ^ crc_d_x9;
-  assign crc_d[22] = crc_q[30] ^ crc_d_x8 ^ crc_d_x10;
-  assign crc_d[23] = crc_q[31] ^ crc_d_x1 ^ crc_d_x7 ^ crc_d_x9;
-  assign crc_d[24] = crc_d_x0 ^ crc_d_x2 ^ crc_d_x5 ^ crc_d_x9;
-  assign crc_d[25] = ~(crc_d_x4 ^ crc_d_x8 ^ crc_d_x10);
-  assign crc_d[26] = crc_d_x4 ^ crc_d_x7 ^ crc_d_x8 ^ crc_d_x9;
-  assign crc_d[27] = crc_d_x1 ^ crc_d_x5 ^ crc_d_x6 ^ crc_d_x9;
-  assign crc_d[28] = ~(crc_d_x2 ^ crc_d_x3 ^ crc_d_x10);
-  assign crc_d[29] = crc_d_x2 ^ crc_d_x10 ^ crc_d_x11;
-  assign crc_d[30] = ~(crc_d_x2 ^ crc_d_x7 ^ crc_d_x11);
-  assign crc_d[31] = ~crc_d_x11;
+
+  function [31:0] crc_d(input [31:0] crc_q_i, input [7:0] in_data_i);
+    reg crc_d_x0, crc_d_x1, crc_d_x2, crc_d_x3, crc_d_x4, crc_d_x5, crc_d_x6, crc_d_x7, crc_d_x8,
+        crc_d_x9, crc_d_x10, crc_d_x11;
+    begin
+      crc_d_x0 = crc_q_i[2] ^ in_data_i[2];
+      crc_d_x1 = crc_q_i[3] ^ in_data_i[3];
+      crc_d_x2 = crc_q_i[0] ^ in_data_i[0];
+      crc_d_x3 = crc_q_i[4] ^ in_data_i[4];
+      crc_d_x4 = crc_q_i[0] ^ crc_q_i[1] ^ in_data_i[0] ^ in_data_i[1];
+      crc_d_x5 = crc_q_i[5] ^ in_data_i[5];
+      crc_d_x6 = crc_q_i[1] ^ in_data_i[1];
+      crc_d_x7 = crc_q_i[6] ^ in_data_i[6];
+      crc_d_x8 = crc_q_i[2] ^ crc_q_i[3] ^ in_data_i[2] ^ in_data_i[3];
+      crc_d_x9 = crc_q_i[4] ^ crc_q_i[7] ^ in_data_i[4] ^ in_data_i[7];
+      crc_d_x10 = crc_q_i[5] ^ crc_q_i[6] ^ in_data_i[5] ^ in_data_i[6];
+      crc_d_x11 = crc_q_i[1] ^ crc_q_i[7] ^ in_data_i[1] ^ in_data_i[7];
+      crc_d[0] = ~(crc_q_i[8] ^ crc_d_x0);
+      crc_d[1] = crc_q_i[9] ^ crc_d_x1 ^ crc_d_x2;
+      crc_d[2] = ~(crc_q_i[10] ^ crc_d_x3 ^ crc_d_x4);
+      crc_d[3] = ~(crc_q_i[11] ^ crc_d_x0 ^ crc_d_x5 ^ crc_d_x6);
+      crc_d[4] = crc_q_i[12] ^ crc_d_x2 ^ crc_d_x7 ^ crc_d_x8;
+      crc_d[5] = crc_q_i[13] ^ crc_d_x1 ^ crc_d_x6 ^ crc_d_x9;
+      crc_d[6] = crc_q_i[14] ^ crc_d_x3 ^ crc_d_x5;
+      crc_d[7] = ~(crc_q_i[15] ^ crc_d_x2 ^ crc_d_x10);
+      crc_d[8] = ~(crc_q_i[16] ^ crc_d_x7 ^ crc_d_x11);
+      crc_d[9] = ~(crc_q_i[7] ^ crc_q_i[17] ^ in_data_i[7]);
+      crc_d[10] = ~(crc_q_i[18] ^ crc_d_x0);
+      crc_d[11] = ~(crc_q_i[19] ^ crc_d_x1);
+      crc_d[12] = crc_q_i[20] ^ crc_d_x2 ^ crc_d_x3;
+      crc_d[13] = ~(crc_q_i[21] ^ crc_d_x4 ^ crc_d_x5);
+      crc_d[14] = ~(crc_q_i[22] ^ crc_d_x0 ^ crc_d_x6 ^ crc_d_x7);
+      crc_d[15] = ~(crc_q_i[7] ^ crc_q_i[23] ^ in_data_i[7] ^ crc_d_x8);
+      crc_d[16] = crc_q_i[24] ^ crc_d_x2 ^ crc_d_x3 ^ crc_d_x8;
+      crc_d[17] = ~(crc_d_x1 ^ crc_d_x4 ^ crc_d_x5 ^ (crc_q_i[4] ^ crc_q_i[25] ^ in_data_i[4]));
+      crc_d[18] = crc_d_x0 ^ crc_d_x4 ^ crc_d_x10 ^ (crc_q_i[4] ^ crc_q_i[26] ^ in_data_i[4]);
+      crc_d[19] = crc_q_i[27] ^ crc_d_x8 ^ crc_d_x10 ^ crc_d_x11;
+      crc_d[20] = crc_q_i[28] ^ crc_d_x1 ^ crc_d_x7 ^ crc_d_x9;
+      crc_d[21] = crc_q_i[29] ^ crc_d_x0 ^ crc_d_x5 ^ crc_d_x9;
+      crc_d[22] = crc_q_i[30] ^ crc_d_x8 ^ crc_d_x10;
+      crc_d[23] = crc_q_i[31] ^ crc_d_x1 ^ crc_d_x7 ^ crc_d_x9;
+      crc_d[24] = crc_d_x0 ^ crc_d_x2 ^ crc_d_x5 ^ crc_d_x9;
+      crc_d[25] = ~(crc_d_x4 ^ crc_d_x8 ^ crc_d_x10);
+      crc_d[26] = crc_d_x4 ^ crc_d_x7 ^ crc_d_x8 ^ crc_d_x9;
+      crc_d[27] = crc_d_x1 ^ crc_d_x5 ^ crc_d_x6 ^ crc_d_x9;
+      crc_d[28] = ~(crc_d_x2 ^ crc_d_x3 ^ crc_d_x10);
+      crc_d[29] = crc_d_x2 ^ crc_d_x10 ^ crc_d_x11;
+      crc_d[30] = ~(crc_d_x2 ^ crc_d_x7 ^ crc_d_x11);
+      crc_d[31] = ~crc_d_x11;
+    end
+  endfunction
 
   always @(posedge clk)
-    if (rst) crc_q <= 32'd0;
-    else if (clear) crc_q <= 32'd0;
-    else if (in_valid) crc_q <= crc_d;
+    if (rst) crc_q <= EMPTY_CRC;
+    else if (clear) crc_q <= EMPTY_CRC;
+    else if (in_valid) crc_q <= crc_d(crc_q, in_data);
 
   assign out_crc = crc_q;
 
   // --- Residue check ---
   // Any data followed by its own CRC leaves the same value.
-  assign out_match = crc_q == 32'h2144df1c;
+  assign out_match = crc_q == GOOD_CRC;
 
 endmodule
-
-`resetall

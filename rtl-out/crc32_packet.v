@@ -10,8 +10,8 @@
 //              out_crc = 0x2144DF1C.
 // Bit order:   in_data[0] enters first and in_data[31] last. The first byte is in_data[7:0].
 // Latency:     1 clock from a packet's last beat to out_valid.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk             rising edge
@@ -25,8 +25,6 @@
 //   out_crc[31:0]   with out_valid: the finished CRC of the data
 //   out_match       with out_valid: the data ended with its own correct CRC
 
-`default_nettype none
-
 module crc32_packet (
   input  wire        clk,
   input  wire        rst,
@@ -39,7 +37,24 @@ module crc32_packet (
   output wire        out_match
 );
 
-  // Signals that are read before the block that drives them.
+  // The finished CRC of no data.
+  localparam [31:0] EMPTY_CRC = 32'd0;
+  // The finished CRC of any data that ends with its own.
+  localparam [31:0] GOOD_CRC = 32'h2144df1c;
+
+  function [31:0] reverse32(input [31:0] bits);
+    integer i;
+    reg [7:0] piece;
+    begin
+      for (i = 0; i < 32; i = i + 8) begin
+        piece = bits[i +: 8];
+        reverse32[31 - i -: 8] =
+            {piece[0], piece[1], piece[2], piece[3], piece[4], piece[5], piece[6], piece[7]};
+      end
+    end
+  endfunction
+
+  // Signals that are read before the section that drives them.
   wire [31:0] crc;
 
   // --- Tail mask ---
@@ -51,71 +66,70 @@ module crc32_packet (
   assign masked[15:8] = in_data[15:8] & {8{~absent[0]}};
   assign masked[23:16] = in_data[23:16] & {8{~absent[1]}};
   assign masked[31:24] = in_data[31:24] & {8{~absent[2]}};
-  wire [31:0] beat = {masked[0], masked[1], masked[2], masked[3], masked[4], masked[5], masked[6],
-      masked[7], masked[8], masked[9], masked[10], masked[11], masked[12], masked[13], masked[14],
-      masked[15], masked[16], masked[17], masked[18], masked[19], masked[20], masked[21],
-      masked[22], masked[23], masked[24], masked[25], masked[26], masked[27], masked[28],
-      masked[29], masked[30], masked[31]};
+  wire [31:0] beat = reverse32(masked);
   wire [31:0] unfinished = ~crc;
-  wire [31:0] remainder = {unfinished[0], unfinished[1], unfinished[2], unfinished[3],
-      unfinished[4], unfinished[5], unfinished[6], unfinished[7], unfinished[8], unfinished[9],
-      unfinished[10], unfinished[11], unfinished[12], unfinished[13], unfinished[14],
-      unfinished[15], unfinished[16], unfinished[17], unfinished[18], unfinished[19],
-      unfinished[20], unfinished[21], unfinished[22], unfinished[23], unfinished[24],
-      unfinished[25], unfinished[26], unfinished[27], unfinished[28], unfinished[29],
-      unfinished[30], unfinished[31]};
+  wire [31:0] remainder = reverse32(unfinished);
   wire [31:0] first_sum = remainder ^ {beat[31:16], 16'd0};
 
   // --- First half ---
   // If the beat goes on into its second half, this divides the first, and adds the remainder to the
   // start of the second.
-  wire divided_x0 = first_sum[25] ^ first_sum[26];
-  wire divided_x1 = first_sum[27] ^ first_sum[28];
-  wire divided_x2 = first_sum[17] ^ first_sum[22] ^ first_sum[25] ^ first_sum[29];
-  wire divided_x3 = first_sum[18] ^ first_sum[23] ^ first_sum[26] ^ first_sum[30];
-  wire divided_x4 = first_sum[16] ^ first_sum[24];
-  wire divided_x5 = first_sum[19] ^ first_sum[24] ^ first_sum[31];
-  wire divided_x6 = first_sum[18] ^ first_sum[20] ^ first_sum[22];
-  wire divided_x7 = first_sum[19] ^ first_sum[21] ^ first_sum[25];
-  wire divided_x8 = first_sum[16] ^ first_sum[20] ^ first_sum[26];
-  wire divided_x9 = first_sum[17] ^ first_sum[21] ^ first_sum[23] ^ first_sum[27];
-  wire divided_x10 = first_sum[16] ^ first_sum[30];
-  wire divided_x11 = first_sum[17] ^ first_sum[19];
-  wire divided_x12 = first_sum[20] ^ first_sum[25] ^ first_sum[28];
-  wire divided_x13 = first_sum[16] ^ first_sum[20] ^ first_sum[21] ^ first_sum[28];
-  wire [31:0] divided;
-  assign divided[0] = first_sum[16] ^ first_sum[22] ^ first_sum[28] ^ divided_x0;
-  assign divided[1] = first_sum[16] ^ first_sum[23] ^ divided_x1 ^ divided_x2;
-  assign divided[2] = first_sum[26] ^ divided_x2 ^ divided_x3 ^ divided_x4;
-  assign divided[3] = first_sum[17] ^ first_sum[25] ^ divided_x3 ^ divided_x5;
-  assign divided[4] = first_sum[16] ^ divided_x1 ^ divided_x5 ^ divided_x6;
-  assign divided[5] = first_sum[23] ^ divided_x2 ^ divided_x7 ^ divided_x8;
-  assign divided[6] = first_sum[24] ^ first_sum[30] ^ divided_x6 ^ divided_x9;
-  assign divided[7] = first_sum[21] ^ divided_x3 ^ divided_x5 ^ divided_x10;
-  assign divided[8] = first_sum[24] ^ divided_x1 ^ divided_x8 ^ divided_x11;
-  assign divided[9] = first_sum[21] ^ divided_x1 ^ divided_x2 ^ divided_x6;
-  assign divided[10] = first_sum[18] ^ first_sum[29] ^ divided_x7 ^ divided_x10;
-  assign divided[11] = first_sum[31] ^ divided_x10 ^ divided_x11 ^ divided_x12;
-  assign divided[12] = first_sum[18] ^ first_sum[31] ^ divided_x2 ^ divided_x13;
-  assign divided[13] = divided_x2 ^ divided_x3 ^ divided_x7;
-  assign divided[14] = first_sum[30] ^ divided_x5 ^ divided_x6 ^ (first_sum[23] ^ first_sum[27]);
-  assign divided[15] = first_sum[21] ^ first_sum[23] ^ divided_x5 ^ divided_x12;
-  assign divided[16] = first_sum[0] ^ first_sum[24] ^ first_sum[29] ^ divided_x13;
-  assign divided[17] = first_sum[1] ^ first_sum[21] ^ first_sum[30] ^ divided_x2;
-  assign divided[18] = first_sum[2] ^ first_sum[22] ^ first_sum[31] ^ divided_x3;
-  assign divided[19] = first_sum[3] ^ first_sum[23] ^ first_sum[27] ^ divided_x5;
-  assign divided[20] = first_sum[4] ^ first_sum[24] ^ divided_x12;
-  assign divided[21] = first_sum[5] ^ first_sum[21] ^ first_sum[29] ^ divided_x0;
-  assign divided[22] = first_sum[6] ^ first_sum[25] ^ divided_x1 ^ divided_x10;
-  assign divided[23] = first_sum[7] ^ first_sum[16] ^ first_sum[31] ^ divided_x2;
-  assign divided[24] = first_sum[8] ^ first_sum[17] ^ divided_x3;
-  assign divided[25] = first_sum[9] ^ first_sum[18] ^ first_sum[27] ^ divided_x5;
-  assign divided[26] = first_sum[10] ^ first_sum[19] ^ first_sum[22] ^ divided_x8;
-  assign divided[27] = first_sum[11] ^ first_sum[20] ^ divided_x9;
-  assign divided[28] = first_sum[12] ^ divided_x4 ^ divided_x6 ^ divided_x13;
-  assign divided[29] = first_sum[13] ^ first_sum[23] ^ divided_x2 ^ divided_x11;
-  assign divided[30] = first_sum[20] ^ first_sum[24] ^ divided_x3 ^ (first_sum[14] ^ first_sum[18]);
-  assign divided[31] = first_sum[15] ^ first_sum[27] ^ divided_x5 ^ divided_x7;
+  function [31:0] divided_of(input [31:0] first_sum_i);
+    reg divided_x0, divided_x1, divided_x2, divided_x3, divided_x4, divided_x5, divided_x6,
+        divided_x7, divided_x8, divided_x9, divided_x10, divided_x11, divided_x12, divided_x13;
+    begin
+      divided_x0 = first_sum_i[25] ^ first_sum_i[26];
+      divided_x1 = first_sum_i[27] ^ first_sum_i[28];
+      divided_x2 = first_sum_i[17] ^ first_sum_i[22] ^ first_sum_i[25] ^ first_sum_i[29];
+      divided_x3 = first_sum_i[18] ^ first_sum_i[23] ^ first_sum_i[26] ^ first_sum_i[30];
+      divided_x4 = first_sum_i[16] ^ first_sum_i[24];
+      divided_x5 = first_sum_i[19] ^ first_sum_i[24] ^ first_sum_i[31];
+      divided_x6 = first_sum_i[18] ^ first_sum_i[20] ^ first_sum_i[22];
+      divided_x7 = first_sum_i[19] ^ first_sum_i[21] ^ first_sum_i[25];
+      divided_x8 = first_sum_i[16] ^ first_sum_i[20] ^ first_sum_i[26];
+      divided_x9 = first_sum_i[17] ^ first_sum_i[21] ^ first_sum_i[23] ^ first_sum_i[27];
+      divided_x10 = first_sum_i[16] ^ first_sum_i[30];
+      divided_x11 = first_sum_i[17] ^ first_sum_i[19];
+      divided_x12 = first_sum_i[20] ^ first_sum_i[25] ^ first_sum_i[28];
+      divided_x13 = first_sum_i[16] ^ first_sum_i[20] ^ first_sum_i[21] ^ first_sum_i[28];
+      divided_of[0] = first_sum_i[16] ^ first_sum_i[22] ^ first_sum_i[28] ^ divided_x0;
+      divided_of[1] = first_sum_i[16] ^ first_sum_i[23] ^ divided_x1 ^ divided_x2;
+      divided_of[2] = first_sum_i[26] ^ divided_x2 ^ divided_x3 ^ divided_x4;
+      divided_of[3] = first_sum_i[17] ^ first_sum_i[25] ^ divided_x3 ^ divided_x5;
+      divided_of[4] = first_sum_i[16] ^ divided_x1 ^ divided_x5 ^ divided_x6;
+      divided_of[5] = first_sum_i[23] ^ divided_x2 ^ divided_x7 ^ divided_x8;
+      divided_of[6] = first_sum_i[24] ^ first_sum_i[30] ^ divided_x6 ^ divided_x9;
+      divided_of[7] = first_sum_i[21] ^ divided_x3 ^ divided_x5 ^ divided_x10;
+      divided_of[8] = first_sum_i[24] ^ divided_x1 ^ divided_x8 ^ divided_x11;
+      divided_of[9] = first_sum_i[21] ^ divided_x1 ^ divided_x2 ^ divided_x6;
+      divided_of[10] = first_sum_i[18] ^ first_sum_i[29] ^ divided_x7 ^ divided_x10;
+      divided_of[11] = first_sum_i[31] ^ divided_x10 ^ divided_x11 ^ divided_x12;
+      divided_of[12] = first_sum_i[18] ^ first_sum_i[31] ^ divided_x2 ^ divided_x13;
+      divided_of[13] = divided_x2 ^ divided_x3 ^ divided_x7;
+      divided_of[14] = first_sum_i[30] ^ divided_x5 ^ divided_x6
+          ^ (first_sum_i[23] ^ first_sum_i[27]);
+      divided_of[15] = first_sum_i[21] ^ first_sum_i[23] ^ divided_x5 ^ divided_x12;
+      divided_of[16] = first_sum_i[0] ^ first_sum_i[24] ^ first_sum_i[29] ^ divided_x13;
+      divided_of[17] = first_sum_i[1] ^ first_sum_i[21] ^ first_sum_i[30] ^ divided_x2;
+      divided_of[18] = first_sum_i[2] ^ first_sum_i[22] ^ first_sum_i[31] ^ divided_x3;
+      divided_of[19] = first_sum_i[3] ^ first_sum_i[23] ^ first_sum_i[27] ^ divided_x5;
+      divided_of[20] = first_sum_i[4] ^ first_sum_i[24] ^ divided_x12;
+      divided_of[21] = first_sum_i[5] ^ first_sum_i[21] ^ first_sum_i[29] ^ divided_x0;
+      divided_of[22] = first_sum_i[6] ^ first_sum_i[25] ^ divided_x1 ^ divided_x10;
+      divided_of[23] = first_sum_i[7] ^ first_sum_i[16] ^ first_sum_i[31] ^ divided_x2;
+      divided_of[24] = first_sum_i[8] ^ first_sum_i[17] ^ divided_x3;
+      divided_of[25] = first_sum_i[9] ^ first_sum_i[18] ^ first_sum_i[27] ^ divided_x5;
+      divided_of[26] = first_sum_i[10] ^ first_sum_i[19] ^ first_sum_i[22] ^ divided_x8;
+      divided_of[27] = first_sum_i[11] ^ first_sum_i[20] ^ divided_x9;
+      divided_of[28] = first_sum_i[12] ^ divided_x4 ^ divided_x6 ^ divided_x13;
+      divided_of[29] = first_sum_i[13] ^ first_sum_i[23] ^ divided_x2 ^ divided_x11;
+      divided_of[30] = first_sum_i[20] ^ first_sum_i[24] ^ divided_x3
+          ^ (first_sum_i[14] ^ first_sum_i[18]);
+      divided_of[31] = first_sum_i[15] ^ first_sum_i[27] ^ divided_x5 ^ divided_x7;
+    end
+  endfunction
+
+  wire [31:0] divided = divided_of(first_sum);
   wire [31:0] sum = absent[1] ? first_sum : (divided ^ {beat[15:0], 16'd0});
   wire half_absent = absent[1] ? absent[0] : absent[2];
 
@@ -126,62 +140,72 @@ module crc32_packet (
   // --- CRC register ---
   // Divides by g(x), a beat at a time, and restarts after a packet. The register holds the finished
   // CRC, in the result's bit order and with the final XOR applied.
-  wire crc_d_x0 = down1[27] ^ down1[29] ^ down1[33];
-  wire crc_d_x1 = down1[27] ^ down1[32] ^ down1[35] ^ down1[39];
-  wire crc_d_x2 = down1[28] ^ down1[32];
-  wire crc_d_x3 = down1[26] ^ down1[31] ^ down1[34] ^ down1[38];
-  wire crc_d_x4 = down1[30] ^ down1[31] ^ down1[37];
-  wire crc_d_x5 = down1[25] ^ down1[28] ^ down1[29] ^ down1[35];
-  wire crc_d_x6 = down1[24] ^ down1[28] ^ down1[34];
-  wire crc_d_x7 = down1[25] ^ down1[30] ^ down1[33] ^ down1[37];
-  wire crc_d_x8 = down1[33] ^ down1[38];
-  wire crc_d_x9 = down1[24] ^ down1[36];
-  wire crc_d_x10 = down1[29] ^ down1[37];
-  wire crc_d_x11 = down1[26] ^ down1[28] ^ down1[36];
-  wire crc_d_x12 = down1[24] ^ down1[26] ^ down1[27] ^ down1[29];
-  wire crc_d_x13 = down1[25] ^ down1[33] ^ down1[35];
-  wire crc_d_x14 = down1[32] ^ down1[34];
-  wire [31:0] crc_d;
-  assign crc_d[0] = ~(down1[23] ^ crc_d_x0 ^ crc_d_x1);
-  assign crc_d[1] = ~(down1[22] ^ down1[26] ^ crc_d_x2 ^ crc_d_x3);
-  assign crc_d[2] = ~(down1[21] ^ down1[27] ^ down1[33] ^ crc_d_x4);
-  assign crc_d[3] = ~(down1[30] ^ down1[32] ^ down1[36] ^ (down1[20] ^ down1[26] ^ down1[29]));
-  assign crc_d[4] = ~(down1[19] ^ down1[31] ^ crc_d_x5);
-  assign crc_d[5] = ~(down1[18] ^ down1[27] ^ down1[30] ^ crc_d_x6);
-  assign crc_d[6] = ~(down1[17] ^ down1[26] ^ crc_d_x1);
-  assign crc_d[7] = ~(down1[16] ^ down1[25] ^ crc_d_x3);
-  assign crc_d[8] = ~(down1[15] ^ down1[24] ^ down1[39] ^ crc_d_x7);
-  assign crc_d[9] = ~(down1[14] ^ down1[35] ^ crc_d_x8 ^ crc_d_x9);
-  assign crc_d[10] = ~(down1[13] ^ down1[33] ^ down1[34] ^ crc_d_x10);
-  assign crc_d[11] = ~(down1[12] ^ down1[33] ^ down1[36] ^ crc_d_x2);
-  assign crc_d[12] = ~(down1[11] ^ down1[31] ^ crc_d_x1);
-  assign crc_d[13] = ~(down1[10] ^ down1[30] ^ down1[39] ^ crc_d_x3);
-  assign crc_d[14] = ~(down1[9] ^ down1[29] ^ down1[38] ^ crc_d_x7);
-  assign crc_d[15] = ~(down1[8] ^ crc_d_x2 ^ crc_d_x9 ^ crc_d_x10);
-  assign crc_d[16] = ~(down1[36] ^ crc_d_x1 ^ crc_d_x5
-      ^ (down1[7] ^ down1[25] ^ down1[31] ^ down1[33]));
-  assign crc_d[17] = ~(down1[34] ^ crc_d_x1 ^ crc_d_x3 ^ (down1[6] ^ down1[28] ^ down1[30]));
-  assign crc_d[18] = ~(down1[5] ^ crc_d_x0 ^ crc_d_x3 ^ crc_d_x7);
-  assign crc_d[19] = ~(down1[39] ^ crc_d_x7 ^ crc_d_x11 ^ (down1[4] ^ down1[24] ^ down1[29]));
-  assign crc_d[20] = ~(down1[39] ^ crc_d_x8 ^ crc_d_x9
-      ^ (down1[3] ^ down1[25] ^ down1[27] ^ down1[28]));
-  assign crc_d[21] = ~(down1[2] ^ down1[37] ^ crc_d_x8 ^ crc_d_x12);
-  assign crc_d[22] = ~(down1[1] ^ crc_d_x10 ^ crc_d_x11 ^ crc_d_x13);
-  assign crc_d[23] = ~(crc_d_x5 ^ crc_d_x9 ^ crc_d_x14 ^ (down1[0] ^ down1[27] ^ down1[29]));
-  assign crc_d[24] = ~(down1[31] ^ down1[39] ^ crc_d_x12 ^ crc_d_x14);
-  assign crc_d[25] = ~(down1[30] ^ crc_d_x3 ^ crc_d_x5 ^ crc_d_x14);
-  assign crc_d[26] = ~(down1[31] ^ crc_d_x0 ^ crc_d_x6 ^ crc_d_x7);
-  assign crc_d[27] = ~(down1[24] ^ down1[30] ^ crc_d_x1 ^ crc_d_x11);
-  assign crc_d[28] = ~(crc_d_x1 ^ crc_d_x3 ^ crc_d_x13);
-  assign crc_d[29] = ~(down1[24] ^ crc_d_x3 ^ crc_d_x7 ^ crc_d_x14);
-  assign crc_d[30] = ~(crc_d_x4 ^ crc_d_x9 ^ crc_d_x13);
-  assign crc_d[31] = ~(down1[30] ^ down1[33] ^ down1[34] ^ crc_d_x9);
+  function [31:0] crc_d_of(input [39:0] down1_i);
+    reg crc_d_x0, crc_d_x1, crc_d_x2, crc_d_x3, crc_d_x4, crc_d_x5, crc_d_x6, crc_d_x7, crc_d_x8,
+        crc_d_x9, crc_d_x10, crc_d_x11, crc_d_x12, crc_d_x13, crc_d_x14;
+    begin
+      crc_d_x0 = down1_i[27] ^ down1_i[29] ^ down1_i[33];
+      crc_d_x1 = down1_i[27] ^ down1_i[32] ^ down1_i[35] ^ down1_i[39];
+      crc_d_x2 = down1_i[28] ^ down1_i[32];
+      crc_d_x3 = down1_i[26] ^ down1_i[31] ^ down1_i[34] ^ down1_i[38];
+      crc_d_x4 = down1_i[30] ^ down1_i[31] ^ down1_i[37];
+      crc_d_x5 = down1_i[25] ^ down1_i[28] ^ down1_i[29] ^ down1_i[35];
+      crc_d_x6 = down1_i[24] ^ down1_i[28] ^ down1_i[34];
+      crc_d_x7 = down1_i[25] ^ down1_i[30] ^ down1_i[33] ^ down1_i[37];
+      crc_d_x8 = down1_i[33] ^ down1_i[38];
+      crc_d_x9 = down1_i[24] ^ down1_i[36];
+      crc_d_x10 = down1_i[29] ^ down1_i[37];
+      crc_d_x11 = down1_i[26] ^ down1_i[28] ^ down1_i[36];
+      crc_d_x12 = down1_i[24] ^ down1_i[26] ^ down1_i[27] ^ down1_i[29];
+      crc_d_x13 = down1_i[25] ^ down1_i[33] ^ down1_i[35];
+      crc_d_x14 = down1_i[32] ^ down1_i[34];
+      crc_d_of[0] = ~(down1_i[23] ^ crc_d_x0 ^ crc_d_x1);
+      crc_d_of[1] = ~(down1_i[22] ^ down1_i[26] ^ crc_d_x2 ^ crc_d_x3);
+      crc_d_of[2] = ~(down1_i[21] ^ down1_i[27] ^ down1_i[33] ^ crc_d_x4);
+      crc_d_of[3] = ~(down1_i[30] ^ down1_i[32] ^ down1_i[36]
+          ^ (down1_i[20] ^ down1_i[26] ^ down1_i[29]));
+      crc_d_of[4] = ~(down1_i[19] ^ down1_i[31] ^ crc_d_x5);
+      crc_d_of[5] = ~(down1_i[18] ^ down1_i[27] ^ down1_i[30] ^ crc_d_x6);
+      crc_d_of[6] = ~(down1_i[17] ^ down1_i[26] ^ crc_d_x1);
+      crc_d_of[7] = ~(down1_i[16] ^ down1_i[25] ^ crc_d_x3);
+      crc_d_of[8] = ~(down1_i[15] ^ down1_i[24] ^ down1_i[39] ^ crc_d_x7);
+      crc_d_of[9] = ~(down1_i[14] ^ down1_i[35] ^ crc_d_x8 ^ crc_d_x9);
+      crc_d_of[10] = ~(down1_i[13] ^ down1_i[33] ^ down1_i[34] ^ crc_d_x10);
+      crc_d_of[11] = ~(down1_i[12] ^ down1_i[33] ^ down1_i[36] ^ crc_d_x2);
+      crc_d_of[12] = ~(down1_i[11] ^ down1_i[31] ^ crc_d_x1);
+      crc_d_of[13] = ~(down1_i[10] ^ down1_i[30] ^ down1_i[39] ^ crc_d_x3);
+      crc_d_of[14] = ~(down1_i[9] ^ down1_i[29] ^ down1_i[38] ^ crc_d_x7);
+      crc_d_of[15] = ~(down1_i[8] ^ crc_d_x2 ^ crc_d_x9 ^ crc_d_x10);
+      crc_d_of[16] = ~(down1_i[36] ^ crc_d_x1 ^ crc_d_x5
+          ^ (down1_i[7] ^ down1_i[25] ^ down1_i[31] ^ down1_i[33]));
+      crc_d_of[17] = ~(down1_i[34] ^ crc_d_x1 ^ crc_d_x3
+          ^ (down1_i[6] ^ down1_i[28] ^ down1_i[30]));
+      crc_d_of[18] = ~(down1_i[5] ^ crc_d_x0 ^ crc_d_x3 ^ crc_d_x7);
+      crc_d_of[19] = ~(down1_i[39] ^ crc_d_x7 ^ crc_d_x11
+          ^ (down1_i[4] ^ down1_i[24] ^ down1_i[29]));
+      crc_d_of[20] = ~(down1_i[39] ^ crc_d_x8 ^ crc_d_x9
+          ^ (down1_i[3] ^ down1_i[25] ^ down1_i[27] ^ down1_i[28]));
+      crc_d_of[21] = ~(down1_i[2] ^ down1_i[37] ^ crc_d_x8 ^ crc_d_x12);
+      crc_d_of[22] = ~(down1_i[1] ^ crc_d_x10 ^ crc_d_x11 ^ crc_d_x13);
+      crc_d_of[23] = ~(crc_d_x5 ^ crc_d_x9 ^ crc_d_x14 ^ (down1_i[0] ^ down1_i[27] ^ down1_i[29]));
+      crc_d_of[24] = ~(down1_i[31] ^ down1_i[39] ^ crc_d_x12 ^ crc_d_x14);
+      crc_d_of[25] = ~(down1_i[30] ^ crc_d_x3 ^ crc_d_x5 ^ crc_d_x14);
+      crc_d_of[26] = ~(down1_i[31] ^ crc_d_x0 ^ crc_d_x6 ^ crc_d_x7);
+      crc_d_of[27] = ~(down1_i[24] ^ down1_i[30] ^ crc_d_x1 ^ crc_d_x11);
+      crc_d_of[28] = ~(crc_d_x1 ^ crc_d_x3 ^ crc_d_x13);
+      crc_d_of[29] = ~(down1_i[24] ^ crc_d_x3 ^ crc_d_x7 ^ crc_d_x14);
+      crc_d_of[30] = ~(crc_d_x4 ^ crc_d_x9 ^ crc_d_x13);
+      crc_d_of[31] = ~(down1_i[30] ^ down1_i[33] ^ down1_i[34] ^ crc_d_x9);
+    end
+  endfunction
+
+  wire [31:0] crc_d = crc_d_of(down1);
 
   reg  [31:0] crc_q;
 
   always @(posedge clk)
-    if (rst) crc_q <= 32'd0;
-    else if (in_valid) crc_q <= in_last ? 32'd0 : crc_d;
+    if (rst) crc_q <= EMPTY_CRC;
+    else if (in_valid) crc_q <= in_last ? EMPTY_CRC : crc_d;
 
   assign crc = crc_q;
 
@@ -200,19 +224,17 @@ module crc32_packet (
   reg  [31:0] result_q;
 
   always @(posedge clk)
-    if (rst) result_q <= 32'd0;
+    if (rst) result_q <= EMPTY_CRC;
     else if (packet_end) result_q <= crc_d;
 
   assign out_crc = result_q;
 
   // --- Residue check ---
   // Any data followed by its own CRC leaves the same value.
-  assign out_match = result_q == 32'h2144df1c;
+  assign out_match = result_q == GOOD_CRC;
 
   // --- Unused bits ---
   // No output depends on these.
   wire unused_bits = in_keep[0];
 
 endmodule
-
-`resetall

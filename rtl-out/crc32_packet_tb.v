@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 1221 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module crc32_packet_tb;
   reg clk = 0;
   reg rst = 0;
@@ -29,6 +27,7 @@ module crc32_packet_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -63,7 +62,16 @@ module crc32_packet_tb;
     end
   endtask
 
-  task show(input [32 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "crc32_packet failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [34:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -94,23 +102,23 @@ module crc32_packet_tb;
   task report;
     begin
       $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
-      $write("  input    in_valid = "); show(before_in_valid, 1);
-      $write("  input    in_data = "); show(before_in_data, 32);
-      $write("  input    in_last = "); show(before_in_last, 1);
-      $write("  input    in_keep = "); show(before_in_keep, 4);
+      $write("  input    in_valid = "); show({34'b0, before_in_valid}, 1);
+      $write("  input    in_data = "); show({3'b0, before_in_data}, 32);
+      $write("  input    in_last = "); show({34'b0, before_in_last}, 1);
+      $write("  input    in_keep = "); show({31'b0, before_in_keep}, 4);
       if (checked[0]) begin
-        $write("  expected out_crc = "); show(due_out_crc, 32);
-        $write("  actual   out_crc = "); show(out_crc, 32);
+        $write("  expected out_crc = "); show({3'b0, due_out_crc}, 32);
+        $write("  actual   out_crc = "); show({3'b0, out_crc}, 32);
       end
       if (checked[1]) begin
-        $write("  expected out_match = "); show(due_out_match, 1);
-        $write("  actual   out_match = "); show(out_match, 1);
+        $write("  expected out_match = "); show({34'b0, due_out_match}, 1);
+        $write("  actual   out_match = "); show({34'b0, out_match}, 1);
       end
       if (checked[2]) begin
-        $write("  expected out_valid = "); show(due_out_valid, 1);
-        $write("  actual   out_valid = "); show(out_valid, 1);
+        $write("  expected out_valid = "); show({34'b0, due_out_valid}, 1);
+        $write("  actual   out_valid = "); show({34'b0, out_valid}, 1);
       end
-      $fatal(1, "crc32_packet failed");
+      give_up;
     end
   endtask
 
@@ -143,7 +151,7 @@ module crc32_packet_tb;
 `endif
     load_steps;
     play;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -1375,5 +1383,3 @@ module crc32_packet_tb;
   end
   endtask
 endmodule
-
-`resetall

@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 1249 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module crc32_tb;
   reg clk = 0;
   reg rst = 0;
@@ -26,6 +24,7 @@ module crc32_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -60,7 +59,16 @@ module crc32_tb;
     end
   endtask
 
-  task show(input [32 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "crc32 failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [34:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -89,18 +97,18 @@ module crc32_tb;
   task report;
     begin
       $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
-      $write("  input    in_valid = "); show(before_in_valid, 1);
-      $write("  input    in_data = "); show(before_in_data, 8);
-      $write("  input    clear = "); show(before_clear, 1);
+      $write("  input    in_valid = "); show({34'b0, before_in_valid}, 1);
+      $write("  input    in_data = "); show({27'b0, before_in_data}, 8);
+      $write("  input    clear = "); show({34'b0, before_clear}, 1);
       if (checked[0]) begin
-        $write("  expected out_crc = "); show(due_out_crc, 32);
-        $write("  actual   out_crc = "); show(out_crc, 32);
+        $write("  expected out_crc = "); show({3'b0, due_out_crc}, 32);
+        $write("  actual   out_crc = "); show({3'b0, out_crc}, 32);
       end
       if (checked[1]) begin
-        $write("  expected out_match = "); show(due_out_match, 1);
-        $write("  actual   out_match = "); show(out_match, 1);
+        $write("  expected out_match = "); show({34'b0, due_out_match}, 1);
+        $write("  actual   out_match = "); show({34'b0, out_match}, 1);
       end
-      $fatal(1, "crc32 failed");
+      give_up;
     end
   endtask
 
@@ -130,7 +138,7 @@ module crc32_tb;
 `endif
     load_steps;
     play;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -1389,5 +1397,3 @@ module crc32_tb;
   end
   endtask
 endmodule
-
-`resetall

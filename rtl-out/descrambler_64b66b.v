@@ -20,8 +20,6 @@
 //   out_ready        the receiver takes the beat
 //   out_data[31:0]   the data
 
-`default_nettype none
-
 module descrambler_64b66b (
   input  wire        clk,
   input  wire        rst,
@@ -32,6 +30,18 @@ module descrambler_64b66b (
   input  wire        out_ready,
   output wire [31:0] out_data
 );
+
+  function [31:0] reverse32(input [31:0] bits);
+    integer i;
+    reg [7:0] piece;
+    begin
+      for (i = 0; i < 32; i = i + 8) begin
+        piece = bits[i +: 8];
+        reverse32[31 - i -: 8] =
+            {piece[0], piece[1], piece[2], piece[3], piece[4], piece[5], piece[6], piece[7]};
+      end
+    end
+  endfunction
 
   // --- Handshake ---
   // Takes a beat whenever the output register is free.
@@ -48,11 +58,7 @@ module descrambler_64b66b (
   // --- Descrambler ---
   // Adds to each scrambled bit the earlier ones that the polynomial taps.
   reg  [57:0] history_q;
-  wire [31:0] line = {in_data[0], in_data[1], in_data[2], in_data[3], in_data[4], in_data[5],
-      in_data[6], in_data[7], in_data[8], in_data[9], in_data[10], in_data[11], in_data[12],
-      in_data[13], in_data[14], in_data[15], in_data[16], in_data[17], in_data[18], in_data[19],
-      in_data[20], in_data[21], in_data[22], in_data[23], in_data[24], in_data[25], in_data[26],
-      in_data[27], in_data[28], in_data[29], in_data[30], in_data[31]};
+  wire [31:0] line = reverse32(in_data);
   wire [31:0] data = line ^ history_q[38:7] ^ history_q[57:26];
 
   always @(posedge clk)
@@ -64,13 +70,6 @@ module descrambler_64b66b (
   always @(posedge clk)
     if (take) result_q <= data;
 
-  assign out_data = {result_q[0], result_q[1], result_q[2], result_q[3], result_q[4], result_q[5],
-      result_q[6], result_q[7], result_q[8], result_q[9], result_q[10], result_q[11], result_q[12],
-      result_q[13], result_q[14], result_q[15], result_q[16], result_q[17], result_q[18],
-      result_q[19], result_q[20], result_q[21], result_q[22], result_q[23], result_q[24],
-      result_q[25], result_q[26], result_q[27], result_q[28], result_q[29], result_q[30],
-      result_q[31]};
+  assign out_data = reverse32(result_q);
 
 endmodule
-
-`resetall

@@ -12,8 +12,8 @@
 // Latency:     15 clocks from the last beat in to the last beat out, when nothing stalls.
 // Corrects:    Any e erasures and v errors with 2v + e <= 5. Where no codeword is that near, it
 //              raises out_fail.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk        rising edge
@@ -21,14 +21,12 @@
 //   in_valid   a beat is offered; it moves when in_ready is high too
 //   in_ready   a beat can be taken
 //   in_data    the received word
+//   in_erased  high where the bit of in_data is unknown
 //   out_valid  a beat is offered, and holds until out_ready is high
 //   out_ready  the receiver takes the beat
 //   out_data   the corrected message
 //   out_last   this beat ends a block
-//   in_erased  high where the bit of in_data is unknown
 //   out_fail   with out_last: the word could not be corrected, and the other outputs mean nothing
-
-`default_nettype none
 
 module erasure_decoder (
   input  wire clk,
@@ -44,7 +42,14 @@ module erasure_decoder (
   output wire out_fail
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [3:0] IN_BEAT_LAST = 4'd15;
+  // An error costs 2 and an erasure 1. This is the distance, less 1.
+  localparam [5:0] MOST_COST = 6'd5;
+  // out_beat_q counts from 0 to this.
+  localparam [2:0] OUT_BEAT_LAST = 3'd6;
+
+  // Signals that are read before the section that drives them.
   wire advance;
 
   // --- Deserialiser ---
@@ -59,7 +64,7 @@ module erasure_decoder (
       in_beat_last_q <= 1'b0;
     end else if (in_valid & advance) begin
       in_beat_q <= in_beat_q + 4'd1;
-      in_beat_last_q <= in_beat_q == 4'd14;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 4'd1);
     end
 
   always @(posedge clk)
@@ -140,16 +145,20 @@ module erasure_decoder (
 
   // --- First syndrome block ---
   // The syndrome of the direct channel.
-  wire direct_syndrome_x0 = direct_s1_q[9] ^ direct_s1_q[12] ^ direct_s1_q[13] ^ direct_s1_q[14];
-  wire direct_syndrome_x1 = direct_s1_q[10] ^ direct_s1_q[11] ^ direct_s1_q[14] ^ direct_s1_q[15];
-  wire [8:0] direct_syndrome;
-  assign direct_syndrome[0] = direct_s1_q[0] ^ direct_s1_q[15] ^ direct_syndrome_x0;
-  assign direct_syndrome[4:1] = direct_s1_q[4:1] ^ direct_s1_q[12:9] ^ direct_s1_q[13:10]
-      ^ direct_s1_q[15:12];
-  assign direct_syndrome[5] = direct_s1_q[5] ^ direct_s1_q[10] ^ direct_syndrome_x0;
-  assign direct_syndrome[6] = direct_s1_q[6] ^ direct_s1_q[13] ^ direct_syndrome_x1;
-  assign direct_syndrome[7] = direct_s1_q[7] ^ direct_s1_q[9] ^ direct_syndrome_x1;
-  assign direct_syndrome[8] = direct_s1_q[8] ^ direct_s1_q[9] ^ direct_s1_q[11] ^ direct_s1_q[15];
+  reg  [8:0] direct_syndrome;
+  reg  direct_syndrome_x0, direct_syndrome_x1;
+
+  always @* begin
+    direct_syndrome_x0 = direct_s1_q[9] ^ direct_s1_q[12] ^ direct_s1_q[13] ^ direct_s1_q[14];
+    direct_syndrome_x1 = direct_s1_q[10] ^ direct_s1_q[11] ^ direct_s1_q[14] ^ direct_s1_q[15];
+    direct_syndrome[0] = direct_s1_q[0] ^ direct_s1_q[15] ^ direct_syndrome_x0;
+    direct_syndrome[4:1] = direct_s1_q[4:1] ^ direct_s1_q[12:9] ^ direct_s1_q[13:10]
+        ^ direct_s1_q[15:12];
+    direct_syndrome[5] = direct_s1_q[5] ^ direct_s1_q[10] ^ direct_syndrome_x0;
+    direct_syndrome[6] = direct_s1_q[6] ^ direct_s1_q[13] ^ direct_syndrome_x1;
+    direct_syndrome[7] = direct_s1_q[7] ^ direct_s1_q[9] ^ direct_syndrome_x1;
+    direct_syndrome[8] = direct_s1_q[8] ^ direct_s1_q[9] ^ direct_s1_q[11] ^ direct_s1_q[15];
+  end
 
   reg  [6:0] direct_message_s2_q;
   reg  [6:0] direct_message_s3_q;
@@ -172,16 +181,20 @@ module erasure_decoder (
 
   // --- Second syndrome block ---
   // The syndrome of the second channel.
-  wire second_syndrome_x0 = second_s1_q[9] ^ second_s1_q[12] ^ second_s1_q[13] ^ second_s1_q[14];
-  wire second_syndrome_x1 = second_s1_q[10] ^ second_s1_q[11] ^ second_s1_q[14] ^ second_s1_q[15];
-  wire [8:0] second_syndrome;
-  assign second_syndrome[0] = second_s1_q[0] ^ second_s1_q[15] ^ second_syndrome_x0;
-  assign second_syndrome[4:1] = second_s1_q[4:1] ^ second_s1_q[12:9] ^ second_s1_q[13:10]
-      ^ second_s1_q[15:12];
-  assign second_syndrome[5] = second_s1_q[5] ^ second_s1_q[10] ^ second_syndrome_x0;
-  assign second_syndrome[6] = second_s1_q[6] ^ second_s1_q[13] ^ second_syndrome_x1;
-  assign second_syndrome[7] = second_s1_q[7] ^ second_s1_q[9] ^ second_syndrome_x1;
-  assign second_syndrome[8] = second_s1_q[8] ^ second_s1_q[9] ^ second_s1_q[11] ^ second_s1_q[15];
+  reg  [8:0] second_syndrome;
+  reg  second_syndrome_x0, second_syndrome_x1;
+
+  always @* begin
+    second_syndrome_x0 = second_s1_q[9] ^ second_s1_q[12] ^ second_s1_q[13] ^ second_s1_q[14];
+    second_syndrome_x1 = second_s1_q[10] ^ second_s1_q[11] ^ second_s1_q[14] ^ second_s1_q[15];
+    second_syndrome[0] = second_s1_q[0] ^ second_s1_q[15] ^ second_syndrome_x0;
+    second_syndrome[4:1] = second_s1_q[4:1] ^ second_s1_q[12:9] ^ second_s1_q[13:10]
+        ^ second_s1_q[15:12];
+    second_syndrome[5] = second_s1_q[5] ^ second_s1_q[10] ^ second_syndrome_x0;
+    second_syndrome[6] = second_s1_q[6] ^ second_s1_q[13] ^ second_syndrome_x1;
+    second_syndrome[7] = second_s1_q[7] ^ second_s1_q[9] ^ second_syndrome_x1;
+    second_syndrome[8] = second_s1_q[8] ^ second_s1_q[9] ^ second_s1_q[11] ^ second_s1_q[15];
+  end
 
   reg  [6:0] second_message_s2_q;
   reg  [6:0] second_message_s3_q;
@@ -488,7 +501,7 @@ module erasure_decoder (
     end
 
   wire [5:0] cost = {3'd0, error_count_s7_q, 1'b0} + {1'b0, erasure_count_s7_q};
-  wire failed = ~corrector_found_s7_q | (cost > 6'd5);
+  wire failed = ~corrector_found_s7_q | (cost > MOST_COST);
 
   // --- Output XOR ---
   // Inverts the wrong bits of the chosen channel's message, and undoes that channel's inversion, if
@@ -513,7 +526,7 @@ module erasure_decoder (
       out_beat_last_q <= 1'b0;
     end else if (out_valid_q & out_ready) begin
       out_beat_q <= out_beat_last_q ? 3'd0 : (out_beat_q + 3'd1);
-      out_beat_last_q <= out_beat_q == 3'd5;
+      out_beat_last_q <= out_beat_q == (OUT_BEAT_LAST - 3'd1);
     end
 
   wire load = ~out_valid_q | (out_ready & out_beat_last_q);
@@ -539,5 +552,3 @@ module erasure_decoder (
   assign out_fail = out_fail_q;
 
 endmodule
-
-`resetall

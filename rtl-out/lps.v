@@ -15,8 +15,6 @@
 //   out_state[7:0]   the cells, with s1 in the top bit
 //   out_nonzero      some cell is high
 
-`default_nettype none
-
 module lps (
   input  wire       clk,
   input  wire       rst,
@@ -42,5 +40,3 @@ module lps (
   assign out_nonzero = |state_q;
 
 endmodule
-
-`resetall

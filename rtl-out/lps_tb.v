@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 639 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module lps_tb;
   reg clk = 0;
   reg rst = 0;
@@ -25,6 +23,7 @@ module lps_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -59,7 +58,16 @@ module lps_tb;
     end
   endtask
 
-  task show(input [8 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "lps failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [10:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -87,17 +95,17 @@ module lps_tb;
   task report;
     begin
       $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
-      $write("  input    in_valid = "); show(before_in_valid, 1);
-      $write("  input    in_data = "); show(before_in_data, 1);
+      $write("  input    in_valid = "); show({10'b0, before_in_valid}, 1);
+      $write("  input    in_data = "); show({10'b0, before_in_data}, 1);
       if (checked[0]) begin
-        $write("  expected out_state = "); show(due_out_state, 8);
-        $write("  actual   out_state = "); show(out_state, 8);
+        $write("  expected out_state = "); show({3'b0, due_out_state}, 8);
+        $write("  actual   out_state = "); show({3'b0, out_state}, 8);
       end
       if (checked[1]) begin
-        $write("  expected out_nonzero = "); show(due_out_nonzero, 1);
-        $write("  actual   out_nonzero = "); show(out_nonzero, 1);
+        $write("  expected out_nonzero = "); show({10'b0, due_out_nonzero}, 1);
+        $write("  actual   out_nonzero = "); show({10'b0, out_nonzero}, 1);
       end
-      $fatal(1, "lps failed");
+      give_up;
     end
   endtask
 
@@ -126,7 +134,7 @@ module lps_tb;
 `endif
     load_steps;
     play;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -775,5 +783,3 @@ module lps_tb;
   end
   endtask
 endmodule
-
-`resetall

@@ -14,8 +14,8 @@
 //              first beat.
 // Rate:        15 clocks per block, with no idle clock between blocks: 15 beats in, 7 beats out.
 // Latency:     9 clocks from the last beat in to the last beat out, when nothing stalls.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk        rising edge
@@ -28,8 +28,6 @@
 //   out_data   the decoded message
 //   out_last   this beat ends a block
 //   out_error  with out_last: a syndrome is not zero
-
-`default_nettype none
 
 module majority_decoder (
   input  wire clk,
@@ -44,7 +42,12 @@ module majority_decoder (
   output wire out_error
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [3:0] IN_BEAT_LAST = 4'd14;
+  // out_beat_q counts from 0 to this.
+  localparam [2:0] OUT_BEAT_LAST = 3'd6;
+
+  // Signals that are read before the section that drives them.
   wire advance;
 
   // --- Deserialiser ---
@@ -59,7 +62,7 @@ module majority_decoder (
       in_beat_last_q <= 1'b0;
     end else if (in_valid & advance) begin
       in_beat_q <= in_beat_last_q ? 4'd0 : (in_beat_q + 4'd1);
-      in_beat_last_q <= in_beat_q == 4'd13;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 4'd1);
     end
 
   always @(posedge clk)
@@ -156,7 +159,7 @@ module majority_decoder (
       out_beat_last_q <= 1'b0;
     end else if (out_valid_q & out_ready) begin
       out_beat_q <= out_beat_last_q ? 3'd0 : (out_beat_q + 3'd1);
-      out_beat_last_q <= out_beat_q == 3'd5;
+      out_beat_last_q <= out_beat_q == (OUT_BEAT_LAST - 3'd1);
     end
 
   wire load = ~out_valid_q | (out_ready & out_beat_last_q);
@@ -182,5 +185,3 @@ module majority_decoder (
   assign out_error = out_error_q;
 
 endmodule
-
-`resetall

@@ -14,8 +14,8 @@
 //              first beat.
 // Rate:        15 clocks per block, with no idle clock between blocks: 7 beats in, 15 beats out.
 // Latency:     16 clocks from the last beat in to the last beat out, when nothing stalls.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk        rising edge
@@ -27,8 +27,6 @@
 //   out_ready  the receiver takes the beat
 //   out_data   the message, the first group of check bits, then the second
 //   out_last   this beat ends a block
-
-`default_nettype none
 
 module majority_encoder (
   input  wire clk,
@@ -42,7 +40,12 @@ module majority_encoder (
   output wire out_last
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [2:0] IN_BEAT_LAST = 3'd6;
+  // out_beat_q counts from 0 to this.
+  localparam [3:0] OUT_BEAT_LAST = 4'd14;
+
+  // Signals that are read before the section that drives them.
   wire advance;
 
   // --- Deserialiser ---
@@ -57,7 +60,7 @@ module majority_encoder (
       in_beat_last_q <= 1'b0;
     end else if (in_valid & advance) begin
       in_beat_q <= in_beat_last_q ? 3'd0 : (in_beat_q + 3'd1);
-      in_beat_last_q <= in_beat_q == 3'd5;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 3'd1);
     end
 
   always @(posedge clk)
@@ -103,7 +106,7 @@ module majority_encoder (
       out_beat_last_q <= 1'b0;
     end else if (out_valid_q & out_ready) begin
       out_beat_q <= out_beat_last_q ? 4'd0 : (out_beat_q + 4'd1);
-      out_beat_last_q <= out_beat_q == 4'd13;
+      out_beat_last_q <= out_beat_q == (OUT_BEAT_LAST - 4'd1);
     end
 
   wire load = ~out_valid_q | (out_ready & out_beat_last_q);
@@ -124,5 +127,3 @@ module majority_encoder (
   assign out_last = out_beat_last_q;
 
 endmodule
-
-`resetall

@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 155 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module majority_encoder_tb;
   reg clk = 0;
   reg rst = 0;
@@ -29,6 +27,7 @@ module majority_encoder_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -63,7 +62,16 @@ module majority_encoder_tb;
     end
   endtask
 
-  task show(input [15 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "majority_encoder failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [17:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -96,10 +104,10 @@ module majority_encoder_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  input    in_data = "); show(gave_in_data, 7);
-      $write("  expected out_data = "); show(want_out_data, 15);
-      $write("  actual   out_data = "); show(got_out_data, 15);
-      $fatal(1, "majority_encoder failed");
+      $write("  input    in_data = "); show({11'b0, gave_in_data}, 7);
+      $write("  expected out_data = "); show({3'b0, want_out_data}, 15);
+      $write("  actual   out_data = "); show({3'b0, got_out_data}, 15);
+      give_up;
     end
   endtask
 
@@ -116,9 +124,9 @@ module majority_encoder_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data} = cases[index % CASES] >> 16;
+        {send_in_data} = cases[index % CASES][22:16];
       roll;
-      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice;
+      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice[0:0];
     end
   endtask
 
@@ -259,7 +267,7 @@ module majority_encoder_tb;
     load_cases;
     restart;
     run_all;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -397,5 +405,3 @@ module majority_encoder_tb;
   end
   endtask
 endmodule
-
-`resetall

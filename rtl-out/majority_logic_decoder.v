@@ -28,8 +28,6 @@
 //   out_fail          with out_last: the word could not be corrected, and the other outputs mean
 //                     nothing
 
-`default_nettype none
-
 module majority_logic_decoder (
   input  wire       clk,
   input  wire       rst,
@@ -44,7 +42,18 @@ module majority_logic_decoder (
   output wire       out_fail
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [3:0] IN_BEAT_LAST = 4'd14;
+  // in_beat_message_q is high while in_beat_q is below this.
+  localparam [3:0] IN_BEAT_MESSAGE_END = 4'd7;
+  // A block's last beat comes after this scan_beat_q.
+  localparam [3:0] SCAN_BEFORE_LAST = 4'd13;
+  // scan_early_q is high up to this scan_beat_q.
+  localparam [3:0] SCAN_EARLY_LAST = 4'd5;
+  // More errors than this are not corrected.
+  localparam [2:0] MOST_ERRORS = 3'd2;
+
+  // Signals that are read before the section that drives them.
   wire received_taken;
 
   // --- Receiver ---
@@ -70,9 +79,10 @@ module majority_logic_decoder (
       in_beat_message_q <= 1'b1;
     end else if (take) begin
       in_beat_q <= in_beat_last_q ? 4'd0 : (in_beat_q + 4'd1);
-      in_beat_last_q <= in_beat_q == 4'd13;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 4'd1);
       in_beat_first_q <= in_beat_last_q;
-      in_beat_message_q <= in_beat_last_q | (in_beat_message_q & (in_beat_q != 4'd6));
+      in_beat_message_q <= in_beat_last_q
+          | (in_beat_message_q & (in_beat_q != (IN_BEAT_MESSAGE_END - 4'd1)));
     end
 
   // --- Message register ---
@@ -120,13 +130,13 @@ module majority_logic_decoder (
     if (advance) begin
       scan_beat_q <= scan_load_q ? 4'd0 : (scan_beat_q + 4'd1);
       scan_first_q <= scan_load_q;
-      scan_early_q <= scan_load_q | (scan_early_q & (scan_beat_q != 4'd5));
+      scan_early_q <= scan_load_q | (scan_early_q & (scan_beat_q != SCAN_EARLY_LAST));
       scan_message_q <= scan_load_q | scan_early_q;
     end
 
   always @(posedge clk)
     if (rst) scan_load_q <= 1'b1;
-    else if (advance) scan_load_q <= scan_load_q ? ~received_q : (scan_beat_q == 4'd13);
+    else if (advance) scan_load_q <= scan_load_q ? ~received_q : (scan_beat_q == SCAN_BEFORE_LAST);
 
   assign received_taken = advance & scan_load_q;
 
@@ -226,7 +236,7 @@ module majority_logic_decoder (
 
   always @(posedge clk)
     if (advance) begin
-      too_many_q <= (too_many_q & ~first_s2_q) | (count_d > 3'd2);
+      too_many_q <= (too_many_q & ~first_s2_q) | (count_d > MOST_ERRORS);
       residue_q <= residue_d;
     end
 
@@ -270,5 +280,3 @@ module majority_logic_decoder (
   assign out_last = out_last_q;
 
 endmodule
-
-`resetall

@@ -11,8 +11,6 @@
 // Result:      The last line is PASS with 450 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module majority_logic_decoder_tb;
   reg clk = 0;
   reg rst = 0;
@@ -32,6 +30,7 @@ module majority_logic_decoder_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -66,7 +65,16 @@ module majority_logic_decoder_tb;
     end
   endtask
 
-  task show(input [15 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "majority_logic_decoder failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [17:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -103,14 +111,14 @@ module majority_logic_decoder_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  input    in_data = "); show(gave_in_data, 15);
-      $write("  expected out_data = "); show(want_out_data, 7);
-      $write("  actual   out_data = "); show(got_out_data, 7);
-      $write("  expected out_errors = "); show(want_out_errors, 2);
-      $write("  actual   out_errors = "); show(got_out_errors, 2);
-      $write("  expected out_fail = "); show(want_out_fail, 1);
-      $write("  actual   out_fail = "); show(got_out_fail, 1);
-      $fatal(1, "majority_logic_decoder failed");
+      $write("  input    in_data = "); show({3'b0, gave_in_data}, 15);
+      $write("  expected out_data = "); show({11'b0, want_out_data}, 7);
+      $write("  actual   out_data = "); show({11'b0, got_out_data}, 7);
+      $write("  expected out_errors = "); show({16'b0, want_out_errors}, 2);
+      $write("  actual   out_errors = "); show({16'b0, got_out_errors}, 2);
+      $write("  expected out_fail = "); show({17'b0, want_out_fail}, 1);
+      $write("  actual   out_fail = "); show({17'b0, got_out_fail}, 1);
+      give_up;
     end
   endtask
 
@@ -129,9 +137,9 @@ module majority_logic_decoder_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data} = cases[index % CASES] >> 11;
+        {send_in_data} = cases[index % CASES][25:11];
       roll;
-      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice;
+      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice[0:0];
     end
   endtask
 
@@ -282,7 +290,7 @@ module majority_logic_decoder_tb;
     load_cases;
     restart;
     run_all;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -718,5 +726,3 @@ module majority_logic_decoder_tb;
   end
   endtask
 endmodule
-
-`resetall

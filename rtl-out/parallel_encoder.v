@@ -20,15 +20,13 @@
 //   in_valid          a beat is offered; it moves when in_ready is high too
 //   in_ready          a beat can be taken
 //   in_data           the message
+//   in_flush          with the first bit: use the second adder block
 //   out_valid         a beat is offered, and holds until out_ready is high
 //   out_ready         the receiver takes the beat
 //   out_data          the codeword
 //   out_last          this beat ends a block
-//   in_flush          with the first bit: use the second adder block
 //   out_parity[3:0]   all the check bits, the first on top
 //   out_parity_valid  out_parity is valid: high while the first check bit is offered
-
-`default_nettype none
 
 module parallel_encoder (
   input  wire       clk,
@@ -44,6 +42,9 @@ module parallel_encoder (
   output wire [3:0] out_parity,
   output wire       out_parity_valid
 );
+
+  // message_bit_q counts from 0 to this.
+  localparam [3:0] MESSAGE_BIT_LAST = 4'd10;
 
   // --- Control unit ---
   // Steps through a block: take the message, flush if asked, load the check bits, send them.
@@ -66,7 +67,7 @@ module parallel_encoder (
       message_bit_first_q <= 1'b1;
     end else if (take) begin
       message_bit_q <= message_bit_last_q ? 4'd0 : (message_bit_q + 4'd1);
-      message_bit_last_q <= message_bit_q == 4'd9;
+      message_bit_last_q <= message_bit_q == (MESSAGE_BIT_LAST - 4'd1);
       message_bit_first_q <= message_bit_last_q;
     end
 
@@ -168,5 +169,3 @@ module parallel_encoder (
   assign out_last = sending_q & (&check_bit_q);
 
 endmodule
-
-`resetall

@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 2111 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module parallel_encoder_tb;
   reg clk = 0;
   reg rst = 0;
@@ -33,6 +31,7 @@ module parallel_encoder_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -67,7 +66,16 @@ module parallel_encoder_tb;
     end
   endtask
 
-  task show(input [15 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "parallel_encoder failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [17:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -104,13 +112,13 @@ module parallel_encoder_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  input    in_data = "); show(gave_in_data, 11);
-      $write("  input    in_flush = "); show(gave_in_flush, 1);
-      $write("  expected out_data = "); show(want_out_data, 15);
-      $write("  actual   out_data = "); show(got_out_data, 15);
-      $write("  expected out_parity = "); show(want_out_parity, 4);
-      $write("  actual   out_parity = "); show(got_out_parity, 4);
-      $fatal(1, "parallel_encoder failed");
+      $write("  input    in_data = "); show({7'b0, gave_in_data}, 11);
+      $write("  input    in_flush = "); show({17'b0, gave_in_flush}, 1);
+      $write("  expected out_data = "); show({3'b0, want_out_data}, 15);
+      $write("  actual   out_data = "); show({3'b0, got_out_data}, 15);
+      $write("  expected out_parity = "); show({14'b0, want_out_parity}, 4);
+      $write("  actual   out_parity = "); show({14'b0, got_out_parity}, 4);
+      give_up;
     end
   endtask
 
@@ -128,11 +136,11 @@ module parallel_encoder_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data, send_in_flush} = cases[index % CASES] >> 20;
+        {send_in_data, send_in_flush} = cases[index % CASES][31:20];
       roll;
-      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice;
+      in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice[0:0];
       roll;
-      in_flush = valid && sent_beat == 0 ? send_in_flush : dice;
+      in_flush = valid && sent_beat == 0 ? send_in_flush : dice[0:0];
     end
   endtask
 
@@ -290,27 +298,27 @@ module parallel_encoder_tb;
   task report;
     begin
       $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
-      $write("  input    out_ready = "); show(before_out_ready, 1);
-      $write("  input    in_valid = "); show(before_in_valid, 1);
-      $write("  input    in_data = "); show(before_in_data, 1);
-      $write("  input    in_flush = "); show(before_in_flush, 1);
+      $write("  input    out_ready = "); show({17'b0, before_out_ready}, 1);
+      $write("  input    in_valid = "); show({17'b0, before_in_valid}, 1);
+      $write("  input    in_data = "); show({17'b0, before_in_data}, 1);
+      $write("  input    in_flush = "); show({17'b0, before_in_flush}, 1);
       if (checked[0]) begin
-        $write("  expected out_valid = "); show(due_out_valid, 1);
-        $write("  actual   out_valid = "); show(out_valid, 1);
+        $write("  expected out_valid = "); show({17'b0, due_out_valid}, 1);
+        $write("  actual   out_valid = "); show({17'b0, out_valid}, 1);
       end
       if (checked[1]) begin
-        $write("  expected out_parity_valid = "); show(due_out_parity_valid, 1);
-        $write("  actual   out_parity_valid = "); show(out_parity_valid, 1);
+        $write("  expected out_parity_valid = "); show({17'b0, due_out_parity_valid}, 1);
+        $write("  actual   out_parity_valid = "); show({17'b0, out_parity_valid}, 1);
       end
       if (checked[2]) begin
-        $write("  expected out_parity = "); show(due_out_parity, 4);
-        $write("  actual   out_parity = "); show(out_parity, 4);
+        $write("  expected out_parity = "); show({14'b0, due_out_parity}, 4);
+        $write("  actual   out_parity = "); show({14'b0, out_parity}, 4);
       end
       if (checked[3]) begin
-        $write("  expected out_data = "); show(due_out_data, 1);
-        $write("  actual   out_data = "); show(out_data, 1);
+        $write("  expected out_data = "); show({17'b0, due_out_data}, 1);
+        $write("  actual   out_data = "); show({17'b0, out_data}, 1);
       end
-      $fatal(1, "parallel_encoder failed");
+      give_up;
     end
   endtask
 
@@ -347,7 +355,7 @@ module parallel_encoder_tb;
     run_all;
     load_steps;
     play;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -2450,5 +2458,3 @@ module parallel_encoder_tb;
   end
   endtask
 endmodule
-
-`resetall

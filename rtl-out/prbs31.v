@@ -17,8 +17,6 @@
 //   out_ready       the receiver takes the beat
 //   out_data[7:0]   the sequence
 
-`default_nettype none
-
 module prbs31 (
   input  wire       clk,
   input  wire       rst,
@@ -46,5 +44,3 @@ module prbs31 (
   assign out_data = history_q[7:0];
 
 endmodule
-
-`resetall

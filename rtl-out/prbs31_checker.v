@@ -21,8 +21,6 @@
 //   out_locked         the line carries the sequence
 //   out_errors[31:0]   wrong bits seen while locked, since reset; stops at all ones
 
-`default_nettype none
-
 module prbs31_checker (
   input  wire        clk,
   input  wire        rst,
@@ -32,7 +30,14 @@ module prbs31_checker (
   output wire [31:0] out_errors
 );
 
-  // Signals that are read before the block that drives them.
+  // The beats that are copied from the line.
+  localparam [2:0] SEED_BEATS = 3'd4;
+  // The last beat of a window, from 0.
+  localparam [4:0] WINDOW_LAST = 5'd31;
+  // The last of the good beats that lock the checker, from 0.
+  localparam [4:0] CONFIRM_LAST = 5'd7;
+
+  // Signals that are read before the section that drives them.
   wire restart;
 
   // --- Reference ---
@@ -40,7 +45,7 @@ module prbs31_checker (
   // that differ.
   reg  [2:0] seeded_q;
   reg  [30:0] history_q;
-  wire running = seeded_q == 3'd4;
+  wire running = seeded_q == SEED_BEATS;
   wire [7:0] expected = ~(history_q[27:20] ^ history_q[30:23]);
   wire [7:0] kept = running ? expected : in_data;
   wire [7:0] wrong = in_data ^ expected;
@@ -102,7 +107,7 @@ module prbs31_checker (
   reg  [4:0] beats_q;
   reg  [5:0] recent_q;
   wire [6:0] recent_total = {1'b0, recent_q} + {3'd0, count_s3_q};
-  wire run_end = locked_q ? (beats_q == 5'd31) : (beats_q == 5'd7);
+  wire run_end = locked_q ? (beats_q == WINDOW_LAST) : (beats_q == CONFIRM_LAST);
   assign restart = checked_q[2] & (locked_q ? recent_total[6] : ((|count_s3_q) | stuck_s3_q));
   wire run_over = checked_q[2] & run_end;
 
@@ -137,5 +142,3 @@ module prbs31_checker (
   assign out_errors = errors_q;
 
 endmodule
-
-`resetall

@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 2155 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module prbs31_checker_tb;
   reg clk = 0;
   reg rst = 0;
@@ -25,6 +23,7 @@ module prbs31_checker_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -59,7 +58,16 @@ module prbs31_checker_tb;
     end
   endtask
 
-  task show(input [32 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "prbs31_checker failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [34:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -87,17 +95,17 @@ module prbs31_checker_tb;
   task report;
     begin
       $display("FAIL: %0s is wrong (step %0d, clock %0d; the input is that of the clock before)", missed, step, clocks);
-      $write("  input    in_valid = "); show(before_in_valid, 1);
-      $write("  input    in_data = "); show(before_in_data, 8);
+      $write("  input    in_valid = "); show({34'b0, before_in_valid}, 1);
+      $write("  input    in_data = "); show({27'b0, before_in_data}, 8);
       if (checked[0]) begin
-        $write("  expected out_locked = "); show(due_out_locked, 1);
-        $write("  actual   out_locked = "); show(out_locked, 1);
+        $write("  expected out_locked = "); show({34'b0, due_out_locked}, 1);
+        $write("  actual   out_locked = "); show({34'b0, out_locked}, 1);
       end
       if (checked[1]) begin
-        $write("  expected out_errors = "); show(due_out_errors, 32);
-        $write("  actual   out_errors = "); show(out_errors, 32);
+        $write("  expected out_errors = "); show({3'b0, due_out_errors}, 32);
+        $write("  actual   out_errors = "); show({3'b0, out_errors}, 32);
       end
-      $fatal(1, "prbs31_checker failed");
+      give_up;
     end
   endtask
 
@@ -126,7 +134,7 @@ module prbs31_checker_tb;
 `endif
     load_steps;
     play;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -2291,5 +2299,3 @@ module prbs31_checker_tb;
   end
   endtask
 endmodule
-
-`resetall

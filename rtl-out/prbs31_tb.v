@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 2250 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module prbs31_tb;
   reg clk = 0;
   reg rst = 0;
@@ -24,6 +22,7 @@ module prbs31_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -58,7 +57,16 @@ module prbs31_tb;
     end
   endtask
 
-  task show(input [8 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "prbs31 failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [10:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -89,9 +97,9 @@ module prbs31_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  expected out_data = "); show(want_out_data, 8);
-      $write("  actual   out_data = "); show(got_out_data, 8);
-      $fatal(1, "prbs31 failed");
+      $write("  expected out_data = "); show({3'b0, want_out_data}, 8);
+      $write("  actual   out_data = "); show({3'b0, got_out_data}, 8);
+      give_up;
     end
   endtask
 
@@ -188,7 +196,7 @@ module prbs31_tb;
     load_cases;
     restart;
     run_all;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -1198,5 +1206,3 @@ module prbs31_tb;
   end
   endtask
 endmodule
-
-`resetall

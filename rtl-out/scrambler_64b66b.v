@@ -20,8 +20,6 @@
 //   out_ready        the receiver takes the beat
 //   out_data[31:0]   the scrambled data
 
-`default_nettype none
-
 module scrambler_64b66b (
   input  wire        clk,
   input  wire        rst,
@@ -32,6 +30,18 @@ module scrambler_64b66b (
   input  wire        out_ready,
   output wire [31:0] out_data
 );
+
+  function [31:0] reverse32(input [31:0] bits);
+    integer i;
+    reg [7:0] piece;
+    begin
+      for (i = 0; i < 32; i = i + 8) begin
+        piece = bits[i +: 8];
+        reverse32[31 - i -: 8] =
+            {piece[0], piece[1], piece[2], piece[3], piece[4], piece[5], piece[6], piece[7]};
+      end
+    end
+  endfunction
 
   // --- Handshake ---
   // Takes a beat whenever the output register is free.
@@ -49,24 +59,13 @@ module scrambler_64b66b (
   // Adds to each data bit the earlier scrambled bits that the polynomial taps. The newest of those
   // are the output.
   reg  [57:0] history_q;
-  wire [31:0] data = {in_data[0], in_data[1], in_data[2], in_data[3], in_data[4], in_data[5],
-      in_data[6], in_data[7], in_data[8], in_data[9], in_data[10], in_data[11], in_data[12],
-      in_data[13], in_data[14], in_data[15], in_data[16], in_data[17], in_data[18], in_data[19],
-      in_data[20], in_data[21], in_data[22], in_data[23], in_data[24], in_data[25], in_data[26],
-      in_data[27], in_data[28], in_data[29], in_data[30], in_data[31]};
+  wire [31:0] data = reverse32(in_data);
   wire [31:0] scrambled = history_q[38:7] ^ history_q[57:26] ^ data;
 
   always @(posedge clk)
     if (rst) history_q <= 58'h3ffffffffffffff;
     else if (take) history_q <= {history_q[25:0], scrambled};
 
-  assign out_data = {history_q[0], history_q[1], history_q[2], history_q[3], history_q[4],
-      history_q[5], history_q[6], history_q[7], history_q[8], history_q[9], history_q[10],
-      history_q[11], history_q[12], history_q[13], history_q[14], history_q[15], history_q[16],
-      history_q[17], history_q[18], history_q[19], history_q[20], history_q[21], history_q[22],
-      history_q[23], history_q[24], history_q[25], history_q[26], history_q[27], history_q[28],
-      history_q[29], history_q[30], history_q[31]};
+  assign out_data = reverse32(history_q[31:0]);
 
 endmodule
-
-`resetall

@@ -10,8 +10,6 @@
 // Result:      The last line is PASS with 2250 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
-`default_nettype none
-
 module scrambler_64b66b_tb;
   reg clk = 0;
   reg rst = 0;
@@ -27,6 +25,7 @@ module scrambler_64b66b_tb;
 
   integer checks = 0;
   integer clocks = 0;
+  reg failed = 0;
   reg [31:0] dice = 32'h2545f491;
 
   // Marsaglia's xorshift, so that every simulator stalls in the same clocks.
@@ -61,7 +60,16 @@ module scrambler_64b66b_tb;
     end
   endtask
 
-  task show(input [32 + 2:0] value, input integer bits);
+  // Ends the run with a status that is not 0. A simulator that goes on all the same never gets to PASS.
+  task give_up;
+    begin
+      failed = 1;
+      $fatal(1, "scrambler_64b66b failed");
+      $finish;
+    end
+  endtask
+
+  task show(input [34:0] value, input integer bits);
     integer i;
     begin
       if (bits <= 64) for (i = bits - 1; i >= 0; i = i - 1) $write("%b", value[i]);
@@ -93,10 +101,10 @@ module scrambler_64b66b_tb;
   task stop_if_failed;
     if (fault != 0) begin
       $display("FAIL: %0s (case %0d, clock %0d)", fault, number, clocks);
-      $write("  input    in_data = "); show(gave_in_data, 32);
-      $write("  expected out_data = "); show(want_out_data, 32);
-      $write("  actual   out_data = "); show(got_out_data, 32);
-      $fatal(1, "scrambler_64b66b failed");
+      $write("  input    in_data = "); show({3'b0, gave_in_data}, 32);
+      $write("  expected out_data = "); show({3'b0, want_out_data}, 32);
+      $write("  actual   out_data = "); show({3'b0, got_out_data}, 32);
+      give_up;
     end
   endtask
 
@@ -113,9 +121,9 @@ module scrambler_64b66b_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data} = cases[index % CASES] >> 33;
+        {send_in_data} = cases[index % CASES][64:33];
       roll;
-      in_data = valid && sent_beat == 0 ? send_in_data : dice;
+      in_data = valid && sent_beat == 0 ? send_in_data : {1{dice}};
     end
   endtask
 
@@ -225,7 +233,7 @@ module scrambler_64b66b_tb;
     load_cases;
     restart;
     run_all;
-    $display("PASS: %0d checks in %0d clocks", checks, clocks);
+    if (!failed) $display("PASS: %0d checks in %0d clocks", checks, clocks);
     $finish(0);
   end
 
@@ -1235,5 +1243,3 @@ module scrambler_64b66b_tb;
   end
   endtask
 endmodule
-
-`resetall

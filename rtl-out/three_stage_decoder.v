@@ -13,8 +13,8 @@
 //              first beat.
 // Rate:        15 clocks per block, with no idle clock between blocks: 15 beats in, 4 beats out.
 // Latency:     8 clocks from the last beat in to the last beat out, when nothing stalls.
-// XOR terms:   A wire NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits
-//              a LUT of 4 inputs.
+// XOR terms:   NAME_xN is a term that bits of NAME share. It, and each bracket of XORs, fits a LUT
+//              of 4 inputs.
 //
 // Ports:
 //   clk               rising edge
@@ -30,8 +30,6 @@
 //   out_fail          with out_last: the word could not be corrected, and the other outputs mean
 //                     nothing
 
-`default_nettype none
-
 module three_stage_decoder (
   input  wire       clk,
   input  wire       rst,
@@ -46,7 +44,10 @@ module three_stage_decoder (
   output wire       out_fail
 );
 
-  // Signals that are read before the block that drives them.
+  // in_beat_q counts from 0 to this.
+  localparam [3:0] IN_BEAT_LAST = 4'd14;
+
+  // Signals that are read before the section that drives them.
   wire advance;
 
   // --- Deserialiser ---
@@ -61,7 +62,7 @@ module three_stage_decoder (
       in_beat_last_q <= 1'b0;
     end else if (in_valid & advance) begin
       in_beat_q <= in_beat_last_q ? 4'd0 : (in_beat_q + 4'd1);
-      in_beat_last_q <= in_beat_q == 4'd13;
+      in_beat_last_q <= in_beat_q == (IN_BEAT_LAST - 4'd1);
     end
 
   always @(posedge clk)
@@ -91,17 +92,21 @@ module three_stage_decoder (
 
   // --- Syndrome former ---
   // Adds the received check bits to those that the received message should have.
-  wire syndrome_x0 = word_q[11] ^ word_q[12];
-  wire [10:0] syndrome;
-  assign syndrome[0] = word_q[0] ^ syndrome_x0;
-  assign syndrome[2:1] = word_q[2:1] ^ word_q[13:12] ^ word_q[14:13];
-  assign syndrome[3] = word_q[3] ^ word_q[14] ^ syndrome_x0;
-  assign syndrome[5:4] = word_q[5:4] ^ word_q[12:11] ^ word_q[14:13];
-  assign syndrome[6] = word_q[6] ^ word_q[13] ^ syndrome_x0;
-  assign syndrome[7] = word_q[7] ^ word_q[12] ^ word_q[13] ^ word_q[14];
-  assign syndrome[8] = word_q[8] ^ word_q[13] ^ word_q[14] ^ syndrome_x0;
-  assign syndrome[9] = word_q[9] ^ word_q[11] ^ word_q[13] ^ word_q[14];
-  assign syndrome[10] = word_q[10] ^ word_q[11] ^ word_q[14];
+  reg  [10:0] syndrome;
+  reg  syndrome_x0;
+
+  always @* begin
+    syndrome_x0 = word_q[11] ^ word_q[12];
+    syndrome[0] = word_q[0] ^ syndrome_x0;
+    syndrome[2:1] = word_q[2:1] ^ word_q[13:12] ^ word_q[14:13];
+    syndrome[3] = word_q[3] ^ word_q[14] ^ syndrome_x0;
+    syndrome[5:4] = word_q[5:4] ^ word_q[12:11] ^ word_q[14:13];
+    syndrome[6] = word_q[6] ^ word_q[13] ^ syndrome_x0;
+    syndrome[7] = word_q[7] ^ word_q[12] ^ word_q[13] ^ word_q[14];
+    syndrome[8] = word_q[8] ^ word_q[13] ^ word_q[14] ^ syndrome_x0;
+    syndrome[9] = word_q[9] ^ word_q[11] ^ word_q[13] ^ word_q[14];
+    syndrome[10] = word_q[10] ^ word_q[11] ^ word_q[14];
+  end
 
   reg  [3:0] message_s1_q;
   reg  [3:0] message_s2_q;
@@ -393,5 +398,3 @@ module three_stage_decoder (
   assign out_fail = out_fail_q;
 
 endmodule
-
-`resetall

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
 )
@@ -105,12 +104,37 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 	}
 }
 
-// Junk returns an expression with at least width random bits.
+// Junk returns an expression of width random bits.
 func (*benchView) Junk(width int) string {
-	if width <= 32 {
-		return "dice"
+	whole, rest := fmt.Sprintf("{%d{dice}}", width/32), fmt.Sprintf("dice[%d:0]", width%32-1)
+	switch {
+	case width < 32:
+		return rest
+	case width%32 == 0:
+		return whole
 	}
-	return fmt.Sprintf("{%d{dice}}", arith.CeilDiv(width, 32))
+	return "{" + rest + ", " + whole + "}"
+}
+
+// filled returns width copies of a digit, in pieces that every tool takes as literals.
+func filled(width int, digit string) string {
+	const piece = 1 << 13
+	rest := fmt.Sprintf("%d'b%s", (width-1)%piece+1, digit)
+	if width <= piece {
+		return rest
+	}
+	return fmt.Sprintf("{%s, {%d{%d'b%s}}}", rest, (width-1)/piece, piece, digit)
+}
+
+// Unknown returns width bits of X.
+func (*benchView) Unknown(width int) string { return filled(width, "x") }
+
+// Shown returns the width of the value that the task show takes: enough for a whole digit at the top.
+func (v *benchView) Shown() int { return v.Widest + 3 }
+
+// Show returns the call that prints a variable.
+func (v *benchView) Show(prefix, name string, width int) string {
+	return fmt.Sprintf("show({%s, %s%s}, %d)", filled(v.Shown()-width, "0"), prefix, name, width)
 }
 
 // Connections returns the instance's port list.

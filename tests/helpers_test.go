@@ -60,6 +60,7 @@ func silent(t *testing.T, d *gen.Design) {
 	s, file := scratch(t, "iverilog", "verilator", "yosys"), d.Spec.Name+".v"
 	require.NoError(t, s.Write(file, d.Verilog))
 	require.NotContains(t, string(d.Verilog), "lint_off")
+	require.Equal(t, strings.Count(d.Command, "--timescale"), strings.Count(string(d.Verilog), "`"), "a directive")
 	for _, command := range [][]string{
 		{"iverilog", "-g2001", "-Wall", "-o", "lint", file},
 		{"verilator", "--lint-only", "-Wall", file},

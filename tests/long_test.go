@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"hdlgen/gen"
 	"hdlgen/gen/code"
@@ -48,6 +49,20 @@ func TestLongVerilator(t *testing.T) {
 	})
 }
 
+func TestLongTestbenchesAreCleanInVerilator(t *testing.T) { each(t, designs, cleanBench) }
+
+func TestLongTestbenchBuildsInPlainVerilator(t *testing.T) {
+	each(t, []string{"lfsr --poly 0x1D1", "decoder --bch 15,7"}, func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		s := withBench(t, d)
+		_, err := s.Must(t.Context(), "verilator", "--binary", "bench.v", "design.v")
+		require.NoError(t, err)
+		result, err := s.Must(t.Context(), "./obj_dir/Vbench")
+		require.NoError(t, err)
+		assert.Contains(t, result.Lines[0], "PASS: ")
+	})
+}
+
 func TestLongEveryErasureCase(t *testing.T) {
 	t.Parallel()
 	report := passes(t, generate(t, "erasure-decoder --bch 15,7 --extended --width word"), verify.Options{Effort: 40})
@@ -62,6 +77,8 @@ func TestLongRealSizes(t *testing.T) {
 		"decoder -k 8192 -t 64 --width 8",
 		"encoder --code dvbs2-normal-9/10 --width 8",
 		"crc --code crc-32 --width 1024 --packet --pipeline",
+		"encoder --poly 0x11021 -k 70000 --width 64", // above the 65,536 bits of Verilator's longest literal
+		"lfsr --poly 0x13 --name a__b --timescale 100s/1fs",
 	}, func(t *testing.T, d *gen.Design) {
 		t.Helper()
 		silent(t, d)

@@ -27,8 +27,10 @@ func newMaker(t Target, o Options) (*maker, reference, error) {
 		return nil, nil, err
 	}
 	ref, err := referenceOf(c)
+	bench := &stimulus.Bench{Module: t.Plan.Spec.Name, Interface: c.Interface, External: o.Verilator}
+	bench.Top, bench.Timescale = bench.Module+"_tb", c.Timescale
 	return &maker{
-		Bench:   &stimulus.Bench{Module: t.Plan.Spec.Name, Interface: c.Interface, External: o.Verilator},
+		Bench:   bench,
 		latency: t.Latency,
 		effort:  max(1, o.Effort),
 		rng:     rand.New(rand.NewPCG(o.Seed, 1)),
@@ -44,8 +46,9 @@ func makeBench(t Target, o Options) (*maker, error) {
 		return nil, err
 	}
 	m.Sheet = sheet.Sheet{
-		Command: t.Plan.Command,
-		Title:   "Self-checking testbench. The expected values come from hdlgen's reference model.",
+		Command:   t.Plan.Command,
+		Timescale: m.Timescale,
+		Title:     "Self-checking testbench. The expected values come from hdlgen's reference model.",
 		Facts: []sheet.Fact{
 			{Label: sheet.TestbenchLabel, Text: "for module " + m.Module + "."},
 			{Label: "Covers", Text: m.coverage + "."},

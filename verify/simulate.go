@@ -39,6 +39,15 @@ func (o Options) tools() []string {
 	return tools
 }
 
+// ownTop names the testbench of a simulation. Verilator 5.044 cannot find a top module with __ in its
+// name, so the design's name is no part of it.
+func ownTop(module string) string {
+	if module == "bench" {
+		return "top"
+	}
+	return "bench"
+}
+
 func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outcome, error) {
 	if err := tool.Need(o.tools()...); err != nil {
 		return outcome{}, err
@@ -48,6 +57,7 @@ func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outc
 		return outcome{}, err
 	}
 	defer scratch.Close()
+	b.Top = ownTop(b.Module)
 	text, tables, err := templates.Testbench(b)
 	if err := cmp.Or(err, scratch.Write("design.v", t.Verilog), scratch.Write("bench.v", text)); err != nil {
 		return outcome{}, err
@@ -85,12 +95,13 @@ func (s simulation) compile(ctx context.Context) (command []string, failure stri
 	if s.Waves {
 		defines = append(defines, "-DHDLGEN_WAVES")
 	}
-	build := []string{"iverilog", "-o", "sim", "-s", s.module + "_tb"}
+	build := []string{"iverilog", "-o", "sim", "-s", ownTop(s.module)}
 	command = []string{"vvp", "-N", "sim"}
 	if s.Verilator {
 		build = []string{"verilator", "--binary", "-j", strconv.Itoa(runtime.NumCPU()),
-			"--top-module", s.module + "_tb", "--prefix", "Vsim", "-Wno-lint", "-Wno-style", "-Wno-fatal",
-			"--x-initial", "unique", "--unroll-count", "1", "--output-split", "0",
+			"--top-module", ownTop(s.module), "--prefix", "Vsim", "-Wno-lint", "-Wno-style", "-Wno-fatal",
+			"--x-initial", "unique", "--timescale-override", "1ns/1ns", "--unroll-count", "1",
+			"--output-split", "0",
 			"-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0 CURDIR=."} // compiling takes longer than running
 		if s.Waves {
 			build = append(build, "--trace")

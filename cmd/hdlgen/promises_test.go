@@ -21,7 +21,7 @@ import (
 // taken from the code, so that a change to the code fails here. Add to them; never take away.
 
 const (
-	everyDevice   = "name optimize width reset output tb verify diagram force "
+	everyDevice   = "name optimize width timescale reset output tb verify diagram force "
 	polyFlags     = "code poly degree notation "
 	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with invert lsb-first "
 	cyclicFlags   = polyFlags + "bch n k t field "

@@ -7,6 +7,7 @@ type Core struct {
 	Device    string
 	Params    Params
 	Interface Interface
+	Timescale string // that its files set, as in 1ns/1ps, if any
 }
 
 // Params are a device's own typed parameters. Their other methods say what job the core does, as

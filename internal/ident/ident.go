@@ -35,7 +35,7 @@ const Longest = 100
 
 var (
 	plain   = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
-	illegal = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+	illegal = regexp.MustCompile(`(?:_*[^A-Za-z0-9_]+)+_*`)
 )
 
 // IsKeyword reports whether some tool keeps name for itself.
@@ -47,14 +47,19 @@ func IsKeyword(name string) bool {
 // IsPlain reports whether name has the form of an identifier.
 func IsPlain(name string) bool { return len(name) <= Longest && plain.MatchString(name) }
 
-// From gives text the form of an identifier, or returns "" if text has no ASCII letter or digit.
+// From gives text the form of an identifier, or returns "" if text has no ASCII letter or digit. What
+// cannot be part of one becomes a single underscore, or nothing at either end: some tools mishandle __.
 func From(text string) string {
-	name := illegal.ReplaceAllString(text, "_")
+	pieces := slices.DeleteFunc(illegal.Split(text, -1), func(piece string) bool { return piece == "" })
+	name := strings.Join(pieces, "_")
 	switch {
 	case strings.Trim(name, "_") == "":
 		return ""
 	case name[0] >= '0' && name[0] <= '9':
 		name = "m_" + name
 	}
-	return name[:min(len(name), Longest)]
+	if len(name) > Longest {
+		return strings.TrimRight(name[:Longest], "_")
+	}
+	return name
 }

@@ -12,7 +12,7 @@ import (
 // Bench is a whole testbench. It has a Stream, a Script, or both.
 type Bench struct {
 	sheet.Sheet
-	Module          string
+	Module, Top     string // the names of the design and of the testbench
 	Interface       core.Interface
 	Inputs, Outputs []core.Port // every port but the clock and reset
 	Stream          *Stream

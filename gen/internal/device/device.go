@@ -101,5 +101,5 @@ func (d *Device) widthFlag() Typed[int] {
 // AllFlags returns the device's own flags among those that every device has, in the order of the
 // header's command. That ends with --reset, which shows that it has not been cut short.
 func (d *Device) AllFlags() []Flag {
-	return slices.Concat([]Flag{nameFlag}, d.Flags, []Flag{optimizeFlag, d.widthFlag(), resetFlag})
+	return slices.Concat([]Flag{nameFlag}, d.Flags, []Flag{optimizeFlag, d.widthFlag(), timescaleFlag, resetFlag})
 }

@@ -36,6 +36,7 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	r := &Request{Device: d.Name, given: given, settled: Values{}, used: map[string]bool{}}
 	module := nameFlag.Settle(r, ModuleName(d.Name))
 	fanIn := optimizeFlag.Settle(r, lut4).fanIn()
+	timescale := timescaleFlag.Settle(r, "")
 	r.Width = d.widthFlag().Settle(r, d.defaultWidth())
 	r.Reset = resetFlag.Settle(r, syncReset).kind()
 	if err := checkName(module); err != nil {
@@ -58,7 +59,7 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 		return nil, err
 	}
 	return &Resolved{
-		Core:     core.Core{Device: d.Name, Params: params, Interface: face},
+		Core:     core.Core{Device: d.Name, Params: params, Interface: face, Timescale: timescale},
 		Module:   module,
 		Values:   r.settled,
 		Command:  d.command(r.settled),
