@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"hdlgen/gen"
+	"hdlgen/internal/sheet"
 	"hdlgen/verify"
 )
 
@@ -30,6 +31,7 @@ func TestReleasedFilesStillVerify(t *testing.T) {
 	for _, path := range paths {
 		old, err := verify.Load(read(t, path))
 		require.NoError(t, err, path)
+		assert.Zero(t, sheet.SurroundOf(read(t, path)), "regen would keep a part of %s as the user's", path)
 		devices[old.Plan.Spec.Device] = true
 		report, err := verify.Check(t.Context(), old, verify.Options{Timeout: patience})
 		require.NoError(t, err, path)

@@ -2,6 +2,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,7 +30,7 @@ func TargetOf(d *gen.Design) Target { return Target{d.Plan, d.Latency, d.Verilog
 // Load reads the header of a generated file, given as UTF-8 with "\n" line ends.
 func Load(text string) (Target, error) {
 	h, err := sheet.Read(text)
-	if err != nil {
+	if err := cmp.Or(err, sheet.Single(text)); err != nil {
 		return Target{}, err
 	}
 	// Every command ends with --reset. One that does not has been cut short, and would mean another design.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -50,17 +49,6 @@ func addForce(set *pflag.FlagSet, force *bool) {
 	set.BoolVar(force, "force", false, "replace a file that hdlgen did not write")
 }
 
-// testbenchPath returns FILE_tb.v for FILE.v.
-func testbenchPath(path string) string {
-	ext := filepath.Ext(path)
-	if ext == "" {
-		return path + "_tb.v"
-	}
-	return strings.TrimSuffix(path, ext) + "_tb" + ext
-}
-
-func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
-
 func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	if g.output == "-" {
 		g.output = ""
@@ -72,6 +60,9 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 			"put the command first, quote a polynomial that has spaces, and name the output with -o", args[0])
 	case g.testbench && g.output == "":
 		return errors.New("--tb writes a file beside the module's: name that with -o")
+	case g.testbench && outfile.IsStream(g.output):
+		return fmt.Errorf("--tb writes a file beside the module's, and %s has no such place: "+
+			"name a plain file with -o", g.output)
 	case g.testbench:
 		bench = testbenchPath(g.output)
 	}
@@ -87,8 +78,10 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	}
 	s.say(fmt.Sprintf("%s %s: %s", design.Spec.Device, design.Spec.Name, design.Summary))
 	for _, warning := range design.Warnings {
-		s.say("warning: " + warning)
+		s.warn(warning)
 	}
+	s.warnOfEnding(g.output, verilogFormat)
+	s.warnOfEnding(g.diagram, dotFormat)
 	var files []outfile.File
 	for kind, path := range []string{module: g.output, testbench: bench, diagram: g.diagram} {
 		if path == "" {
@@ -110,8 +103,18 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	}
 	if g.output == "" {
 		s.print(string(design.Verilog))
+	} else if !g.testbench {
+		s.warnOfTestbench(g.output, design)
 	}
 	return nil
+}
+
+// warnOfTestbench warns if the testbench beside a module that has just been written no longer fits it.
+func (s *session) warnOfTestbench(path string, d *gen.Design) {
+	bench, found := loadIf(testbenchPath(path), testbench)
+	if found && bench.Plan.Command != d.Command {
+		s.warn(bench.path + " is the testbench of another design: add --tb to rewrite it, or delete it")
+	}
 }
 
 func (s *session) generate(ctx context.Context, spec gen.Spec) (*gen.Design, error) {
@@ -145,7 +148,8 @@ func (g *generation) check(ctx context.Context, s *session, d *gen.Design) error
 	if err != nil {
 		return err
 	}
-	if text := describe(d.Spec.Name, report); g.output == "" { // standard output is for the Verilog
+	text := describe(d.Spec.Name, report)
+	if g.output == "" || outfile.IsStandardOutput(g.output) { // standard output is for the Verilog
 		s.say(strings.TrimSpace(text))
 	} else {
 		s.print(text)

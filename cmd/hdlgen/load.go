@@ -18,6 +18,16 @@ type source struct {
 	verify.Target
 }
 
+// load reads a file, and warns if the user's tools could not.
+func (s *session) load(path string) (source, error) {
+	src, err := load(path)
+	if way := src.Foreign(); err == nil && way != "" {
+		s.warn(fmt.Sprintf("%s is saved as %s, which simulators and synthesis tools cannot read: "+
+			"save it as plain UTF-8, with LF or CRLF line ends", path, way))
+	}
+	return src, err
+}
+
 func load(path string) (source, error) {
 	src := source{path: path}
 	var err error
@@ -46,7 +56,7 @@ func (s *session) loadModules(paths []string) ([]source, error) {
 	}
 	var modules []source
 	for _, path := range paths {
-		src, err := load(path)
+		src, err := s.load(path)
 		if err != nil {
 			return nil, err
 		}

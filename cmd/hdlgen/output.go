@@ -24,6 +24,8 @@ func (s *session) print(text string) {
 // say writes a summary, a warning or an error.
 func (s *session) say(text string) { _, _ = fmt.Fprintln(s.stderr, "hdlgen:", text) }
 
+func (s *session) warn(text string) { s.say("warning: " + text) }
+
 func printJSON[T any](s *session, result T) error {
 	var out strings.Builder
 	encoder := json.NewEncoder(&out)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"hdlgen/gen"
 	"hdlgen/internal/flags"
 	"hdlgen/internal/outfile"
+	"hdlgen/internal/sheet"
 )
 
 type regeneration struct {
@@ -35,34 +37,27 @@ func (r *regeneration) run(ctx context.Context, s *session, paths []string) erro
 	if len(paths) == 0 {
 		return errors.New("name a file that hdlgen generated")
 	}
-	var sources []source
-	for _, path := range paths {
-		src, err := load(path)
-		if err != nil {
-			return err
-		}
-		sources = append(sources, src)
-		bench, err := load(testbenchPath(path))
-		if err == nil && bench.kind == testbench && bench.Plan.Command == src.Plan.Command {
-			sources = append(sources, bench)
-		}
+	sources, err := s.loadFamilies(paths)
+	if err != nil {
+		return err
 	}
 	var stale []outfile.File
 	var report strings.Builder
-	for i, src := range sources {
-		if slices.ContainsFunc(sources[:i], func(other source) bool { return outfile.Same(other.path, src.path) }) {
-			continue
-		}
-		fresh, err := r.fresh(ctx, s, src)
+	for _, src := range sources {
+		lead := leadOf(src, sources)
+		fresh, err := r.fresh(ctx, s, src, lead.Plan)
 		if err != nil {
 			return fmt.Errorf("%s: %w", src.path, err)
 		}
 		verdict := "up to date"
 		if fresh != nil {
-			stale, verdict = append(stale, outfile.File{Path: src.path, Data: fresh}), "regenerated"
+			stale, verdict = append(stale, outfile.File{Path: src.path, Data: fresh, Whole: true}), "regenerated"
 		}
 		if fresh != nil && r.check {
 			verdict = "stale; hdlgen regen rewrites it"
+		}
+		if lead.Plan.Command != src.Plan.Command {
+			verdict += " for the design that is now in " + lead.path
 		}
 		fmt.Fprintf(&report, "%s: %s\n", src.path, verdict)
 	}
@@ -78,22 +73,63 @@ func (r *regeneration) run(ctx context.Context, s *session, paths []string) erro
 	return nil
 }
 
-// fresh returns the file as it should be, with its encoding and the comments above its header, or nil
-// if it differs from that at most in the spaces at the ends of its lines.
-func (r *regeneration) fresh(ctx context.Context, s *session, src source) ([]byte, error) {
-	design := r.designs[src.Plan.Command]
-	if design == nil {
-		var err error
-		design, err = s.generate(ctx, src.Plan.Spec)
+// loadFamilies reads each file once, and after each module the testbench beside it.
+func (s *session) loadFamilies(paths []string) (sources []source, err error) {
+	add := func(src source) {
+		if !slices.ContainsFunc(sources, func(other source) bool { return outfile.Same(other.path, src.path) }) {
+			sources = append(sources, src)
+		}
+	}
+	for _, path := range paths {
+		src, err := s.load(path)
 		if err != nil {
 			return nil, err
 		}
-		r.designs[src.Plan.Command] = design
+		add(src)
+		if bench, found := loadIf(testbenchPath(path), testbench); found && src.kind == module {
+			add(bench)
+		}
+	}
+	return sources, nil
+}
+
+// leadOf returns the file whose design src must have. That of a testbench is the module beside it, and that
+// of a diagram the module of its name among the others in its folder. Any other file is its own lead.
+func leadOf(src source, others []source) source {
+	others = slices.DeleteFunc(slices.Clone(others), func(other source) bool {
+		return other.kind != module || other.Plan.Spec.Name != src.Plan.Spec.Name ||
+			filepath.Dir(other.path) != filepath.Dir(src.path)
+	})
+	if src.kind == diagram && len(others) == 1 {
+		return others[0]
+	}
+	if src.kind == testbench {
+		if beside, found := loadIf(modulePath(src.path), module); found {
+			return beside
+		}
+	}
+	return src
+}
+
+// fresh returns the file as it should be, with its encoding and what its user has put around the design, or
+// nil if it differs from that at most in the spaces at the ends of its lines.
+func (r *regeneration) fresh(ctx context.Context, s *session, src source, plan *gen.Plan) ([]byte, error) {
+	design := r.designs[plan.Command]
+	if design == nil {
+		var err error
+		design, err = s.generate(ctx, plan.Spec)
+		if err != nil {
+			return nil, err
+		}
+		r.designs[plan.Command] = design
 	}
 	body, err := interruptible(ctx, func() ([]byte, error) { return render(design, src.kind) })
-	text := src.Preamble + string(body)
-	if err != nil || trimmed(text) == trimmed(src.Text.Text) {
+	if err != nil {
 		return nil, err
+	}
+	text := sheet.SurroundOf(src.Text.Text).Around(string(body))
+	if trimmed(text) == trimmed(src.Text.Text) {
+		return nil, nil
 	}
 	return src.Encode(text)
 }

@@ -33,7 +33,6 @@ const (
 
 // Header is what is read back from a generated Verilog file.
 type Header struct {
-	Preamble  string   // comments that were put above it
 	Args      []string // the command, without the program's name
 	Latency   int      // as the datasheet states it, or 0
 	Testbench bool     // the file is a testbench, not a design
@@ -68,7 +67,7 @@ func Read(text string) (Header, error) {
 	if line == nil {
 		return Header{}, errors.New("its header has lost the line \"// Command: hdlgen ...\": generate the file again")
 	}
-	h := Header{Preamble: start[1]}
+	var h Header
 	for word := range strings.FieldsSeq(line[1]) {
 		if word != "//" {
 			h.Args = append(h.Args, word)

@@ -24,6 +24,7 @@ type Text struct {
 	mark     []byte
 	encoding encoding.Encoding
 	newline  string
+	hasMark  bool // a byte-order mark, anywhere
 }
 
 var (
@@ -60,9 +61,25 @@ func Decode(data []byte) Text {
 	} else if !strings.Contains(t.Text, "\n") && strings.Contains(t.Text, "\r") {
 		t.newline = "\r"
 	}
+	t.hasMark = t.mark != nil || strings.Contains(t.Text, "\ufeff")
 	// A licence that was put in front of a marked file leaves the mark in the middle.
 	t.Text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(t.Text)
 	return t
+}
+
+// Foreign names the way that the text was saved, if that is one which Verilog tools cannot read. Else it is "".
+func (t Text) Foreign() string {
+	switch {
+	case len(t.mark) == 4:
+		return "UTF-32"
+	case t.encoding != encoding.Nop:
+		return "UTF-16"
+	case t.hasMark:
+		return "UTF-8 with a byte-order mark"
+	case t.newline == "\r":
+		return "text whose lines end with CR alone"
+	}
+	return ""
 }
 
 // Encode returns other text in the encoding and with the line ends of t.

@@ -1,0 +1,105 @@
+package outfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"hdlgen/internal/sheet"
+	"hdlgen/internal/textfile"
+)
+
+// otherMarks find the marker in the files that are not Verilog or DOT: an SVG, a VCD and a PNG.
+var otherMarks = regexp.MustCompile(`\A(?:<\?xml[^>]*>\s*<!-- |\$comment |(?s:.PNG.{20,40})tEXtComment\x00)` +
+	regexp.QuoteMeta(sheet.Marker))
+
+// Check says why the paths cannot be written, so that a command can stop before it does any work.
+// Empty paths are skipped.
+func Check(force bool, paths ...string) error {
+	seen := map[string]bool{}
+	for _, path := range paths {
+		if path == "" {
+			continue
+		}
+		whole, err := filepath.Abs(follow(path))
+		if err == nil && seen[whole] {
+			err = errors.New("two outputs have this name: give each its own")
+		}
+		seen[whole] = true
+		if err == nil {
+			err = check(path, force)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, textfile.Cause(err))
+		}
+	}
+	return nil
+}
+
+const orForce = "choose another name, or pass --force to replace it"
+
+func check(path string, force bool) error {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		if _, err := os.Stat(filepath.Dir(follow(path))); err != nil || os.IsPathSeparator(path[len(path)-1]) {
+			return errors.New("its folder does not exist: create it first")
+		}
+		return nil
+	case err != nil:
+		return err
+	case info.IsDir():
+		return errors.New("it is a folder: name a file in it")
+	case force || IsStream(path) || info.Size() == 0:
+		return nil
+	case isReadOnly(info):
+		return errors.New("it is read-only: make it writable, or pass --force")
+	}
+	start, err := readStart(path)
+	text := textfile.Decode(start).Text
+	switch {
+	case err != nil || otherMarks.Match(start) || strings.TrimSpace(text) == "":
+		return err
+	case !sheet.Marked(text):
+		return errors.New("it exists, and hdlgen did not write it: " + orForce)
+	}
+	whole, err := textfile.Read(path)
+	if err == nil && sheet.Single(whole.Text) != nil {
+		return errors.New("it holds several generated designs: " + orForce)
+	}
+	return err
+}
+
+func isReadOnly(info fs.FileInfo) bool { return info.Mode().Perm()&0o200 == 0 }
+
+func readStart(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	return io.ReadAll(io.LimitReader(f, 1<<20))
+}
+
+// keeping returns the data of f, with what a user has put around the design that it replaces.
+func keeping(f File, force bool) ([]byte, error) {
+	if f.Whole || IsStream(f.Path) {
+		return f.Data, nil
+	}
+	old, err := textfile.Read(f.Path)
+	isOneDesign := err == nil && sheet.Marked(old.Text) && sheet.Single(old.Text) == nil
+	switch {
+	case !isOneDesign: // Check has found that it may be replaced
+		return f.Data, nil
+	case sheet.Marked(string(f.Data)):
+		return []byte(sheet.SurroundOf(old.Text).Around(string(f.Data))), nil
+	case force:
+		return f.Data, nil
+	}
+	return nil, fmt.Errorf("%s: it holds a generated design: %s", f.Path, orForce)
+}

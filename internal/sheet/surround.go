@@ -1,0 +1,127 @@
+package sheet
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Surround is the text that a user has put around the generated parts of a file.
+type Surround struct {
+	Above   string // the header
+	Between string // the header and the module
+	Below   string // the module
+}
+
+// ErrSeveral refuses a file that has more than one header. No command could tell which is meant.
+var ErrSeveral = errors.New("it holds several generated designs: give each a file of its own")
+
+var (
+	markerLine = regexp.MustCompile(`(?m)^[ \t]*//[ \t]*` + regexp.QuoteMeta(Marker))
+	header     = regexp.MustCompile(`\A(?:[ \t]*//.*\n)*`)
+	opening    = regexp.MustCompile(`(?m)^[ \t]*(module|digraph)\s+"?(\w+)`)
+	moduleEnd  = regexp.MustCompile(`(?m)^[ \t]*endmodule\b`)
+	graphEnd   = regexp.MustCompile(`(?m)^\}`)
+	// The first release wrote these two around every module.
+	oldOpening = regexp.MustCompile("(?m)^`default_nettype none[ \t]*\n")
+	oldClosing = regexp.MustCompile(`\A\s*` + "`resetall")
+	blankLines = regexp.MustCompile(`\A(?:[ \t]*\n)+`)
+)
+
+// Single returns ErrSeveral if text has more than one header.
+func Single(text string) error {
+	if strings.Count(text, Marker) > 1 && len(markerLine.FindAllStringIndex(text, 2)) > 1 {
+		return ErrSeveral
+	}
+	return nil
+}
+
+// cut is a generated file in its parts.
+type cut struct {
+	above, header, between, body, below string
+}
+
+// value returns what follows a flag in the header's command.
+func (h Header) value(flag string) string {
+	at := slices.Index(h.Args, flag)
+	if at < 0 || at+1 == len(h.Args) {
+		return ""
+	}
+	return h.Args[at+1]
+}
+
+// cutUp finds the parts of a text that is Marked. A body that has lost its end reaches to that of the text.
+func cutUp(text, name string) (c cut) {
+	c.above = marked.FindStringSubmatch(text[:min(len(text), searched)])[1]
+	rest := text[len(c.above):]
+	c.header = header.FindString(rest)
+	rest = rest[len(c.header):]
+	start := ownOpening(rest, name)
+	if start == nil {
+		c.body = rest
+		return c
+	}
+	end := moduleEnd
+	if rest[start[2]:start[3]] == "digraph" {
+		end = graphEnd
+	}
+	c.between, c.body = rest[:start[0]], rest[start[0]:]
+	if at := end.FindStringIndex(c.body); at != nil {
+		c.body, c.below = c.body[:at[1]], c.body[at[1]:]
+	}
+	return c
+}
+
+// ownOpening finds the line that opens the module of a name, or its testbench. Failing that, it finds the first.
+func ownOpening(text, name string) (first []int) {
+	for from := 0; ; {
+		at := opening.FindStringSubmatchIndex(text[from:])
+		if at == nil {
+			return first
+		}
+		for i := range at {
+			at[i] += from
+		}
+		if found := text[at[4]:at[5]]; found == name || found == name+"_tb" {
+			return at
+		}
+		if first == nil {
+			first = at
+		}
+		from = at[1]
+	}
+}
+
+// SurroundOf returns what hdlgen did not write of a text that is Marked, outside the header and the module.
+func SurroundOf(text string) Surround {
+	h, _ := Read(text) // a header that has lost its command has no name and no timescale
+	c := cutUp(text, h.value("--name"))
+	if old := oldOpening.FindString(c.between); old != "" && oldClosing.MatchString(c.below) {
+		c.between = strings.Replace(c.between, old, "", 1)
+		c.below = oldClosing.ReplaceAllString(c.below, "")
+	}
+	if scale := h.value("--timescale"); scale != "" {
+		c.between = strings.Replace(c.between, "`timescale "+scale, "", 1)
+	}
+	s := Surround{Above: c.above}
+	if between := strings.TrimRight(blankLines.ReplaceAllString(c.between, ""), " \t\n"); between != "" {
+		s.Between = "\n" + between + "\n"
+	}
+	if strings.Trim(c.below, " \t\n\x1a") != "" {
+		s.Below = c.below
+	}
+	return s
+}
+
+// Around returns a file that has just been generated, with the user's text in its places.
+func (s Surround) Around(fresh string) string {
+	if s == (Surround{}) {
+		return fresh
+	}
+	c := cutUp(fresh, "")
+	if s.Below != "" {
+		c.below = s.Below
+	}
+	return s.Above + c.header + s.Between + c.between + c.body + c.below
+}
