@@ -34,6 +34,7 @@ test-long: simulators
 	@sh scripts/install-tools.sh nextpnr-ice40 icepack
 	$(GO) test -tags long -timeout 3h -run Long ./...
 	$(GO) test -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
+	$(GO) test -fuzz FuzzHex -fuzztime 30s -fuzzminimizetime 1s ./internal/paste
 	$(GO) test -fuzz FuzzResolve -fuzztime 1m -fuzzminimizetime 1s ./gen
 
 lint:

@@ -18,6 +18,7 @@ type maker struct {
 	effort   int
 	rng      *rand.Rand
 	coverage string
+	notes    []string // for the user of Run
 }
 
 // newMaker returns an empty testbench for a target, and the reference that is to fill it in.

@@ -145,7 +145,11 @@ func (m *maker) addAbortedRuns(first, budget int) {
 }
 
 func (r blockReference) run(m *maker, data Data) (presenter, error) {
-	inputs, err := data.blocks(r.inBits, r.padOnes)
+	inputs, unclean, err := data.blocks(r.inBits, r.padOnes)
+	if unclean {
+		m.notes = append(m.notes, fmt.Sprintf("warning: a block has %d bits, and the padding after them is ignored, "+
+			"though it is not zeros; hex is left-aligned, so if the value is not, shift it up", r.inBits))
+	}
 	if err == nil && !m.Interface.Has(core.In, core.Erased) {
 		err = data.whole(1, "")
 	}

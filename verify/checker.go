@@ -95,7 +95,7 @@ func (c checkerReference) test(m *maker) error {
 }
 
 func (c checkerReference) run(m *maker, data Data) (presenter, error) {
-	if err := data.whole(c.width, "beats"); err != nil {
+	if err := data.beats(c.width, "beats"); err != nil {
 		return nil, err
 	}
 	s := c.start(m)

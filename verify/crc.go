@@ -186,8 +186,8 @@ func (c crcReference) test(m *maker) error {
 func (c crcReference) run(m *maker, data Data) (presenter, error) {
 	s := c.start(m)
 	bits := data.bits
-	if err := data.whole(s.unit, "pieces"); err != nil {
-		if s.unit%8 == 0 && s.unit > 8 {
+	if err := data.beats(s.unit, "pieces"); err != nil {
+		if s.unit%8 == 0 && s.unit > 8 && len(bits)%8 == 0 {
 			return nil, fmt.Errorf("%w; a core made with --packet takes any number of bytes", err)
 		}
 		return nil, err

@@ -6,10 +6,9 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
 	"hdlgen/internal/arith"
+	"hdlgen/internal/paste"
 	"hdlgen/verify/model"
 )
 
@@ -27,24 +26,28 @@ const (
 type Data struct {
 	form         Form
 	bits, erased model.Bits
+	notes        []string // on how it was read
 }
 
 const mostData = 1 << 22
 
-// ParseData reads data as people paste it. In bits and hex, it skips spaces, line breaks, commas,
-// underscores and the prefixes 0b or 0x.
+// ParseData reads data as people paste it: plain digits with separators, or a dump with offsets. Hex may
+// also be an array or an escaped string.
 func ParseData(form Form, text string) (Data, error) {
 	d := Data{form: form}
 	if len(text) > 4*mostData {
 		return d, fmt.Errorf("the data is above the limit of %d bits", mostData)
 	}
 	var err error
-	if form == Text {
+	switch form {
+	case Text:
 		for _, b := range []byte(text) {
 			d.push(uint64(b), 8)
 		}
-	} else {
-		err = d.pushDigits(text)
+	case Hex:
+		err = d.pushDigits(paste.Hex, text, 4)
+	default:
+		err = d.pushDigits(paste.Bits, text, 1)
 	}
 	switch {
 	case err != nil:
@@ -61,35 +64,30 @@ func (d *Data) push(value uint64, size int) {
 	}
 }
 
-func (d *Data) pushDigits(text string) error {
-	size, prefix, allowed := 1, "0b", "0, 1 or ?"
-	if d.form == Hex {
-		size, prefix, allowed = 4, "0x", "a hexadecimal digit"
+// pushDigits adds the digits that read finds in text, each of so many bits.
+func (d *Data) pushDigits(read func(string) (paste.Reading, error), text string, size int) error {
+	reading, err := read(text)
+	if err != nil {
+		return err
 	}
-	groups := strings.FieldsFunc(strings.ReplaceAll(strings.ToLower(text), `\x`, " 0x"), func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.ContainsRune(",;:{}[]", r)
-	})
-	for _, group := range groups {
-		digits, prefixed := strings.CutPrefix(strings.ReplaceAll(group, "_", ""), prefix)
-		if d.form == Hex && prefixed && len(digits)%2 == 1 && len(groups) > 1 {
-			return fmt.Errorf("%.20s may be a byte without its leading zero: write every digit", group)
+	for _, digit := range reading.Digits {
+		if digit == '?' {
+			d.bits, d.erased = append(d.bits, 0), append(d.erased, 1)
+			continue
 		}
-		for _, digit := range digits {
-			if digit == '?' && d.form == Bits {
-				d.bits, d.erased = append(d.bits, 0), append(d.erased, 1)
-				continue
-			}
-			value, err := strconv.ParseUint(string(digit), 1<<size, 8)
-			if err != nil {
-				return fmt.Errorf("%q in %.20q is not %s", digit, group, allowed)
-			}
-			d.push(value, size)
-		}
+		value, _ := strconv.ParseUint(string(digit), 16, 8) // read gives nothing else
+		d.push(value, size)
+	}
+	if reading.Source != "" {
+		d.notes = []string{fmt.Sprintf("read %d bytes from %s", len(d.bits)/8, reading.Source)}
+	}
+	for _, warning := range reading.Warnings {
+		d.notes = append(d.notes, "warning: "+warning)
 	}
 	return nil
 }
 
-// whole checks that the data is whole beats with no erasures.
+// whole checks that the data is whole units with no erasures.
 func (d Data) whole(unit int, what string) error {
 	switch {
 	case d.erased.Weight() > 0:
@@ -99,6 +97,15 @@ func (d Data) whole(unit int, what string) error {
 			len(d.bits), what, unit, max(unit, len(d.bits)/unit*unit), max(2, len(d.bits)/unit+1)*unit)
 	}
 	return nil
+}
+
+// beats is whole for a core that takes any length if it is generated a bit wide.
+func (d Data) beats(width int, what string) error {
+	err := d.whole(width, what)
+	if err != nil && d.erased.Weight() == 0 {
+		return fmt.Errorf("%w, or generate it with --width 1, which takes any length", err)
+	}
+	return err
 }
 
 // lowFirst returns bytes, given in hex or as text, with bit 0 of each first. Bits are in the order sent already.
@@ -141,28 +148,30 @@ func (d Data) showValue(v *big.Int, width int) string {
 }
 
 // blocks cuts data into blocks of a size. In hex or text, each may be filled up to whole digits or bytes.
-func (d Data) blocks(size int, padOnes bool) ([]input, error) {
+// unclean says that some of the filling is neither zeros nor, where padOnes is set, ones.
+func (d Data) blocks(size int, padOnes bool) (list []input, unclean bool, err error) {
 	strides := []int{size}
 	if d.form != Bits {
-		strides = []int{arith.CeilDiv(size, 8) * 8, arith.CeilDiv(size, 4) * 4}
+		strides = slices.Compact([]int{arith.CeilDiv(size, 8) * 8, arith.CeilDiv(size, 4) * 4})
 	}
-	at := slices.IndexFunc(strides, func(stride int) bool { return len(d.bits)%stride == 0 })
+	strides = slices.DeleteFunc(strides, func(stride int) bool { return len(d.bits)%stride != 0 })
 	switch {
 	case len(d.bits) == 0:
-		return nil, errNoData
-	case at < 0:
-		return nil, fmt.Errorf("the data has %d bits, and a block has %d: "+
+		return nil, false, errNoData
+	case len(strides) == 0:
+		return nil, false, fmt.Errorf("the data has %d bits, and a block has %d: "+
 			"give one or more whole blocks (in hex, %d digits each, left-aligned)",
 			len(d.bits), size, arith.CeilDiv(size, 4))
 	}
-	var list []input
-	for from := 0; from < len(d.bits); from += strides[at] {
-		spare := d.bits[from+size : from+strides[at]]
-		if spare.Weight() > 0 && (!padOnes || spare.Weight() < len(spare)) {
-			return nil, fmt.Errorf("a block has %d bits, and the spare bits after them (%d) are not zeros: "+
-				"hex is left-aligned, so shift the value up, or use --bits", size, len(spare))
-		}
+	for from := 0; from < len(d.bits); from += strides[0] {
+		spare := d.bits[from+size : from+strides[0]]
+		unclean = unclean || spare.Weight() > 0 && (!padOnes || spare.Weight() < len(spare))
 		list = append(list, input{word: d.bits[from : from+size], erased: d.erased[from : from+size]})
 	}
-	return list, nil
+	if unclean && len(strides) > 1 {
+		return nil, true, fmt.Errorf("this may be %d blocks of %d digits or %d of %d: "+
+			"fill each block up to whole bytes with zeros, or use --bits",
+			len(list), strides[0]/4, len(d.bits)/strides[1], strides[1]/4)
+	}
+	return list, unclean, nil
 }

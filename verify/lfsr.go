@@ -103,7 +103,7 @@ func (l lfsrReference) test(m *maker) error {
 func (l lfsrReference) run(m *maker, data Data) (presenter, error) {
 	const mostListed = 64
 	width := m.Interface.In.Width()
-	if err := data.whole(width, "beats"); err != nil {
+	if err := data.beats(width, "beats"); err != nil {
 		return nil, err
 	}
 	s := l.start(m)

@@ -14,7 +14,7 @@ import (
 // Output is one result of Run, as the Verilog and the model give it.
 type Output struct {
 	Name           string
-	Verilog, Model string // Model is empty where the contract leaves the value open
+	Verilog, Model string // Model is empty where any value is right
 }
 
 // Trial is the outcome of Run. Failure is set if the simulation did not get to its end.
@@ -22,6 +22,7 @@ type Trial struct {
 	Outputs []Output
 	Failure string
 	Waves   []byte
+	Notes   []string // how the data was read, and warnings about it
 }
 
 // result is a named value, as it is printed.
@@ -39,6 +40,10 @@ func Run(ctx context.Context, t Target, data Data, o Options) (Trial, error) {
 	if data.form == "" && m.Interface.Has(core.In, core.Data) {
 		return Trial{}, errNoData
 	}
+	m.notes = slices.Clone(data.notes)
+	if data.form != "" && len(data.bits) == 0 {
+		m.notes = append(m.notes, "warning: the data is empty")
+	}
 	data.form = cmp.Or(data.form, Bits)
 	m.Trace = true
 	present, err := ref.run(m, data)
@@ -46,7 +51,7 @@ func Run(ctx context.Context, t Target, data Data, o Options) (Trial, error) {
 		return Trial{}, err
 	}
 	out, err := simulate(ctx, t, m.Bench, o)
-	trial := Trial{Failure: out.failure, Waves: out.waves}
+	trial := Trial{Failure: out.failure, Waves: out.waves, Notes: m.notes}
 	if err != nil || trial.Failure != "" {
 		return trial, err
 	}

@@ -28,7 +28,7 @@ var runCommand = command{
 		r := &running{set: flags.New("run")}
 		r.set.String("bits", "", "the bits `B`, in the order sent; ? is an erasure; - reads standard input")
 		r.set.String("hex", "",
-			"the hexadecimal digits `H`; spaces, commas, _ and 0x are skipped; - reads standard input")
+			"the hexadecimal digits `H`, or a dump, an array or an escaped string; - reads standard input")
 		r.set.String("text", "", "the bytes of the text `T`; - reads standard input, line ends and all")
 		r.add(r.set)
 		return r.set, r.run
@@ -78,6 +78,9 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 	r.options.Progress = update
 	trial, err := verify.Run(ctx, sources[0].Target, data, r.options)
 	stop()
+	for _, note := range trial.Notes {
+		s.say(note)
+	}
 	if err == nil {
 		err = r.saveWaves(ctx, trial.Waves)
 	}

@@ -1,0 +1,226 @@
+package paste
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// dump is lines that begin with an offset.
+type dump struct {
+	radix
+	lines   []line
+	repeats map[int]bool // by line: a * follows it
+	skipped []string     // the lines before and after
+	stray   string       // the first line among them that has another form
+}
+
+// ruler is the line of column numbers that some tools put on top.
+var ruler = regexp.MustCompile(`(?i)^\s*(?:offset\S*\s+)?0?0\s+0?1\s+0?2\s.*\s0?f\b`)
+
+// cutLines sorts the lines of a text. Only prose is skipped, and only before or after the dump.
+func cutLines(text string, r radix) dump {
+	d := dump{radix: r, repeats: map[int]bool{}}
+	var after []string
+	for text := range strings.Lines(text) {
+		text = strings.TrimSpace(text)
+		l, ok := parseLine(text, r)
+		switch {
+		case text == "":
+		case text == "*" && len(d.lines) > 0:
+			d.repeats[len(d.lines)-1] = true
+		case ok:
+			if len(after) > 0 && d.stray == "" && strings.Trim(l.offset, "0") != "" {
+				d.stray = after[0]
+			}
+			d.lines = append(d.lines, l)
+		case len(d.lines) == 0 && ruler.MatchString(text):
+		case !isProse(text, r) && d.stray == "":
+			d.stray = text
+		case len(d.lines) == 0:
+			d.skipped = append(d.skipped, text)
+		default:
+			after = append(after, text)
+		}
+	}
+	d.skipped = append(d.skipped, after...)
+	return d
+}
+
+// isProse reports whether a line begins like neither a line of a dump nor plain digits.
+func isProse(text string, r radix) bool {
+	_, err := readPlain(text, r)
+	return err != nil && !lineStart.MatchString(text) && !r.has(strings.Join(strings.Fields(text), ""))
+}
+
+// likeness is how much a text is like a dump.
+type likeness int
+
+const (
+	unlike likeness = iota
+	unsure
+	like
+)
+
+// odWidth is the number of digits in the offsets of od, and of hexdump with no flag.
+const odWidth = 7
+
+func (d dump) isOd() bool {
+	return len(d.lines) > 0 && len(d.lines[0].offset) == odWidth && !d.lines[0].marked
+}
+
+// likeness judges a text, whose offsets count its bytes or not.
+func (d dump) likeness(counted bool) likeness {
+	if m := lineStart.FindStringSubmatch(d.stray); m != nil && d.radix == hexadecimal {
+		if m[2] != "" || m[1] == strings.Repeat("0", odWidth) && len(m[0]) < len(d.stray) {
+			return like
+		}
+	}
+	if len(d.lines) == 0 || len(d.lines[0].groups) == 0 {
+		return unlike
+	}
+	first := d.lines[0]
+	var (
+		follows   = len(d.lines) > 1 && counted && d.stray == ""
+		isZero    = strings.Trim(first.offset, "0") == ""
+		standsOut = len(first.offset) != len(first.groups[0])
+		isUsual   = first.apart || len(first.offset) == odWidth || len(d.lines) > 1 && len(first.groups[0]) == d.perByte
+	)
+	switch {
+	case first.marked, d.has(showsBytes), d.has(showsReversed), standsOut && follows:
+		return like
+	case d.radix != hexadecimal: // zeros in front are common in bits
+		return unlike
+	case standsOut && isZero && isUsual:
+		return like
+	case d.stray == "" && (follows || standsOut && (isZero || first.apart) || isZero && first.apart):
+		return unsure
+	}
+	return unlike
+}
+
+// readDump reads a dump. isDump is false for a text that is more like something else.
+func readDump(text string, r radix) (read Reading, isDump bool, err error) {
+	d := cutLines(text, r)
+	digits, fault := d.join()
+	switch d.likeness(fault == nil) {
+	case unlike:
+		return read, false, nil
+	case unsure:
+		return read, true, fmt.Errorf("%s may be an offset or data: if it is an offset, put a colon after it; "+
+			"if not, join it to the digits that follow", d.lines[0].offset)
+	case like:
+	}
+	read = Reading{Digits: digits, Source: "a dump with offsets"}
+	if len(d.skipped) > 0 {
+		read.Warnings = []string{fmt.Sprintf("text outside the dump is skipped, such as %.40q", d.skipped[0])}
+	}
+	return read, true, cmp.Or(d.checkGroups(), d.strayError(), fault)
+}
+
+func (d dump) has(c column) bool {
+	return slices.ContainsFunc(d.lines, func(l line) bool { return l.column == c })
+}
+
+const wantBytes = "dump single bytes in hexadecimal, as xxd, hexdump -C and od -t x1 do"
+
+func (d dump) strayError() error {
+	if d.stray == "" {
+		return nil
+	}
+	return fmt.Errorf("%.60q is not a line of a dump: remove it, or %s", d.stray, wantBytes)
+}
+
+// checkGroups refuses groups that are not bytes, or whose bytes may be in either order. Of the tools that
+// print pairs, those that put a colon after the offset keep the order, and od and hexdump swap it.
+func (d dump) checkGroups() error {
+	for _, l := range d.lines {
+		for _, group := range l.groups {
+			size := len(group) / d.perByte
+			switch {
+			case len(group)%d.perByte != 0, d.isOd() && l.apart: // od sets decimal bytes further apart
+				return fmt.Errorf("%.20s is not whole bytes in hexadecimal: %s", group, wantBytes)
+			case size > 1 && (d.has(showsReversed) || !(size == 2 && l.marked) && !d.provesOrder()):
+				return fmt.Errorf("%.20s may be a number, whose low byte comes first in memory: %s", group, wantBytes)
+			}
+		}
+	}
+	return nil
+}
+
+// provesOrder reports whether a text column shows that the bytes of a group are in the order written.
+func (d dump) provesOrder() bool {
+	return slices.ContainsFunc(d.lines, func(l line) bool { return l.provesOrder })
+}
+
+// join returns the digits, if the offsets count them in some base.
+func (d dump) join() (string, error) {
+	bases := []int{16, 10}
+	if d.isOd() {
+		bases = []int{8, 10, 16}
+	}
+	var found []string
+	var faults []error
+	for _, base := range bases {
+		digits, err := d.joinIn(base)
+		if err == nil {
+			found = append(found, digits)
+		}
+		faults = append(faults, err)
+		if len(found) > 0 && (!d.isOd() || base == 10) {
+			break
+		}
+	}
+	switch len(slices.Compact(found)) {
+	case 0:
+		return "", faults[0]
+	case 1:
+		return found[0], nil
+	}
+	return "", errors.New("the offsets may be octal or decimal, so * is not clear: dump every line, with od -v")
+}
+
+func (d dump) joinIn(base int) (string, error) {
+	var digits strings.Builder
+	for i, l := range d.lines {
+		row := strings.Join(l.groups, "")
+		size, times := len(row)/d.perByte, 1
+		if i+1 == len(d.lines) {
+			if d.repeats[i] {
+				return "", errors.New("the dump ends with *, and does not say how long that goes on: " +
+					"add the line that follows it")
+			}
+			return digits.String() + row, nil
+		}
+		next := d.lines[i+1].offset
+		step := distance(l.offset, next, base)
+		if d.repeats[i] && size > 0 {
+			times = max(1, step/size)
+		}
+		switch {
+		case strings.Trim(next, "0") == "":
+			return "", errors.New("the offsets start again, so this is several packets: give one at a time")
+		case step != times*size:
+			return "", fmt.Errorf("offset %s does not follow the %d bytes at offset %s: paste the dump whole, "+
+				"with its spacing", next, size, l.offset)
+		case digits.Len()/d.perByte+step > mostBytes:
+			return "", errTooLong
+		}
+		digits.WriteString(strings.Repeat(row, times))
+	}
+	return "", nil
+}
+
+// distance returns how far one offset is beyond another, or -1.
+func distance(from, to string, base int) int {
+	low, err := strconv.ParseUint(from, base, 64)
+	high, failed := strconv.ParseUint(to, base, 64)
+	if err != nil || failed != nil || high < low {
+		return -1
+	}
+	return int(min(high-low, 1<<30))
+}

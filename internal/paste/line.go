@@ -1,0 +1,142 @@
+package paste
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// line is a line of a dump.
+type line struct {
+	offset string
+	marked bool // a colon or a dash follows the offset
+	apart  bool // more than one space does
+	groups []string
+	column column
+
+	provesOrder bool // the column shows the bytes, and would not if each group were reversed
+}
+
+// column is what follows a line's digits.
+type column int
+
+const (
+	noColumn      column = iota
+	otherColumn          // text that does not show the bytes, as after an edit
+	showsBytes           // the bytes as text
+	showsReversed        // each group's bytes as text, the last first
+)
+
+var (
+	// An offset may be followed by a debugger's <symbol+8>.
+	lineStart = regexp.MustCompile(`^\s*(?:0[xX])?([0-9a-fA-F]{4,16})(?: <[^>]*>)?(h?:| -|)(\s+|$)`)
+	word      = regexp.MustCompile(`\S+`)
+	// OpenSSL and DOS's debug put a dash in the middle of a line.
+	middleDash = regexp.MustCompile(`^((?:[0-9a-fA-F]{2} ){7}[0-9a-fA-F]{2})-`)
+)
+
+// parseLine reads an offset, groups of digits and a text column. ok is false if text has another form.
+func parseLine(text string, r radix) (l line, ok bool) {
+	const longest = 2000 // that is searched for a text column
+	m := lineStart.FindStringSubmatch(text)
+	if m == nil {
+		return l, false
+	}
+	l = line{offset: m[1], marked: m[2] != "", apart: m[3] != " "}
+	rest := middleDash.ReplaceAllString(text[len(m[0]):], "$1 ")
+	words := word.FindAllStringIndex(rest, -1)
+	for _, at := range words {
+		group := strings.TrimPrefix(strings.ToLower(rest[at[0]:at[1]]), r.prefix)
+		if !r.has(group) {
+			break
+		}
+		l.groups = append(l.groups, group)
+	}
+	// A text column may look like digits, so the place that it starts at is found by what it shows.
+	for count := min(len(l.groups), len(words)-1); count > 0 && len(rest) <= longest; count-- {
+		after := rest[words[count-1][1]:]
+		if !strings.HasPrefix(after, "  ") && !strings.HasPrefix(after, " |") && !strings.HasPrefix(after, "\t") {
+			continue
+		}
+		straight, reversed := showsEither(after, l.groups[:count], r)
+		if straight || reversed {
+			l.groups, l.column, l.provesOrder = l.groups[:count], showsReversed, !reversed
+			if straight {
+				l.column = showsBytes
+			}
+			return l, true
+		}
+	}
+	return l.withOtherColumn(rest, words, r)
+}
+
+// withOtherColumn ends the groups where their layout ends, and takes the rest for text if it is not too long.
+func (l line) withOtherColumn(rest string, words [][]int, r radix) (_ line, ok bool) {
+	for i := 1; i < len(l.groups); i++ {
+		gap := words[i][0] - words[i-1][1]
+		if gap > 2 || gap == 2 && (i%4 != 0 || len(l.groups[i]) != len(l.groups[0])) {
+			l.groups = l.groups[:i]
+		}
+	}
+	count := len(l.groups)
+	if count == len(words) {
+		return l, true
+	}
+	if count == 0 || words[count][0]-words[count-1][1] < 2 {
+		return l, false
+	}
+	const frame = 3 // two bars, and a space in the middle
+	l.column = otherColumn
+	length := utf8.RuneCountInString(strings.TrimSpace(rest[words[count][0]:]))
+	return l, length <= len(strings.Join(l.groups, ""))/r.perByte+frame
+}
+
+// showsEither reports whether text shows the bytes of the groups as they are, and with each group reversed.
+func showsEither(text string, groups []string, r radix) (asWritten, asNumbers bool) {
+	var straight, reversed []byte
+	for _, group := range groups {
+		from := len(straight)
+		for ; len(group) >= r.perByte; group = group[r.perByte:] {
+			straight = append(straight, byte(number(group[:r.perByte], 1<<(8/r.perByte))))
+		}
+		reversed = append(reversed, straight[from:]...)
+		slices.Reverse(reversed[from:])
+	}
+	text = strings.TrimSpace(text)
+	bare := strings.TrimSpace(strings.TrimPrefix(text, "|"))
+	forms := []string{text, bare, strings.TrimSuffix(bare, "|"), strings.TrimSuffix(strings.TrimPrefix(text, ">"), "<")}
+	return slices.ContainsFunc(forms, func(form string) bool { return shows(form, straight) }),
+		slices.ContainsFunc(forms, func(form string) bool { return shows(form, reversed) })
+}
+
+// shows reports whether text is the bytes as a dump shows them. Spaces at either end may be lost, and one
+// may be added after the eighth byte.
+func shows(text string, bytes []byte) bool {
+	shown := []rune(strings.TrimSpace(text))
+	leading := len(bytes) - len(strings.TrimLeft(string(bytes), " "))
+	for lost := range leading + 1 {
+		if showsFrom(shown, bytes[lost:]) {
+			return true
+		}
+		middle := 8 - lost
+		if middle > 0 && middle < len(shown) && shown[middle] == ' ' &&
+			showsFrom(slices.Delete(slices.Clone(shown), middle, middle+1), bytes[lost:]) {
+			return true
+		}
+	}
+	return false
+}
+
+func showsFrom(shown []rune, bytes []byte) bool {
+	if len(shown) > len(bytes) || strings.Trim(string(bytes[len(shown):]), " ") != "" {
+		return false
+	}
+	for i, c := range shown {
+		isPlain := bytes[i] > ' ' && bytes[i] <= '~'
+		if c != rune(bytes[i]) && (isPlain || c != '.' && c <= '~') {
+			return false
+		}
+	}
+	return true
+}
