@@ -138,13 +138,15 @@ func (d dump) strayError() error {
 // checkGroups refuses groups that are not bytes, or whose bytes may be in either order. Of the tools that
 // print pairs, those that put a colon after the offset keep the order, and od and hexdump swap it.
 func (d dump) checkGroups() error {
+	isReversed, isProved := d.has(showsReversed), d.provesOrder()
 	for _, l := range d.lines {
 		for _, group := range l.groups {
 			size := len(group) / d.perByte
+			isInOrder := !isReversed && (isProved || size == 2 && l.marked)
 			switch {
 			case len(group)%d.perByte != 0, d.isOd() && l.apart: // od sets decimal bytes further apart
 				return fmt.Errorf("%.20s is not whole bytes in hexadecimal: %s", group, wantBytes)
-			case size > 1 && (d.has(showsReversed) || !(size == 2 && l.marked) && !d.provesOrder()):
+			case size > 1 && !isInOrder:
 				return fmt.Errorf("%.20s may be a number, whose low byte comes first in memory: %s", group, wantBytes)
 			}
 		}
