@@ -41,7 +41,7 @@ func TestSpellingsGiveOneCommand(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for command, want := range map[string]string{
 		"lfsr":                         "no code is named",
-		"--poly 0xEDB88320":            "In reversed notation it is a catalogue polynomial",
+		"--poly 0xEDB88320":            "--degree 32 --notation reversed",
 		"--poly 0x13 --init 1F":        "has 5 bits, and there are only 4",
 		"--poly 0x13 --width word":     "give a number of bits",
 		"--poly 0x13 --width 0":        "1 or more",
@@ -53,7 +53,7 @@ func TestRefusals(t *testing.T) {
 		"--poly 0x13 --widht 8":        "did you mean --width",
 		"--poly --width 8":             "--poly needs a value",
 
-		"crc --poly 0x1021":                       "--degree 16  (x^16+x^12+x^5+1)",
+		"crc --poly 0x1021":                       "--poly 0x1021 --degree 16",
 		"crc --poly 0x8005":                       "needs --degree",
 		"crc --code crc32x":                       "did you mean CRC-32",
 		"crc --code golay24":                      "is a block code",

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"errors"
 	"fmt"
 
 	"hdlgen/gen/internal/parts"
@@ -41,5 +42,8 @@ func Generate(s Spec) (*Design, error) {
 
 // Diagram returns the design's sections and the signals between them, in Graphviz's DOT language.
 func (d *Design) Diagram() ([]byte, error) {
+	if d == nil || d.circuit == nil {
+		return nil, errors.New("the design has no circuit: make it with Generate")
+	}
 	return templates.Dot(pass.Graph(d.circuit.Module, d.circuit.Interface), d.Command)
 }

@@ -1,6 +1,7 @@
 package simbench
 
 import (
+	"errors"
 	"strings"
 
 	"hdlgen/gen"
@@ -9,6 +10,9 @@ import (
 
 // coreOf returns the core of a plan, which a program may also have put together by hand.
 func coreOf(p *gen.Plan) (core.Core, error) {
+	if p == nil {
+		return core.Core{}, errors.New("there is no plan: make one with gen.Resolve")
+	}
 	if c, ok := core.Of(p); ok {
 		return c, nil
 	}

@@ -45,6 +45,18 @@ func TestCustomCRC(t *testing.T) {
 	assert.Equal(t, "0x705C9E6F", run(t, d, verify.Text, "1234567890abcdefgh").of("out_crc"))
 }
 
+func TestCapturedFrames(t *testing.T) {
+	t.Parallel()
+	canFD := gf2.FromInt(known.Int("0x061150410441413060941C176")).Binary(100)
+	for name, crc := range map[string]int{"can-fd-iso-17": 0x1B77F, "crc-17/can-fd": 0x1903C} {
+		got := run(t, generate(t, "crc --width 1 --code "+name), verify.Bits, canFD)
+		assert.Equal(t, fmt.Sprintf("%017b", crc), got.of("out_crc"))
+	}
+	const squitter = "8D4840D6202CC371C32CE0"
+	assert.Equal(t, squitter+"576098",
+		run(t, generate(t, "encoder --code mode-s --width 8"), verify.Hex, squitter).of("out_data"))
+}
+
 func TestCRC32AgreesWithGo(t *testing.T) {
 	t.Parallel()
 	source := rand.NewChaCha8([32]byte{1})

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
 
 	"hdlgen/gen"
@@ -49,6 +50,9 @@ func referenceOf(c core.Core) (reference, error) {
 
 // coreOf returns the core of a plan, which a program may also have put together by hand.
 func coreOf(p *gen.Plan) (core.Core, error) {
+	if p == nil {
+		return core.Core{}, errors.New("the target has no plan: make it with TargetOf or Load")
+	}
 	if c, ok := core.Of(p); ok {
 		return c, nil
 	}

@@ -25,7 +25,12 @@ type Target struct {
 }
 
 // TargetOf returns the target for a design that has just been generated.
-func TargetOf(d *gen.Design) Target { return Target{d.Plan, d.Latency, d.Verilog} }
+func TargetOf(d *gen.Design) Target {
+	if d == nil {
+		return Target{}
+	}
+	return Target{d.Plan, d.Latency, d.Verilog}
+}
 
 // Load reads the header of a generated file, given as UTF-8 with "\n" line ends.
 func Load(text string) (Target, error) {

@@ -43,7 +43,7 @@ var berCommand = command{
 			"monte-carlo samples even where an exact answer is known (default auto)")
 		set.Var(flags.Count{To: &r.options.Trials, Hint: "N"}, "trials",
 			"about how many words to sample (default: a few seconds' worth)")
-		set.Uint64Var(&r.options.Seed, "seed", 0, "pick other samples by a number `N` (default 0)")
+		set.Var(flags.Seed{To: &r.options.Seed}, "seed", "pick other samples by a number N (default 0)")
 		set.Var(flags.Text{To: &r.plot, Hint: "FILE.svg|png"}, "plot", "draw the word error rates on log axes")
 		addForce(set, &r.force)
 		addJSON(set, &r.json)

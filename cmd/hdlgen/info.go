@@ -28,6 +28,9 @@ var infoCommand = command{
 					"name a catalogue entry with --code, or a polynomial with --poly", args[0])
 			}
 			report, err := interruptible(ctx, func() (info.Report, error) { return info.Describe(spec, matrices) })
+			for _, warning := range report.Warnings {
+				s.warn(warning)
+			}
 			switch {
 			case err != nil:
 				return err
@@ -60,6 +63,9 @@ var listCommand = command{
 				about := e.About
 				if len(e.Aliases) > 0 {
 					about = strings.TrimPrefix(about+"; also "+strings.Join(e.Aliases, ", "), "; ")
+				}
+				if len(e.Uses) > 0 {
+					about = strings.TrimPrefix(about+"; for "+strings.Join(e.Uses, ", "), "; ")
 				}
 				rows = append(rows, []string{e.Name, e.Kind, strings.TrimSuffix(e.Parameters+"  "+about, "  ")})
 			}

@@ -157,7 +157,7 @@ var promisedKeys = map[string]string{
 	"info --code crc-32":         polynomialKeys + "name init refin refout xorout check residue",
 	"info --code prbs31":         polynomialKeys + "name about recurrence first_bits",
 
-	"list golay24":       "name kind aliases polynomial parameters about",
+	"list golay24":       "name kind aliases polynomial parameters about uses",
 	"verify good.v":      verifyKeys,
 	"verify bad.v":       verifyKeys + "failure",
 	"synth good.v":       "file module target luts flip_flops block_rams lut_rams carries",

@@ -85,8 +85,8 @@ var verifyCommand = command{
 	setup: func() (*pflag.FlagSet, action) {
 		v, set := &verification{}, flags.New("verify")
 		set.BoolVar(&v.netlist, "netlist", false, "also simulate the netlist that Yosys synthesizes")
-		set.Uint64Var(&v.options.Seed, "seed", 0,
-			"pick other samples by a number `N` (default 0, as in the --tb testbench)")
+		set.Var(flags.Seed{To: &v.options.Seed}, "seed",
+			"pick other samples by a number N (default 0, as in the --tb testbench)")
 		set.Var(flags.Count{To: &v.options.Effort, Hint: "N"}, "effort",
 			"spend N times as many clocks, which can make the test exhaustive (default 1)")
 		v.add(set)

@@ -78,18 +78,9 @@ func generators(f *gf2.Field, yield func(g gf2.Poly, t int) bool) {
 // BCHOfSize returns the narrow-sense BCH code with n-bit words and k-bit messages, on the smallest
 // field that holds n bits.
 func BCHOfSize(n, k int, fields Fields) (Block, error) {
-	list := fields.candidates(n)
-	if len(list) == 0 {
-		return Block{}, fmt.Errorf("a BCH code has at most %d bits, and this has %d: use shorter blocks",
-			1<<largestField-1, n)
-	}
-	f, err := newField(list[0])
+	f, err := fields.holding(n)
 	if err != nil {
 		return Block{}, err
-	}
-	if n > f.Order() {
-		return Block{}, fmt.Errorf("the field of %s holds words of %d bits, not %d: give a --field of higher degree",
-			list[0], f.Order(), n)
 	}
 	var found gf2.Poly
 	var near []string
@@ -110,6 +101,50 @@ func BCHOfSize(n, k int, fields Fields) (Block, error) {
 		f.Bits(), n, k, strings.Join(near[max(0, len(near)-2):], " or "))
 }
 
+// holding returns the smallest field that holds words of n bits.
+func (c Fields) holding(n int) (*gf2.Field, error) {
+	list := c.candidates(n)
+	if len(list) == 0 {
+		return nil, fmt.Errorf("a BCH code has at most %d bits, and this has %d: use shorter blocks",
+			1<<largestField-1, n)
+	}
+	f, err := newField(list[0])
+	if err != nil {
+		return nil, err
+	}
+	if n > f.Order() {
+		return nil, fmt.Errorf("the field of %s holds words of %d bits, not %d: give a --field of higher degree",
+			list[0], f.Order(), n)
+	}
+	return f, nil
+}
+
+// correcting returns the narrow-sense generator of f that corrects at least t errors, or zero.
+func correcting(f *gf2.Field, t int) (found gf2.Poly) {
+	generators(f, func(g gf2.Poly, corrects int) bool {
+		if corrects >= t {
+			found = g
+		}
+		return corrects < t
+	})
+	return found
+}
+
+// BCHOfLength returns the narrow-sense BCH code with n-bit words that corrects at least t errors, on the
+// smallest field that holds n bits.
+func BCHOfLength(n, t int, fields Fields) (Block, error) {
+	f, err := fields.holding(n)
+	if err != nil {
+		return Block{}, err
+	}
+	g := correcting(f, t)
+	if g.IsZero() || g.Degree() >= n {
+		return Block{}, fmt.Errorf("no BCH code of %d bits, with at most %d check bits, corrects %d errors: "+
+			"lower -t, or raise -n", n, gf2.MaxDegree, t)
+	}
+	return NewBlock(g, n)
+}
+
 // BCHCorrecting returns the narrow-sense BCH code that corrects at least t errors in a word with k
 // message bits, on the smallest field that fits.
 func BCHCorrecting(k, t int, fields Fields) (Block, error) {
@@ -118,13 +153,7 @@ func BCHCorrecting(k, t int, fields Fields) (Block, error) {
 		if err != nil {
 			return Block{}, err
 		}
-		var found gf2.Poly
-		generators(f, func(g gf2.Poly, corrects int) bool {
-			if corrects >= t {
-				found = g
-			}
-			return corrects < t
-		})
+		found := correcting(f, t)
 		if !found.IsZero() && k+found.Degree() <= f.Order() {
 			return NewBlock(found, k+found.Degree())
 		}
@@ -140,7 +169,7 @@ func BCHCorrecting(k, t int, fields Fields) (Block, error) {
 
 // BCH returns the field in which the generator has the longest run of roots α, α^2, ..., or nil if
 // it has none in a field that is long enough.
-func (b Block) BCH() *BCH { return b.facts.bch() }
+func (b Block) BCH() *BCH { return copyOf(b.known().bch()) }
 
 func (b Block) findBCH() *BCH {
 	var best *BCH
@@ -172,7 +201,7 @@ type Roots struct {
 }
 
 // Roots returns the longest run of roots that it finds; Count is 0 if there is none.
-func (b Block) Roots() Roots { return b.facts.roots() }
+func (b Block) Roots() Roots { return b.known().roots() }
 
 func (b Block) findRoots() Roots {
 	const longestSearched = 4095

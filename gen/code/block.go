@@ -28,6 +28,9 @@ type Block struct {
 
 // facts are the properties that take work to find. They do not depend on masks or the parity bit.
 type facts struct {
+	generator gf2.Poly // of the code that they are of
+	length    int
+
 	bch      func() *BCH
 	roots    func() Roots
 	distance func() Distance
@@ -47,6 +50,7 @@ func NewBlock(g gf2.Poly, n int) (Block, error) {
 	}
 	b := Block{Generator: g, N: n, K: n - g.Degree(), facts: new(facts)}
 	*b.facts = facts{
+		generator: g, length: n,
 		bch:      sync.OnceValue(b.findBCH),
 		roots:    sync.OnceValue(b.findRoots),
 		distance: sync.OnceValue(b.findDistance),
@@ -57,6 +61,23 @@ func NewBlock(g gf2.Poly, n int) (Block, error) {
 	}
 	latest.Store(new(b))
 	return b, nil
+}
+
+// known returns the facts of b, which a program may have put together or changed by hand. A Block that is
+// no code has no roots, no burst and a distance of 0 or more.
+func (b Block) known() *facts {
+	if b.facts != nil && b.facts.length == b.Length() && b.facts.generator.Equal(b.Generator) {
+		return b.facts
+	}
+	if proper, err := NewBlock(b.Generator, b.Length()); err == nil {
+		return proper.facts
+	}
+	return &facts{
+		bch:      func() *BCH { return nil },
+		roots:    func() Roots { return Roots{} },
+		distance: func() Distance { return Distance{} },
+		burst:    func() (int, bool) { return 0, false },
+	}
 }
 
 // latest keeps the facts of the last code made, as one code is often tried on several devices in turn.
@@ -101,6 +122,9 @@ func (b Block) syndrome(word gf2.Poly) gf2.Poly {
 
 // ParityCheck returns H = [Pᵀ I]: column i is the syndrome of an error in bit i of the word.
 func (b Block) ParityCheck() gf2.Matrix {
+	if b.Generator.IsZero() {
+		return gf2.Matrix{}
+	}
 	columns := gf2.Powers(0, b.Length(), b.Generator)
 	if b.Extended {
 		for i, c := range columns {

@@ -51,6 +51,8 @@ var standards = []standard{
 	{name: "atm-hec", about: "ATM header error control (ITU-T I.432)", generator: "107", n: 40, t: 1, mask: "55"},
 	{name: "dvbt-tps", about: "DVB-T transmission parameter signalling (ETSI EN 300 744)",
 		generator: "4377", n: 67, t: 2},
+	{name: "mode-s", about: "Mode S long reply with no address added to its parity (ICAO Annex 10)",
+		generator: "1FFF409", n: 112, t: 2},
 
 	{name: "rysakov-14-5a", about: paper, generator: "379", n: 14, t: 2},
 	{name: "rysakov-14-5b", about: paper, generator: "27B", n: 14, t: 2},

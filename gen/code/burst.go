@@ -5,7 +5,7 @@ import "hdlgen/gen/gf2"
 // LongestBurst returns the largest B for which all patterns within B adjacent bits have different
 // syndromes, leaving aside any overall parity bit. Bursts wrap around only in a cyclic code.
 // ok is false if the code is too large to tell in about a second.
-func (b Block) LongestBurst() (longest int, ok bool) { return b.facts.burst() }
+func (b Block) LongestBurst() (longest int, ok bool) { return b.known().burst() }
 
 func (b Block) findLongestBurst() (longest int, ok bool) {
 	const budget = 1 << 26

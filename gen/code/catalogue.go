@@ -15,7 +15,8 @@ import (
 type Entry struct {
 	Name    string
 	Aliases []string
-	About   string // where it is used, and what hdlgen leaves out
+	About   string   // where it is used, and what hdlgen leaves out
+	Uses    []string // protocols that use it, and other words that it is looked for by
 
 	Block    *StandardBlock
 	CRC      *CRC
@@ -45,8 +46,27 @@ func (e Entry) Kind() string {
 // Names returns the name and the aliases.
 func (e Entry) Names() []string { return append([]string{e.Name}, e.Aliases...) }
 
-// Catalogue returns every entry: block codes, CRC models, then sequences.
-func Catalogue() []Entry { return slices.Clone(catalogue()) }
+// Catalogue returns a copy of every entry: block codes, CRC models, then sequences.
+func Catalogue() []Entry {
+	entries := slices.Clone(catalogue())
+	for i, e := range entries {
+		entries[i] = e.clone()
+	}
+	return entries
+}
+
+func (e Entry) clone() Entry {
+	e.Aliases, e.Uses = slices.Clone(e.Aliases), slices.Clone(e.Uses)
+	e.Block, e.CRC, e.Sequence = copyOf(e.Block), copyOf(e.CRC), copyOf(e.Sequence)
+	return e
+}
+
+func copyOf[T StandardBlock | CRC | Sequence | BCH](original *T) *T {
+	if original == nil {
+		return nil
+	}
+	return new(*original)
+}
 
 var catalogue = sync.OnceValue(func() []Entry {
 	entries := blockEntries()
@@ -57,15 +77,20 @@ var catalogue = sync.OnceValue(func() []Entry {
 			RefIn: m.reflect == reflectBoth, RefOut: m.reflect != reflectNone,
 		}})
 	}
-	return append(entries, sequenceEntries()...)
+	entries = slices.Concat(entries, otherCRCEntries(), sequenceEntries())
+	for _, row := range uses {
+		at := slices.IndexFunc(entries, func(e Entry) bool { return e.Name == row.entry })
+		entries[at].Uses = strings.Split(row.words, ", ")
+	}
+	return entries
 })
 
-// Lookup finds an entry by a name or alias, whatever its letter case and punctuation.
+// Lookup returns a copy of an entry, found by a name or alias, whatever its letter case and punctuation.
 func Lookup(name string) (Entry, error) {
 	var all []string
 	for _, e := range catalogue() {
 		if slices.ContainsFunc(e.Names(), func(n string) bool { return suggest.Key(n) == suggest.Key(name) }) {
-			return e, nil
+			return e.clone(), nil
 		}
 		all = append(all, e.Names()...)
 	}
@@ -100,6 +125,8 @@ func (e Entry) Poly() gf2.Poly {
 		return e.Block.Generator
 	case e.CRC != nil:
 		return e.CRC.Poly
+	case e.Sequence != nil:
+		return e.Sequence.Poly
 	}
-	return e.Sequence.Poly
+	return gf2.Poly{}
 }

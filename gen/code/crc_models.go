@@ -1,5 +1,7 @@
 package code
 
+import "hdlgen/gen/gf2"
+
 // crcModels holds the parameters in Greg Cook's Catalogue of parametrised CRC algorithms (CRC RevEng).
 // The first name of each is the catalogue's own; the rest are its aliases.
 var crcModels = []crcModel{
@@ -120,4 +122,16 @@ var crcModels = []crcModel{
 	{64, "42F0E1EBA9EA3693", "FFFFFFFFFFFFFFFF", "FFFFFFFFFFFFFFFF", reflectNone, "CRC-64/WE"},
 	{64, "42F0E1EBA9EA3693", "FFFFFFFFFFFFFFFF", "FFFFFFFFFFFFFFFF", reflectBoth, "CRC-64/XZ CRC-64/GO-ECMA"},
 	{82, "308C0111011401440411", "0", "0", reflectBoth, "CRC-82/DARC"},
+}
+
+// otherCRCEntries returns the models that the RevEng catalogue lacks.
+func otherCRCEntries() []Entry {
+	canFD := func(name string, width int, poly string) Entry {
+		return Entry{
+			Name:  name,
+			About: "ISO CAN FD, whose register starts with its top bit set",
+			CRC:   &CRC{Poly: hex(poly).Add(gf2.X(width)), Init: gf2.X(width - 1)},
+		}
+	}
+	return []Entry{canFD("can-fd-iso-17", 17, "1685B"), canFD("can-fd-iso-21", 21, "102899")}
 }

@@ -31,7 +31,7 @@ const (
 
 // Distance is exact where k or r is at most 24, or a short search finds a lightest word.
 func (b Block) Distance() Distance {
-	d := b.facts.distance()
+	d := b.known().distance()
 	if b.Extended {
 		d.Min += d.Min % 2
 	}

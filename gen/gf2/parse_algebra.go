@@ -129,7 +129,7 @@ func (p *parser) power(letter byte) (Poly, error) {
 	}
 	p.variable = letter
 	p.at++
-	if c := p.peek(); !p.take("^") && !p.take("**") && (c < '0' || c > '9') {
+	if c := p.peek(); !p.take("^") && !p.take("**") && (c < '0' || c > '9') && c != '{' {
 		return X(1), nil
 	}
 	e, err := p.exponent()

@@ -1,6 +1,7 @@
 package gf2
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -31,7 +32,8 @@ func (s source) number() (n number, ok bool, err error) {
 				return n, true, s.errorAt(0, fmt.Sprintf("a literal's size is 1 to %d bits", MaxDegree+1))
 			}
 		}
-		n.value, err = s.digits(len(s.text)-len(m[4]), len(s.text), bases[m[1]+m[3]])
+		end := len(strings.TrimRight(s.text, "ul")) // C's suffixes say nothing of the value
+		n.value, err = s.digits(len(s.text)-len(m[4]), max(end, len(s.text)-len(m[4])), bases[m[1]+m[3]])
 		return n, true, err
 	}
 	m := plain.FindStringSubmatch(s.text)
@@ -102,9 +104,7 @@ func (n number) polynomial(degree int, notation Notation) (Reading, error) {
 		return Reading{Poly: v.Reverse(length).Add(X(length))}, nil
 	}
 	if !v.Has(0) && length > 1 {
-		return Reading{}, fmt.Errorf("%s has no +1 term, which every generator has; it may be in another notation:\n"+
-			"  --notation reversed  (%s)\n  --notation koopman   (%s)",
-			v.Hex(0), v.Reverse(length).Add(X(length)).Short(), v.Shift(1).Add(X(0)).Short())
+		return Reading{}, evenError(v, cmp.Or(degree, n.size))
 	}
 	if degree == 0 && n.size > 0 {
 		if length == n.size && n.size%4 != 0 { // 9'h1D1 may well have been sized to hold its top term
@@ -122,6 +122,28 @@ func (n number) polynomial(degree int, notation Notation) (Reading, error) {
 			v.Hex(0), degree, length-1)
 	}
 	return Reading{Poly: v.Low(degree).Add(X(degree))}, nil
+}
+
+// evenError offers the readings of a number with no +1 term. It keeps to a degree that is not 0.
+func evenError(v Poly, degree int) error {
+	length, fixes := v.Degree()+1, ""
+	if degree == 0 || degree == length {
+		fixes += fmt.Sprintf("\n  --notation reversed  (%s)\n  --notation koopman   (%s)",
+			v.Reverse(length).Add(X(length)).Short(), v.Shift(1).Add(X(0)).Short())
+	}
+	if degree != 0 && length <= degree+1 {
+		whole := v.Low(degree).Add(X(degree))
+		zeros := int(whole.Int().TrailingZeroBits())
+		if g := whole.Shift(-zeros); zeros < degree {
+			fixes += fmt.Sprintf("\n  --poly %s --degree %d  (%s, without the %d low bits that stay zero)",
+				g.Hex(0), g.Degree(), g.Short(), zeros)
+		}
+	}
+	if fixes == "" {
+		return fmt.Errorf("%s has no +1 term, which every generator has, and fits degree %d in no notation: "+
+			"correct the number or --degree", v.Hex(0), degree)
+	}
+	return fmt.Errorf("%s has no +1 term, which every generator has; it may be meant as%s", v.Hex(0), fixes)
 }
 
 var integers = regexp.MustCompile(`\d+`)

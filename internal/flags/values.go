@@ -139,3 +139,21 @@ func (v Override) Set(text string) error {
 	*v.To = new(bool)
 	return Switch{*v.To}.Set(text)
 }
+
+// Seed is a flag that takes a number from 0 up. Zeros in front do not make it octal.
+type Seed struct{ To *uint64 }
+
+func (v Seed) String() string { return strconv.FormatUint(*v.To, 10) }
+
+// Type returns the hint.
+func (Seed) Type() string { return "N" }
+
+// Set stores the number.
+func (v Seed) Set(text string) (err error) {
+	base := 0
+	if strings.Trim(text, "0123456789") == "" {
+		base = 10
+	}
+	*v.To, err = strconv.ParseUint(text, base, 64)
+	return err
+}

@@ -34,7 +34,7 @@ type Named struct {
 
 // ReadBlock reads, records and describes the block code that the flags name.
 func ReadBlock(r *device.Request) (Named, error) {
-	const ways = "--poly P, --bch N,K, -k K with -t T, or --code NAME"
+	const ways = "--poly P, --bch N,K, two of -n N, -k K and -t T, or --code NAME"
 	if err := cmp.Or(OneWay(r, ways), r.Exclude(ParityXOR, WordXOR)); err != nil {
 		return Named{}, err
 	}
@@ -80,13 +80,13 @@ func readPlain(r *device.Request) (named Named, err error) {
 	case r.Has(Poly):
 		named.Code, err = readGenerated(r)
 	default:
-		named.Code, err = readCorrecting(r)
+		named.Code, err = readBySize(r)
 	}
 	return named, err
 }
 
 func readStandard(r *device.Request) (Named, error) {
-	e, err := Entry(r, func(e code.Entry) bool { return e.Block != nil })
+	e, err := Entry(r, Blocks)
 	if err != nil {
 		return Named{}, err
 	}

@@ -1,25 +1,44 @@
 package codeflag
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/device"
+	"hdlgen/internal/prose"
+	"hdlgen/internal/suggest"
 )
 
-// Entry returns the catalogue entry that --code names, which must be one that fits.
-func Entry(r *device.Request, fits func(code.Entry) bool) (code.Entry, error) {
-	e, err := code.Lookup(Code.Get(r))
+// Entry returns the catalogue entry that --code names, which must be of the device's kind.
+func Entry(r *device.Request, kind Kind) (code.Entry, error) {
+	name := Code.Get(r)
+	e, err := code.Lookup(name)
 	switch {
 	case err != nil:
-		return e, fmt.Errorf("--code: %w", err)
-	case !fits(e):
+		return e, fmt.Errorf("--code: %w", cmp.Or(byUse(name, kind), byUse(name, Anything), err))
+	case !kind(e):
 		return e, fmt.Errorf("--code %s is %s: use that device, or give --poly %s", e.Name, use(e), e.Poly().Short())
 	}
+	warnOfName(r, name, e)
 	return e, nil
+}
+
+// byUse returns an error that offers the entries which a protocol uses, or nil if name is no protocol's.
+func byUse(name string, kind Kind) error {
+	var names []string
+	for _, e := range Matching(kind) {
+		if slices.ContainsFunc(e.Uses, func(use string) bool { return suggest.Key(use) == suggest.Key(name) }) {
+			names = append(names, e.Name)
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	return fmt.Errorf("the catalogue has no %q (did you mean %s?); 'hdlgen list' shows every name",
+		name, prose.Or(names))
 }
 
 func use(e code.Entry) string {
@@ -35,11 +54,6 @@ func use(e code.Entry) string {
 // Matching returns the catalogue's entries that pass a test.
 func Matching(test func(code.Entry) bool) []code.Entry {
 	return slices.DeleteFunc(code.Catalogue(), func(e code.Entry) bool { return !test(e) })
-}
-
-// IsCRC reports whether g is the polynomial of a CRC model in the catalogue.
-func IsCRC(g gf2.Poly) bool {
-	return len(Matching(func(e code.Entry) bool { return e.CRC != nil && e.CRC.Poly.Equal(g) })) > 0
 }
 
 // StateKnown names, in the datasheet, the catalogue entries that the core implements.

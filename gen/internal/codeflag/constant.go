@@ -46,19 +46,20 @@ func parseHex(flag, text string, width int) (gf2.Poly, error) {
 	return gf2.FromInt(v), nil
 }
 
-// Bits reads a flag's value as exactly count binary digits, or as a number after 0x.
+// Bits reads a flag's value as exactly count binary digits, or as hexadecimal if it has any other.
 func Bits(r *device.Request, f device.Typed[string], count int) (gf2.Poly, error) {
 	flag, text := f.Name(), f.Get(r)
-	plain := strings.TrimPrefix(strings.ToLower(separators.Replace(text)), "0b")
+	whole := strings.ToLower(separators.Replace(text))
+	plain := strings.TrimPrefix(whole, "0b")
 	switch {
-	case strings.HasPrefix(plain, "0x"):
-		return parseHex(flag, plain, count)
+	case strings.Trim(plain, "01") != "" && hexDigits.MatchString(whole):
+		return parseHex(flag, whole, count)
 	case strings.Trim(plain, "01") != "":
-		return gf2.Poly{}, fmt.Errorf("--%s %.40q is not bits: write %d zeros and ones, or a number after 0x",
+		return gf2.Poly{}, fmt.Errorf("--%s %.40q is not bits: write %d zeros and ones, or hexadecimal as in 0x1F",
 			flag, text, count)
 	case len(plain) != count:
-		return gf2.Poly{}, fmt.Errorf("--%s has %d bits, and needs %d, the polynomial's degree",
-			flag, len(plain), count)
+		return gf2.Poly{}, fmt.Errorf("--%s has %d bits, and needs %d, the polynomial's degree: "+
+			"write them all, or a number after 0x", flag, len(plain), count)
 	}
 	v, _ := new(big.Int).SetString(plain, 2)
 	return gf2.FromInt(v), nil

@@ -1,9 +1,11 @@
 package codeflag
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +20,7 @@ var (
 	N   = device.Count("n", "N",
 		"bits in a word, without any overall parity bit (default: the polynomial's period)").OfCode()
 	K     = device.Count("k", "K", "bits in a message").OfCode()
-	T     = device.Count("t", "T", "errors to correct; with -k and no polynomial, this picks a BCH code").OfCode()
+	T     = device.Count("t", "T", "errors to correct; with -k or -n and no polynomial, this picks a BCH code").OfCode()
 	Field = device.Text("field", "P",
 		"a BCH code's field polynomial, or linux for the Linux kernel's (default: the textbook's)").OfCode()
 )
@@ -35,12 +37,42 @@ func readFields(r *device.Request) (code.Fields, error) {
 	}
 	read, err := gf2.Parse(text, 0, gf2.Normal)
 	if err != nil {
-		return code.Fields{}, fmt.Errorf("--field takes linux or a polynomial: %w", err)
+		return code.Fields{}, fieldError(text, err)
 	}
 	if _, err := gf2.NewField(read.Poly); err != nil {
+		if lines := offerFields(text); lines != "" {
+			return code.Fields{}, fmt.Errorf("--field: %w; you may mean%s", err, lines)
+		}
 		return code.Fields{}, fmt.Errorf("--field: %w; if it is the code's generator, give it as --poly", err)
 	}
 	return code.Fields{Only: read.Poly}, nil
+}
+
+// fieldError puts the hints of gf2.Parse, which name --poly and the flags that go with it, in terms of --field.
+func fieldError(text string, err error) error {
+	if len(valuesOf(text)) == 0 {
+		why := strings.ReplaceAll(err.Error(), "--poly", "--field")
+		return errors.New("--field takes linux or a polynomial: " + why)
+	}
+	return fmt.Errorf("--field %.40s is not clear: write a primitive polynomial with all its terms, as in%s",
+		text, cmp.Or(offerFields(text), " --field x^4+x+1 or --field 0x13"))
+}
+
+// offerFields lists the primitive polynomials that a number may stand for: as it is, or without its top term.
+func offerFields(text string) (lines string) {
+	var whole, topless []gf2.Poly
+	for _, v := range valuesOf(text) {
+		whole = append(whole, v.Poly)
+		if top := (v.Degree()/8 + 1) * 8; v.base == 16 {
+			topless = append(topless, v.Add(gf2.X(top)))
+		}
+	}
+	for _, p := range slices.CompactFunc(append(whole, topless...), gf2.Poly.Equal) {
+		if _, err := gf2.NewField(p); err == nil {
+			lines += fmt.Sprintf("\n  --field %s  (%s)", p.Hex(0), p)
+		}
+	}
+	return lines
 }
 
 var size = regexp.MustCompile(`^\s*(?i:bch)?\s*\(?\s*(\d{1,9})\s*[, ]\s*(\d{1,9})\s*\)?\s*$`)
@@ -63,6 +95,10 @@ func ReadBCH(r *device.Request) (code.Block, error) {
 	if err != nil {
 		return code.Block{}, err
 	}
+	return ofSize(n, k, fields)
+}
+
+func ofSize(n, k int, fields code.Fields) (code.Block, error) {
 	b, err := code.BCHOfSize(n, k, fields)
 	if err == nil {
 		return b, nil
@@ -73,13 +109,25 @@ func ReadBCH(r *device.Request) (code.Block, error) {
 	return b, err
 }
 
-// readCorrecting returns the BCH code that -k and -t ask for.
-func readCorrecting(r *device.Request) (code.Block, error) {
+// readBySize returns the BCH code that two of -n, -k and -t ask for.
+func readBySize(r *device.Request) (code.Block, error) {
 	fields, err := readFields(r)
 	if err != nil {
 		return code.Block{}, err
 	}
 	n, k, t := N.Get(r), K.Get(r), T.Get(r)
+	switch {
+	case k == 0:
+		return code.BCHOfLength(n, t, fields)
+	case t == 0 && k >= n:
+		return code.Block{}, fmt.Errorf("-k %d leaves no check bits in -n %d: lower -k, or raise -n", k, n)
+	case t == 0:
+		b, err := ofSize(n, k, fields)
+		if err != nil {
+			return b, fmt.Errorf("%w (--bch stands in place of -n and -k)", err)
+		}
+		return b, nil
+	}
 	b, err := code.BCHCorrecting(k, t, fields)
 	if err == nil && n != 0 && n != b.N {
 		err = fmt.Errorf("-k %d -t %d gives words of %d bits, not %d: drop -n, or give another --field", k, t, b.N, n)
@@ -89,7 +137,7 @@ func readCorrecting(r *device.Request) (code.Block, error) {
 
 // readGenerated returns the code of the multiples of --poly.
 func readGenerated(r *device.Request) (code.Block, error) {
-	read, err := ReadPoly(r)
+	read, err := ReadPoly(r, Blocks)
 	if err != nil {
 		return code.Block{}, err
 	}

@@ -6,7 +6,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 
+	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/device"
 )
@@ -28,7 +31,7 @@ func PolyFlags(more ...device.Flag) []device.Flag {
 // OneWay checks that the code is named in just one way. ways says which there are, and readers are the
 // device's own flags that say how to read --poly.
 func OneWay(r *device.Request, ways string, readers ...device.Flag) error {
-	bySize := r.Has(K) && r.Has(T)
+	bySize := r.Has(K) && r.Has(T) || r.Has(N) && r.Has(K, T)
 	if !r.Has(Poly, Code, BCH) && !bySize {
 		return errors.New("no code is named: give " + ways)
 	}
@@ -39,21 +42,69 @@ func OneWay(r *device.Request, ways string, readers ...device.Flag) error {
 	return cmp.Or(r.Exclude(Code, BCH, Poly, N, K, Field), r.Exclude(BCH, Poly, N, K))
 }
 
-// ReadPoly reads --poly. If that fails, and another notation gives a well-known CRC, it says so.
-func ReadPoly(r *device.Request) (gf2.Reading, error) {
+// ReadPoly reads --poly, for a device that takes entries of a kind. Where a number is more likely meant as a
+// polynomial of the catalogue, the error or a warning says how to ask for that.
+func ReadPoly(r *device.Request, kind Kind) (gf2.Reading, error) {
 	text, degree, notation := Poly.Get(r), Degree.Get(r), Notation.Get(r)
 	read, err := gf2.Parse(text, degree, notation)
-	if err == nil {
-		return read, nil
+	readings := readingsOf(text, degree, kind)
+	switch {
+	case err != nil && len(readings) > 0:
+		return read, fmt.Errorf("--poly %.40s is not clear; for a polynomial of the catalogue, write%s\n"+
+			"For another: %w", text, offer(readings), err)
+	case err != nil:
+		return read, fmt.Errorf("--poly: %w", err)
 	}
-	for _, other := range []gf2.Notation{gf2.Reversed, gf2.Koopman} {
-		reread, failed := gf2.Parse(text, degree, other)
-		if failed == nil && notation == "" && IsCRC(reread.Poly) {
-			return read, fmt.Errorf("--poly: %w\nIn %s notation it is a catalogue polynomial, that of CRC-%d",
-				err, other, reread.Poly.Degree())
+	if others := rivals(read, readings, text); notation != gf2.Normal && len(others) > 0 {
+		r.Warn(fmt.Sprintf("--poly %.40s is read as %s; for a polynomial of the catalogue, write%s",
+			text, read.Poly.Short(), offer(others)))
+	}
+	return read, nil
+}
+
+// rivals returns the readings that may be meant in place of the one that was made.
+func rivals(read gf2.Reading, readings []reading, text string) []reading {
+	at := slices.IndexFunc(readings, func(r reading) bool { return r.poly.Equal(read.Poly) })
+	if at >= 0 { // it is known itself, so only one that suits the device is worth a word
+		return slices.DeleteFunc(readings, func(r reading) bool { return r.poly.Equal(read.Poly) || r.fitting == 0 })
+	}
+	if isTextbook(read, text) {
+		return nil
+	}
+	return readings
+}
+
+var zeroInFront = regexp.MustCompile(`(?i)^\s*(?:0x0|0[^xob])`)
+
+// isTextbook reports whether a number is a short primitive polynomial, written with no zeros in front.
+func isTextbook(read gf2.Reading, text string) bool {
+	if !read.Bare || read.Poly.Degree() >= 8 || zeroInFront.MatchString(text) {
+		return false
+	}
+	_, err := gf2.NewField(read.Poly)
+	return err == nil
+}
+
+// NeedsDegree refuses a number alone, for a device whose polynomials are mostly published without their top
+// term. It lets through the polynomial of an entry, with its top term.
+func NeedsDegree(r *device.Request, g gf2.Poly, kind Kind) error {
+	if len(Matching(func(e code.Entry) bool { return kind(e) && e.Poly().Equal(g) })) > 0 {
+		return nil
+	}
+	readings := readingsOf(Poly.Get(r), 0, kind)
+	lines := offer(readings)
+	degrees := []int{(g.Degree()/8 + 1) * 8, g.Degree()}
+	if g.Degree()%8 == 0 { // its top bit is just above whole bytes
+		slices.Reverse(degrees)
+	}
+	for _, degree := range degrees {
+		whole := g.Low(degree).Add(gf2.X(degree))
+		if !slices.ContainsFunc(readings, func(r reading) bool { return r.poly.Equal(whole) }) {
+			lines += fmt.Sprintf("\n  --degree %d  (%s)", degree, whole.Short())
 		}
 	}
-	return read, fmt.Errorf("--poly: %w", err)
+	return fmt.Errorf("a CRC's polynomial is often written without its top term, so a number needs --degree; "+
+		"for example%s", lines)
 }
 
 // RecordPoly puts g in the header's command, and starts the summary with it.

@@ -1,10 +1,7 @@
 package crc
 
 import (
-	"fmt"
-
 	"hdlgen/gen/code"
-	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/codeflag"
 	"hdlgen/gen/internal/device"
 )
@@ -23,31 +20,17 @@ func readBase(r *device.Request) (code.CRC, error) {
 		return code.CRC{}, err
 	}
 	if r.Has(codeflag.Code) {
-		e, err := codeflag.Entry(r, func(e code.Entry) bool { return e.CRC != nil })
+		e, err := codeflag.Entry(r, codeflag.CRCs)
 		if err != nil {
 			return code.CRC{}, err
 		}
 		return *e.CRC, nil
 	}
-	read, err := codeflag.ReadPoly(r)
-	if err == nil && read.Bare && !codeflag.IsCRC(read.Poly) {
-		err = needsDegree(read.Poly)
+	read, err := codeflag.ReadPoly(r, codeflag.CRCs)
+	if err == nil && read.Bare {
+		err = codeflag.NeedsDegree(r, read.Poly, codeflag.CRCs)
 	}
 	return code.CRC{Poly: read.Poly}, err
-}
-
-// needsDegree refuses a number alone, as CRCs are mostly published without their top term.
-func needsDegree(g gf2.Poly) error {
-	likely := (g.Degree()/8 + 1) * 8
-	topless := codeflag.Matching(func(e code.Entry) bool {
-		return e.CRC != nil && e.CRC.Poly.Low(e.CRC.Width()).Equal(g)
-	})
-	if len(topless) > 0 {
-		likely = topless[0].CRC.Width()
-	}
-	return fmt.Errorf("a CRC's polynomial is often written without its top term, so a number needs --degree; "+
-		"for example\n  --degree %d  (%s)\n  --degree %d  (%s)",
-		likely, g.Add(gf2.X(likely)).Short(), g.Degree(), g.Short())
 }
 
 // settleModel returns c as the flags change it, and records and describes that.
@@ -72,7 +55,11 @@ func settleModel(r *device.Request, c code.CRC) (code.CRC, error) {
 	initFlag.Record(r, c.Init.Hex(bits))
 	xorOutFlag.Record(r, c.XorOut.Hex(bits))
 	r.Summary += "; check value " + c.Check().Hex(bits)
-	codeflag.StateKnown(r, func(e code.Entry) bool { return e.CRC != nil && same(*e.CRC, c) })
+	isSame := func(e code.Entry) bool { return e.CRC != nil && same(*e.CRC, c) }
+	if known := codeflag.Matching(isSame); len(known) > 0 {
+		r.Summary += ", that of " + known[0].Name
+	}
+	codeflag.StateKnown(r, isSame)
 	return c, nil
 }
 

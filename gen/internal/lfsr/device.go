@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/codeflag"
 	"hdlgen/gen/internal/device"
@@ -75,7 +74,7 @@ func resolve(r *device.Request) (device.Params, error) {
 func readPoly(r *device.Request) (gf2.Poly, error) {
 	switch {
 	case r.Has(codeflag.Code):
-		e, err := codeflag.Entry(r, func(code.Entry) bool { return true })
+		e, err := codeflag.Entry(r, codeflag.Anything)
 		if err != nil {
 			return gf2.Poly{}, err
 		}
@@ -84,7 +83,7 @@ func readPoly(r *device.Request) (gf2.Poly, error) {
 		b, err := codeflag.ReadBCH(r)
 		return b.Generator, err
 	}
-	read, err := codeflag.ReadPoly(r)
+	read, err := codeflag.ReadPoly(r, codeflag.Anything)
 	return read.Poly, err
 }
 

@@ -3,6 +3,7 @@ package sequence
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
@@ -32,13 +33,17 @@ func readBase(r *device.Request) (code.Sequence, error) {
 		return code.Sequence{}, err
 	}
 	if r.Has(codeflag.Code) {
-		e, err := codeflag.Entry(r, func(e code.Entry) bool { return e.Sequence != nil })
+		e, err := codeflag.Entry(r, codeflag.Sequences)
 		if err != nil {
 			return code.Sequence{}, err
 		}
+		if slices.Contains(e.Aliases, "802.11") && r.Width > 1 && !r.Has(lsbFirstFlag) {
+			r.Warn("802.11 sends each octet bit 0 first, and this core takes the top bit first: " +
+				"for octets, add --lsb-first")
+		}
 		return *e.Sequence, nil
 	}
-	read, err := codeflag.ReadPoly(r)
+	read, err := codeflag.ReadPoly(r, codeflag.Sequences)
 	if err != nil {
 		return code.Sequence{}, err
 	}
@@ -46,7 +51,25 @@ func readBase(r *device.Request) (code.Sequence, error) {
 	if reciprocalFlag.Get(r) {
 		g = g.Reverse(g.Degree() + 1)
 	}
+	warnOfReciprocal(r, g)
 	return code.Sequence{Poly: g, Init: gf2.Ones(g.Degree())}, nil
+}
+
+// warnOfReciprocal warns of a recurrence that is a preset's, run backwards: standards print either.
+func warnOfReciprocal(r *device.Request, g gf2.Poly) {
+	presets := func(p gf2.Poly) []code.Entry {
+		return codeflag.Matching(func(e code.Entry) bool { return e.Sequence != nil && e.Sequence.Poly.Equal(p) })
+	}
+	backwards := presets(g.Reverse(g.Degree() + 1))
+	if len(backwards) == 0 || len(presets(g)) > 0 {
+		return
+	}
+	fix := "add"
+	if reciprocalFlag.Get(r) {
+		fix = "drop"
+	}
+	r.Warn(fmt.Sprintf("this is the sequence of %s run backwards: for that one, %s --reciprocal",
+		backwards[0].Name, fix))
 }
 
 // readFreeRunning returns the line of a device that has no data to feed back.

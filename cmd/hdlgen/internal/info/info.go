@@ -2,6 +2,7 @@
 package info
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -36,6 +37,7 @@ type Report struct {
 	*Sequence
 	Devices  []string  `json:"devices"`
 	Matrices *Matrices `json:"matrices,omitempty"`
+	Warnings []string  `json:"-"` // of how the flags were read
 }
 
 // Code describes a block code.
@@ -111,7 +113,7 @@ func Describe(s gen.Spec, matrices bool) (Report, error) {
 			asCode.Code, asCode.Poly = "", e.Poly().Short()
 		}
 		if e.CRC != nil {
-			asCRC.Code, modelled = e.Name, true
+			asCRC.Code, modelled = s.Code, true
 		}
 		if e.Sequence != nil {
 			r.Sequence = &Sequence{"s[n] = " + e.Sequence.Recurrence(), e.Sequence.First(64).Binary(64)}
@@ -120,6 +122,10 @@ func Describe(s gen.Spec, matrices bool) (Report, error) {
 	g, err := r.addCode(asCode)
 	if err != nil {
 		return r, err
+	}
+	if modelled && asCRC.Code == "" && asCRC.Poly == "" {
+		return r, errors.New("--init, --xorout, --refin and --refout do not apply to a block code or a sequence: " +
+			"drop them, or name a CRC with --code or --poly")
 	}
 	if modelled || s.Degree != 0 {
 		if err := r.addCRC(asCRC); err != nil && modelled {
@@ -142,12 +148,14 @@ func (r *Report) addCode(s gen.Spec) (gf2.Poly, error) {
 		bare.Device = polyReader
 		p, err = gen.Resolve(bare)
 		if err == nil {
+			r.Warnings = p.Warnings
 			return p.Poly, nil
 		}
 	}
 	if err != nil {
 		return gf2.Poly{}, err
 	}
+	r.Warnings = p.Warnings
 	b, d := *p.Block, p.Block.Distance()
 	r.Code = &Code{N: b.N, K: b.K, D: d.Min, DExact: d.Exact, T: d.Corrects(), Architectures: []string{}, code: b}
 	if longest, ok := b.LongestBurst(); ok {
@@ -171,6 +179,7 @@ func (r *Report) addCRC(s gen.Spec) error {
 	if err != nil {
 		return err
 	}
+	r.Warnings = p.Warnings
 	c, width := p.CRC, p.CRC.Width()
 	r.CRC = &CRC{
 		Init: c.Init.Hex(width), RefIn: c.RefIn, RefOut: c.RefOut, XorOut: c.XorOut.Hex(width),

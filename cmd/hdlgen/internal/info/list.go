@@ -17,19 +17,20 @@ type Listed struct {
 	Polynomial string   `json:"polynomial"`
 	Parameters string   `json:"parameters"`
 	About      string   `json:"about"`
+	Uses       []string `json:"uses"`
 }
 
-// List returns the entries that have word in a name, their kind or their description.
+// List returns the entries that have word in a name, their kind, their uses or their description.
 func List(word string) ([]Listed, error) {
 	var list []Listed
 	var names []string
 	for _, e := range code.Catalogue() {
-		names = append(names, e.Names()...)
-		if slices.ContainsFunc(append(e.Names(), e.About), func(text string) bool {
+		names = slices.Concat(names, e.Names(), e.Uses)
+		if slices.ContainsFunc(slices.Concat(e.Names(), e.Uses, []string{e.About}), func(text string) bool {
 			return e.Kind() == word || strings.Contains(suggest.Key(text), suggest.Key(word))
 		}) {
-			aliases := append([]string{}, e.Aliases...) // never null
-			list = append(list, Listed{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About})
+			aliases, uses := append([]string{}, e.Aliases...), append([]string{}, e.Uses...) // never null
+			list = append(list, Listed{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About, uses})
 		}
 	}
 	if list == nil {
