@@ -4,6 +4,7 @@ package model
 
 import (
 	"bytes"
+	"crypto/subtle"
 	"math/big"
 	"slices"
 
@@ -52,11 +53,7 @@ func (b Bits) Xor(other Bits) Bits {
 	return sum
 }
 
-func (b Bits) add(other Bits) {
-	for i, bit := range other {
-		b[i] ^= bit
-	}
-}
+func (b Bits) add(other Bits) { subtle.XORBytes(b, b[:len(other)], other) }
 
 // Reversed returns the bits in the opposite order.
 func (b Bits) Reversed() Bits {

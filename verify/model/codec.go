@@ -12,11 +12,13 @@ type Codec struct {
 	code            code.Block
 	generator, mask Bits
 	rows            func() []Bits // the unmasked check bits of each message with a single one
+	field           func() field  // of the code's roots, if it has any
 }
 
 // NewCodec returns the model of a code.
 func NewCodec(c code.Block) *Codec {
 	b := &Codec{code: c, generator: coefficients(c.Generator), mask: FromPoly(c.Mask, c.N)}
+	b.field = sync.OnceValue(func() field { return newField(c.Roots().Field.Modulus().Uint()) })
 	b.rows = sync.OnceValue(func() []Bits {
 		rows := make([]Bits, c.K)
 		for i := range rows {
