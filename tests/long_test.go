@@ -78,6 +78,7 @@ func TestLongRealSizes(t *testing.T) {
 		"encoder --code dvbs2-normal-9/10 --width 8",
 		"crc --code crc-32 --width 1024 --packet --pipeline",
 		"encoder --poly 0x11021 -k 70000 --width 64", // above the 65,536 bits of Verilator's longest literal
+		"scrambler --code 64b66b --width 2100 --invert",
 		"lfsr --poly 0x13 --name a__b --timescale 100s/1fs",
 	}, func(t *testing.T, d *gen.Design) {
 		t.Helper()

@@ -54,3 +54,15 @@ func States(g gf2.Poly) gf2.Matrix {
 	m.Columns = r
 	return m
 }
+
+// Impulses returns the states in which x^0 up to x^(count-1) leave a Fibonacci register that started at zero.
+func Impulses(g gf2.Poly, count int) []gf2.Poly {
+	r := g.Degree()
+	taps, states := g.Reverse(r+1).Shift(-1), []gf2.Poly{gf2.X(0)}
+	for len(states) < count {
+		last := states[len(states)-1]
+		feedback := gf2.FromUint(uint64(last.And(taps).Weight() % 2))
+		states = append(states, last.Shift(1).Add(feedback).Low(r))
+	}
+	return states
+}

@@ -112,11 +112,11 @@ func (d *builder) parameters() {
 	if d.arch == fast {
 		d.position.When(d.take.Or(d.locating), d.position.Inc())
 		b.Drive(d.lastBit, lastPosition)
-		rows, states := make([]rtl.Update, n-1), lfsr.States(d.code.Generator)
+		rows := make([]rtl.Update, n-1)
 		var burst gf2.Poly
-		for i, bit := range slices.Backward(gf2.Powers(1, n-1, d.code.Generator)) {
+		for i, bit := range slices.Backward(lfsr.Impulses(d.code.Generator, n)[1:]) {
 			burst = burst.Add(bit)
-			rows[n-2-i] = rtl.Update{When: d.syndrome(states, burst), Value: rtl.Number(width, n-1-i)}
+			rows[n-2-i] = rtl.Update{When: parts.Const(d.code.Checks(), burst), Value: rtl.Number(width, n-1-i)}
 		}
 		d.length = b.Lookup("length", width, d.state, rows)
 		b.Drive(d.hit, d.locating.And(d.length.Any()))

@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"fmt"
 	"slices"
 
 	"hdlgen/gen/code"
@@ -134,6 +135,22 @@ func (p Scrambler) feedBack(c *parts.Circuit, take rtl.Expr) {
 		"The newest of those are the output.")
 	history := p.history(b, max(p.degree(), p.Width))
 	data := b.Wire("data", p.order(c.In.Data))
-	history.When(take, history.ShiftIn(p.next(c, b, "scrambled", history, data)))
+	history.When(take, history.ShiftIn(p.scrambled(c, b, history, data)))
 	b.Drive(c.Out.Data, p.order(history.Bottom(p.Width)))
+}
+
+// scrambled adds the beat that follows a history. Each bit depends on all the data before it, so the logic
+// grows with the square of the width. A very wide beat is therefore cut into stretches, each fed by the last.
+func (p Scrambler) scrambled(c *parts.Circuit, b *rtl.Section, history, data rtl.Expr) (beat rtl.Expr) {
+	const longestStretch = 1024
+	if p.Width <= longestStretch {
+		return p.next(c, b, "scrambled", history, data)
+	}
+	for i := 0; beat.Width < p.Width; i++ {
+		left := p.Width - beat.Width
+		stretch := Line{Sequence: p.Sequence, Width: min(left, longestStretch)}
+		before, part := rtl.Cat(history, beat), data.Bottom(left).Top(stretch.Width)
+		beat = rtl.Cat(beat, stretch.next(c, b, fmt.Sprintf("scrambled%d", i), before, part))
+	}
+	return beat
 }
