@@ -31,7 +31,7 @@ test: simulators
 	$(GO) test -timeout 14m ./...
 
 test-long: simulators
-	@sh scripts/install-tools.sh nextpnr-ice40 icepack
+	@sh scripts/install-tools.sh nextpnr-ice40 icepack npm
 	$(GO) test -tags long -timeout 3h -run Long ./...
 	$(GO) test -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
 	$(GO) test -fuzz FuzzHex -fuzztime 30s -fuzzminimizetime 1s ./internal/paste
@@ -44,9 +44,9 @@ lint:
 	GO=$(GO) sh scripts/api.sh
 
 bench:
-	@sh scripts/install-tools.sh yosys nextpnr-ice40
+	@sh scripts/install-tools.sh iverilog yosys nextpnr-ice40
 	$(GO) run ./sim-bench/figures
-	$(GO) test -run '^$$' -bench . -benchtime 1x ./gen/...
+	$(GO) test -run '^$$' -bench . -benchtime 1x -timeout 1h ./gen/... ./tests
 
 rtl: build
 	rm -f rtl-out/*.v

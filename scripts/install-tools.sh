@@ -16,6 +16,7 @@ package() {
     apt-get:c++) echo g++ ;;
     dnf:c++) echo gcc-c++ ;;
     *:c++) echo gcc ;;
+    brew:npm) echo node ;;
     *:dot) echo graphviz ;;
     *) echo "$1" ;;
   esac

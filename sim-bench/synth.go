@@ -39,12 +39,21 @@ type Figures struct {
 type family struct {
 	command string
 	cells   [5]string
+	yosys   int // the oldest 0.N that has the command's flags, if that is not every one
 }
 
 var families = map[string]family{
-	"ice40":  {"synth_ice40", [5]string{`^SB_LUT4`, `^SB_DFF`, `^SB_RAM`, `^$`, `^SB_CARRY`}},
-	"ecp5":   {"synth_ecp5", [5]string{`^LUT4`, `^TRELLIS_FF`, `^P?DPW?16KD`, `^TRELLIS_DPR`, `^CCU2`}},
-	"xilinx": {"synth_xilinx -flatten -noiopad", [5]string{`^(LUT\d|INV)`, `^FD`, `^RAMB`, `^(RAM\d|SRL)`, `^CARRY`}},
+	"ice40": {command: "synth_ice40", cells: [5]string{`^SB_LUT4`, `^SB_DFF`, `^SB_RAM`, `^$`, `^SB_CARRY`}},
+	// Left to itself, Yosys builds XORs of five or more inputs from multiplexers and two to eight LUTs each.
+	"ecp5": {
+		command: "synth_ecp5 -nowidelut",
+		cells:   [5]string{`^LUT4`, `^TRELLIS_FF`, `^P?DPW?16KD`, `^TRELLIS_DPR`, `^CCU2`},
+	},
+	"xilinx": {
+		command: "synth_xilinx -flatten -noiopad",
+		cells:   [5]string{`^(LUT\d|INV)`, `^FD`, `^RAMB`, `^(RAM\d|SRL)`, `^CARRY`},
+		yosys:   10,
+	},
 }
 
 // netlist is the part of Yosys's JSON that is read.
@@ -86,6 +95,12 @@ func Synthesize(ctx context.Context, verilog []byte, module string, o SynthOptio
 		return Figures{}, err
 	}
 	defer s.Close()
+	if target.yosys > 0 {
+		least := tool.Version{Program: "yosys", Flag: "-V", Minor: target.yosys, Job: "--target " + o.Target}
+		if err := s.Require(ctx, least); err != nil {
+			return Figures{}, err
+		}
+	}
 	if err := wrap(ctx, s, verilog, module, o.AllPorts); err != nil {
 		return Figures{}, err
 	}

@@ -85,6 +85,12 @@ var (
 
 // compile returns the command that runs the simulation, or why the design does not load.
 func (s simulation) compile(ctx context.Context) (command []string, failure string, err error) {
+	if s.Verilator {
+		least := tool.Version{Program: "verilator", Flag: "--version", Major: 5, Job: "--sim verilator"}
+		if err := s.Require(ctx, least); err != nil {
+			return nil, "", err
+		}
+	}
 	var steps [][]string
 	if s.Netlist {
 		steps = append(steps, []string{"yosys", "-q", "-p", "read_verilog design.v; hierarchy -check -top " + s.module +

@@ -20,39 +20,6 @@ type Error struct{ Text string }
 
 func (e *Error) Error() string { return e.Text }
 
-// Need returns an Error, with the command that installs it, for the first program that is missing.
-func Need(programs ...string) error {
-	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil {
-			return &Error{fmt.Sprintf("%s is not installed, or not on the PATH; install it with\n  %s",
-				program, installCommand(program))}
-		}
-	}
-	return nil
-}
-
-func installCommand(program string) string {
-	names := map[string][3]string{ // for apt-get, dnf and brew
-		"iverilog":      {"iverilog", "iverilog", "icarus-verilog"},
-		"vvp":           {"iverilog", "iverilog", "icarus-verilog"},
-		"nextpnr-ice40": {"nextpnr-ice40", "nextpnr", "nextpnr-ice40"},
-		"c++":           {"g++", "gcc-c++", "gcc"},
-	}
-	packages, ok := names[program]
-	if !ok {
-		packages = [3]string{program, program, program}
-	}
-	commands := []string{
-		"sudo apt-get install " + packages[0], "sudo dnf install " + packages[1], "brew install " + packages[2],
-	}
-	for i, manager := range []string{"apt-get", "dnf", "brew"} {
-		if _, err := exec.LookPath(manager); err == nil {
-			return commands[i]
-		}
-	}
-	return strings.Join(commands, "\n  or: ")
-}
-
 // Scratch is a folder of its own for one job.
 type Scratch struct {
 	Dir     string

@@ -1,0 +1,78 @@
+package tool
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os/exec"
+	"regexp"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Need returns an Error, with the command that installs it, for the first program that is missing.
+func Need(programs ...string) error {
+	for _, program := range programs {
+		if _, err := exec.LookPath(program); err != nil {
+			return &Error{fmt.Sprintf("%s is not installed, or not on the PATH; install it with\n  %s",
+				program, installCommand(program, runtime.GOOS))}
+		}
+	}
+	return nil
+}
+
+// packages names a program's package, where that is not the program's own name.
+type packages struct{ apt, dnf, brew, msys2 string }
+
+var packagesOf = map[string]packages{
+	"iverilog":      {brew: "icarus-verilog"},
+	"vvp":           {apt: "iverilog", dnf: "iverilog", brew: "icarus-verilog", msys2: "iverilog"},
+	"nextpnr-ice40": {dnf: "nextpnr", msys2: "nextpnr"},
+	"c++":           {apt: "g++", dnf: "gcc-c++", brew: "gcc", msys2: "gcc"},
+}
+
+func installCommand(program, system string) string {
+	p := packagesOf[program]
+	if system == "windows" {
+		return fmt.Sprintf("pacman -S mingw-w64-ucrt-x86_64-%s\nin MSYS2, and put its ucrt64\\bin on the PATH; "+
+			"or run hdlgen under WSL", cmp.Or(p.msys2, program))
+	}
+	commands := []string{
+		"sudo apt-get install " + cmp.Or(p.apt, program),
+		"sudo dnf install " + cmp.Or(p.dnf, program),
+		"brew install " + cmp.Or(p.brew, program),
+	}
+	for i, manager := range []string{"apt-get", "dnf", "brew"} {
+		if _, err := exec.LookPath(manager); err == nil {
+			return commands[i]
+		}
+	}
+	return strings.Join(commands, "\n  or: ")
+}
+
+// Version is the oldest version of a program that can do a job.
+type Version struct {
+	Program, Flag string // the flag prints the version
+	Major, Minor  int
+	Job           string
+}
+
+var versionNumber = regexp.MustCompile(`\b(\d{1,6})\.(\d{1,6})`)
+
+// Require returns an Error if the program says that it is older. One that says nothing clear gets its chance.
+func (s *Scratch) Require(ctx context.Context, least Version) error {
+	result, err := s.Run(ctx, nil, least.Program, least.Flag)
+	m := versionNumber.FindStringSubmatch(result.Text())
+	if err != nil || result.Status != 0 || m == nil {
+		return err
+	}
+	major, _ := strconv.Atoi(m[1]) // six digits always fit
+	minor, _ := strconv.Atoi(m[2])
+	if slices.Compare([]int{major, minor}, []int{least.Major, least.Minor}) >= 0 {
+		return nil
+	}
+	return &Error{fmt.Sprintf("%s %s is too old for %s: install version %d.%d or later, "+
+		"such as that of YosysHQ's OSS CAD Suite", least.Program, m[0], least.Job, least.Major, least.Minor)}
+}

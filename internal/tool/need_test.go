@@ -1,0 +1,12 @@
+package tool
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestWindowsIsToldOfItsOwnPackages(t *testing.T) {
+	assert.Contains(t, installCommand("vvp", "windows"), "pacman -S mingw-w64-ucrt-x86_64-iverilog\n")
+	assert.NotContains(t, installCommand("vvp", "linux"), "pacman")
+}

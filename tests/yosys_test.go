@@ -1,0 +1,57 @@
+//go:build long
+
+package tests
+
+import (
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen"
+	simbench "hdlgen/sim-bench"
+	"hdlgen/verify"
+)
+
+// TestLongCurrentYosys runs what starts Yosys with a current one. It changes the PATH, so it runs alone.
+func TestLongCurrentYosys(t *testing.T) {
+	folder := t.TempDir()
+	out, err := exec.CommandContext(t.Context(), "sh", "../scripts/current-yosys.sh", folder).CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
+
+	commands := []string{"burst-locator --arch fast --bch 255,239"} // its table stalls slang without a default
+	for line := range strings.Lines(read(t, "../rtl-out/designs.txt")) {
+		_, command, _ := strings.Cut(strings.TrimSpace(line), " ")
+		commands = append(commands, command)
+	}
+	for _, command := range commands {
+		t.Run(command, func(t *testing.T) {
+			d := generate(t, command)
+			passes(t, d, verify.Options{Netlist: true})
+			s := scratch(t, "yosys")
+			require.NoError(t, s.Write("design.v", d.Verilog))
+			result, err := s.Must(t.Context(), "yosys", "-q", "-p", "read_slang -j 1 design.v; check -assert")
+			require.NoError(t, err)
+			assert.NotContains(t, strings.ToLower(result.Text()), "warning:")
+		})
+	}
+	crc, decoder := generate(t, "crc --code crc-32 --width 64"), generate(t, "decoder -k 4096 -t 1 --width 8")
+	for _, target := range []string{"ice40", "ecp5", "xilinx"} {
+		figures := synthesize(t, crc, target)
+		assert.Equal(t, 32, figures.FlipFlops, target)
+		assert.InDelta(t, 230, figures.LUTs, 70, target)
+		figures = synthesize(t, decoder, target)
+		assert.Positive(t, figures.BlockRAMs+figures.LUTRAMs, target)
+	}
+}
+
+func synthesize(t *testing.T, d *gen.Design, target string) simbench.Figures {
+	t.Helper()
+	figures, err := simbench.Synthesize(t.Context(), d.Verilog, d.Spec.Name, simbench.SynthOptions{Target: target})
+	require.NoError(t, err)
+	return figures
+}
