@@ -31,6 +31,10 @@ linters:
           deny:
             - {pkg: hdlgen/gen$, desc: a model knows codes and no cores}
             - {pkg: hdlgen/templates, desc: a model knows no Verilog}
+        independence:
+          files: ["${base-path}/verify/model/**", "!${base-path}/verify/model/given.go", "!$test"]
+          deny:
+            - {pkg: hdlgen/gen, desc: a model takes what given.go copies out and shares no arithmetic}
         generator:
           files: ["${base-path}/gen/**", "!$test"]
           deny:

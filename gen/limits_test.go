@@ -94,7 +94,8 @@ func measure(b *testing.B, command string) (c cost) {
 		select {
 		case err := <-done:
 			require.NoError(b, err)
-			c.heap = float64(peak)
+			metrics.Read(heap)
+			c.heap = float64(max(peak, heap[0].Value.Uint64()))
 			return c
 		case <-tick:
 			metrics.Read(heap)

@@ -1,52 +1,17 @@
 package model
 
 import (
-	"math/bits"
 	"slices"
-
-	"hdlgen/gen/code"
 )
-
-// field is GF(2^m) by logarithms, which it finds by shifting.
-type field struct {
-	order    int
-	exp, log []uint16 // exp goes round twice, so that a sum of two logarithms needs no remainder
-}
-
-func newField(modulus uint64) field {
-	top := uint64(1) << (bits.Len64(modulus) - 1)
-	f := field{order: int(top) - 1, exp: make([]uint16, 2*top), log: make([]uint16, top)}
-	power := uint64(1)
-	for e := range f.order {
-		f.exp[e], f.exp[e+f.order], f.log[power] = uint16(power), uint16(power), uint16(e)
-		power <<= 1
-		if power&top != 0 {
-			power ^= modulus
-		}
-	}
-	return f
-}
-
-func (f field) mul(a, b uint16) uint16 {
-	if a == 0 || b == 0 {
-		return 0
-	}
-	return f.exp[int(f.log[a])+int(f.log[b])]
-}
-
-// alpha returns a power of the primitive element.
-func (f field) alpha(e int) uint16 { return f.exp[(e%f.order+f.order)%f.order] }
-
-func (f field) inverse(a uint16) uint16 { return f.alpha(-int(f.log[a])) }
 
 // berlekampMassey returns the errors that the textbook algorithm finds, with division and all 2t
 // steps. Beyond t errors they may be wrong; the caller checks them against the code.
-func (b *Codec) berlekampMassey(word Bits, roots code.Roots, t int) Bits {
-	f := b.field()
+func (b *Codec) berlekampMassey(word Bits, run *roots, t int) Bits {
+	f := run.field
 	rest := remainder(word, b.generator)
 	syndromes := make([]uint16, 2*t)
 	for j := range syndromes {
-		root := f.alpha(roots.First + j*roots.Step)
+		root := f.alpha(run.first + j*run.step)
 		for _, bit := range rest {
 			syndromes[j] = f.mul(syndromes[j], root) ^ uint16(bit)
 		}
@@ -68,7 +33,7 @@ func (b *Codec) berlekampMassey(word Bits, roots code.Roots, t int) Bits {
 		}
 	}
 	errors := make(Bits, len(word))
-	step, x := f.alpha(-roots.Step), uint16(1)
+	step, x := f.alpha(-run.step), uint16(1)
 	for i := len(word) - 1; i >= 0 && degree > 0 && degree <= t; i, x = i-1, f.mul(x, step) {
 		var value uint16
 		for _, c := range slices.Backward(locator[:degree+1]) {

@@ -1,5 +1,5 @@
 // Package model holds the reference models: what each device must answer, worked out a bit at a time
-// and by textbook methods. They share only the parameters of a code with the hardware.
+// and by textbook methods. They take only what the user gave, and work out the rest for themselves.
 package model
 
 import (
@@ -8,18 +8,16 @@ import (
 	"math/big"
 	"slices"
 
-	"hdlgen/gen/gf2"
 	"hdlgen/internal/arith"
 )
 
 // Bits is a run of bits in the order sent, one to a byte. As a polynomial, the highest power is first.
 type Bits []byte
 
-// FromPoly returns the n lowest coefficients of p.
-func FromPoly(p gf2.Poly, n int) Bits {
-	b := make(Bits, n)
-	for e := range p.Low(n).Terms() {
-		b[n-1-e] = 1
+func fromDigits(digits string) Bits {
+	b := make(Bits, len(digits))
+	for i := range b {
+		b[i] = digits[i] - '0'
 	}
 	return b
 }
@@ -61,8 +59,6 @@ func (b Bits) Reversed() Bits {
 	slices.Reverse(out)
 	return out
 }
-
-func coefficients(g gf2.Poly) Bits { return FromPoly(g, g.Degree()+1) }
 
 // remainder is long division, as on paper. The dividend is at least as long as the remainder.
 func remainder(dividend, divisor Bits) Bits {

@@ -4,18 +4,25 @@ import "slices"
 
 // Clean reports whether word is a codeword.
 func (b *Codec) Clean(word Bits) bool {
-	plain := word.Xor(b.mask)
-	return slices.Equal(plain, b.unmasked(plain[:b.code.K]))
+	plain := word.Xor(b.added)
+	return slices.Equal(plain, b.unmasked(plain[:b.k]))
+}
+
+// isCyclic reports whether the generator divides x^n + 1.
+func (b *Codec) isCyclic() bool {
+	both := make(Bits, b.length+1)
+	both[0], both[b.length] = 1, 1
+	return remainder(both, b.generator).Weight() == 0
 }
 
 // DecodeBurst returns the message of the codeword that differs from word only within burst adjacent
 // bits, if there is one. It divides the syndrome by x until it is that short.
 func (b *Codec) DecodeBurst(word Bits, burst int) (message Bits, ok bool) {
 	n, r := len(word), len(b.generator)-1
-	plain := word.Xor(b.mask)
+	plain := word.Xor(b.added)
 	rest := slices.Concat(Bits{0}, remainder(plain, b.generator))
 	lowest := n - burst // the highest power at which a burst can end
-	if b.code.Cyclic() {
+	if b.isCyclic() {
 		lowest = n - 1
 	}
 	for low := range lowest + 1 {
@@ -23,7 +30,7 @@ func (b *Codec) DecodeBurst(word Bits, burst int) (message Bits, ok bool) {
 			for i := range burst {
 				plain[n-1-(low+i)%n] ^= rest[r-i]
 			}
-			return plain[:b.code.K], true
+			return plain[:b.k], true
 		}
 		if rest[r] == 1 {
 			rest.add(b.generator)

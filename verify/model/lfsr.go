@@ -1,22 +1,14 @@
 package model
 
-import (
-	"slices"
+import "slices"
 
-	"hdlgen/gen/code"
-	"hdlgen/gen/gf2"
-)
-
-// LFSR returns the state of a shift register, top bit first, after it has taken the input.
-func LFSR(g gf2.Poly, galois bool, state, input Bits) Bits {
+func shift(g Bits, galois bool, state, input Bits) Bits {
 	if galois {
-		return remainder(slices.Concat(state, input), coefficients(g))
+		return remainder(slices.Concat(state, input), g)
 	}
 	for _, u := range input {
 		for i, s := range state { // s(i+1) is tapped by the coefficient of x^i
-			if g.Has(i) {
-				u ^= s
-			}
+			u ^= s & g[len(g)-1-i]
 		}
 		state = slices.Concat(state[1:], Bits{u})
 	}
@@ -25,27 +17,23 @@ func LFSR(g gf2.Poly, galois bool, state, input Bits) Bits {
 
 // CRC is a running CRC.
 type CRC struct {
-	model    code.CRC
-	register Bits
+	divisor, init, xorOut Bits
+	reflected             bool // the result is
+	register              Bits
 }
-
-// NewCRC returns the CRC of no data.
-func NewCRC(c code.CRC) CRC { return CRC{c, FromPoly(c.Init, c.Width())} }
 
 // Add returns the CRC after more bits, given in the order in which they enter.
 func (c CRC) Add(data Bits) CRC {
 	dividend := slices.Concat(data, make(Bits, len(c.register)))
-	c.register = remainder(dividend.Xor(c.register), coefficients(c.model.Poly))
+	c.register = remainder(dividend.Xor(c.register), c.divisor)
 	return c
 }
 
 // Value returns the finished CRC.
-func (c CRC) Value() Bits {
-	return c.reflect(c.register).Xor(FromPoly(c.model.XorOut, len(c.register)))
-}
+func (c CRC) Value() Bits { return c.reflect(c.register).Xor(c.xorOut) }
 
 func (c CRC) reflect(b Bits) Bits {
-	if c.model.RefOut {
+	if c.reflected {
 		return b.Reversed()
 	}
 	return b
@@ -56,6 +44,7 @@ func (c CRC) Trailer() Bits { return c.reflect(c.Value()) }
 
 // Matches reports whether the data ended with its own CRC.
 func (c CRC) Matches() bool {
-	empty := NewCRC(c.model)
+	empty := c
+	empty.register = c.init
 	return slices.Equal(c.register, empty.Add(empty.Trailer()).register)
 }

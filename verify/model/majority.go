@@ -2,24 +2,11 @@ package model
 
 import (
 	"slices"
-
-	"hdlgen/gen/code"
 )
 
 // Majority encodes and decodes the code of patent BY 17985. It holds each group's columns, first
 // message bit first.
 type Majority [2][]Bits
-
-// NewMajority returns the model of a code.
-func NewMajority(c code.Majority) Majority {
-	var m Majority
-	for g, group := range c {
-		for _, column := range slices.Backward(group.Transpose().Rows) {
-			m[g] = append(m[g], FromPoly(column, len(group.Rows)))
-		}
-	}
-	return m
-}
 
 // Encode returns the message, the first group of check bits, and the second.
 func (m Majority) Encode(message Bits) Bits {

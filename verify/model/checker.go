@@ -1,0 +1,80 @@
+package model
+
+import (
+	"slices"
+
+	"hdlgen/internal/arith"
+)
+
+// Checker follows the checker's rules clock by clock.
+type Checker struct {
+	Locked bool
+	Errors uint64
+
+	reference             *Scrambler
+	rules                 lockRules
+	most                  uint64
+	copied, beats, recent int
+	waiting               [3]*verdict // a beat is judged three clocks after it is compared
+}
+
+type verdict struct {
+	wrong int
+	stuck bool
+}
+
+// lockRules are the beats that are copied, that must then be right, and that make a window; and the errors
+// in a window that end the lock.
+type lockRules struct{ seed, confirm, window, loss int }
+
+// newChecker works the rules out as the manual states them.
+func newChecker(reference *Scrambler, width, countWidth int) *Checker {
+	beats := func(bits int) int { return arith.CeilDiv(bits, width) }
+	degree := len(reference.past)
+	rules := lockRules{seed: beats(degree), confirm: max(beats(64), beats(2*degree)), window: max(beats(256), 8)}
+	rules.loss = rules.window * width / 4
+	return &Checker{reference: reference, rules: rules, most: ^uint64(0) >> (64 - countWidth)}
+}
+
+// Clock takes a beat of the line, or nil for a clock without one.
+func (c *Checker) Clock(line Bits) {
+	due := c.waiting[0]
+	c.waiting = [3]*verdict{c.waiting[1], c.waiting[2], c.compare(line)}
+	if due != nil && !c.judge(*due) {
+		c.Locked, c.copied, c.beats, c.recent, c.waiting = false, 0, 0, 0, [3]*verdict{}
+	}
+}
+
+func (c *Checker) compare(line Bits) *verdict {
+	s := c.reference
+	switch {
+	case line == nil:
+		return nil
+	case c.copied < c.rules.seed:
+		c.copied++
+		for _, bit := range line {
+			s.push(bit ^ s.inversion)
+		}
+		return nil
+	}
+	stuck := !slices.Contains(s.past, s.tapped()^1)
+	return &verdict{s.Descramble(line).Weight(), stuck}
+}
+
+// judge returns false if the checker must start again.
+func (c *Checker) judge(v verdict) bool {
+	length := c.rules.confirm
+	if c.Locked {
+		length = c.rules.window
+		c.Errors += min(uint64(v.wrong), c.most-c.Errors)
+	}
+	c.recent += v.wrong
+	if c.recent >= c.rules.loss || !c.Locked && (v.wrong > 0 || v.stuck) {
+		return false
+	}
+	c.beats++
+	if c.beats == length {
+		c.Locked, c.beats, c.recent = true, 0, 0
+	}
+	return true
+}
