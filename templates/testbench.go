@@ -78,9 +78,19 @@ func (v *benchView) addCases(s *stimulus.Stream) {
 		v.Cases.column(f.Name, f.Bits)
 		v.Widest = max(v.Widest, f.Bits)
 	}
+	if s.Timed() {
+		const dueBits = 32
+		v.Cases.column("due", dueBits)
+		v.WantedBits += dueBits
+	}
 	v.Cases.column("loose", 1)
+	isTimed := s.Timed()
 	for _, c := range s.Cases {
-		v.Cases.rows = append(v.Cases.rows, slices.Concat(c.In, c.Out, []*big.Int{flag(c.Loose)}))
+		row := slices.Concat(c.In, c.Out)
+		if isTimed {
+			row = append(row, big.NewInt(int64(c.Latency)))
+		}
+		v.Cases.rows = append(v.Cases.rows, append(row, flag(c.Loose)))
 	}
 }
 
@@ -88,6 +98,9 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 	v.Steps.column("reset", 1)
 	for _, p := range slices.Concat(s.In, s.Out) {
 		v.Steps.column(p.Name, p.Width)
+	}
+	if s.Counter.Name != "" {
+		v.Steps.column("preset", s.Counter.Width)
 	}
 	v.Steps.column("checked", len(s.Out))
 	for _, step := range s.Steps {
@@ -99,6 +112,9 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 				checked.SetBit(checked, i, 1)
 			}
 			row = append(row, want)
+		}
+		if s.Counter.Name != "" {
+			row = append(row, new(big.Int).SetUint64(step.Preset))
 		}
 		v.Steps.rows = append(v.Steps.rows, append(row, checked))
 	}

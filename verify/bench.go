@@ -1,9 +1,11 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"hdlgen/internal/core"
 	"hdlgen/internal/sheet"
@@ -17,7 +19,10 @@ type maker struct {
 	latency  int // as the header states it, or 0
 	effort   int
 	rng      *rand.Rand
+	verilog  []byte // the design's, if the test may reach into it
 	coverage string
+	thin     bool     // some directed inputs are left out
+	broken   error    // the first law that the model has broken
 	notes    []string // for the user of Run
 }
 
@@ -25,6 +30,9 @@ type maker struct {
 func newMaker(t Target, o Options) (*maker, reference, error) {
 	c, err := coreOf(t.Plan)
 	if err != nil {
+		return nil, nil, err
+	}
+	if err := checkGiven(t.Plan); err != nil {
 		return nil, nil, err
 	}
 	ref, err := referenceOf(c)
@@ -38,12 +46,16 @@ func newMaker(t Target, o Options) (*maker, reference, error) {
 	}, ref, err
 }
 
-func makeBench(t Target, o Options) (*maker, error) {
+// makeBench returns a whole test. mayReachIn lets it name registers inside the design.
+func makeBench(t Target, o Options, mayReachIn bool) (*maker, error) {
 	m, ref, err := newMaker(t, o)
 	if err != nil {
 		return nil, err
 	}
-	if err := ref.test(m); err != nil {
+	if mayReachIn {
+		m.verilog = t.Verilog
+	}
+	if err := cmp.Or(ref.test(m), m.broken); err != nil {
 		return nil, err
 	}
 	m.Sheet = sheet.Sheet{
@@ -58,12 +70,17 @@ func makeBench(t Target, o Options) (*maker, error) {
 				"A mismatch, an X or a hang ends it with a status that is not 0.", m.Checks())},
 		},
 	}
+	if m.thin {
+		m.Facts = slices.Insert(m.Facts, 2, sheet.Fact{Label: "Depth", Text: "Thin: the design is too large for " +
+			"all of its directed inputs. hdlgen verify --sim verilator goes deeper."})
+	}
 	return m, nil
 }
 
-// Testbench returns one self-contained Verilog file that tests the target as Check does by default.
+// Testbench returns one self-contained Verilog file that tests the target as Check does by default, except that it
+// keeps to the ports, and so suits a netlist too.
 func Testbench(t Target) ([]byte, error) {
-	m, err := makeBench(t, Options{})
+	m, err := makeBench(t, Options{}, false)
 	if err != nil {
 		return nil, err
 	}

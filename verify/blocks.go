@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"hdlgen/gen/code"
-	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
@@ -15,14 +14,16 @@ import (
 // input is a block for a block device.
 type input struct {
 	word, erased model.Bits
-	setting      bool // for a core that has a Setting
+	setting      bool       // for a core that has a Setting
+	sent         model.Bits // the message, if the word is known to be within the reach of its code
 }
 
 // answer is what a block device must give for an input.
 type answer struct {
-	data   model.Bits
-	status []*big.Int // a value for each Status of the interface, in their order
-	failed bool       // only the statuses that are not Void are defined
+	data    model.Bits
+	status  []*big.Int // a value for each Status of the interface, in their order
+	latency int        // exactly, where the header gives one for this sort of input
+	failed  bool       // only the statuses that are not Void are defined
 }
 
 // blockReference is the reference of a device that answers each block by itself. The ports, the beats
@@ -34,7 +35,8 @@ type blockReference struct {
 	usualSetting    bool // for a user's data
 
 	answer func(input) answer
-	inputs func(m *maker, count int) []input // about count, or all that matter; sets m.coverage
+	inputs func(m *maker, a allowance) []input // sets m.coverage
+	law    func(m *maker, in input, a answer)  // checks an answer, if there is more to check than requireSent does
 }
 
 // decoding starts the reference of a device that takes words and gives messages.
@@ -71,7 +73,11 @@ func (r blockReference) open(m *maker, inputs []input) error {
 // caseOf returns the case of an input, with junk in its padding.
 func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 	face, a := m.Interface, r.answer(in)
-	c := stimulus.Case{Out: a.status, Loose: a.failed}
+	m.requireSent(in, a)
+	if r.law != nil {
+		r.law(m, in, a)
+	}
+	c := stimulus.Case{Out: a.status, Loose: a.failed, Latency: a.latency}
 	for _, f := range m.Stream.In {
 		switch f.Role {
 		case core.Data:
@@ -96,52 +102,35 @@ func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 	return c
 }
 
+// allowance is how many blocks a test may have.
+type allowance struct {
+	usual int // that take a second or two
+	most  int // where directed inputs need them
+}
+
 func (r blockReference) test(m *maker) error {
 	const fewest, mostBits = 12, 1 << 22
+	// Directed inputs may stretch the test, and further still where few blocks would fit.
+	const stretch, longStretch, few = 4, 10, 40
 	beats := max(m.Interface.In.Beats(), m.Interface.Out.Beats())
 	budget := m.clocks(r.gates)
-	count := max(fewest, min(budget/beats, m.effort*mostBits/(r.inBits+r.outBits)))
-	if err := r.open(m, r.inputs(m, count)); err != nil {
+	stored := m.effort * mostBits / (r.inBits + r.outBits)
+	if m.External {
+		stored *= stretch
+	}
+	usual := max(fewest, min(budget/beats, stored))
+	most := min(stored, max(stretch*budget/beats, min(few, longStretch*budget/beats)))
+	if err := r.open(m, r.inputs(m, allowance{usual, max(usual, most)})); err != nil {
 		return err
 	}
-	m.addAbortedRuns(m.addPacedRuns(), budget)
-	m.coverage += "; stalls on both sides, junk while valid is low, and resets in mid-block"
+	var resets string
+	if budget/beats < fewest/2 {
+		resets = m.addFewRuns()
+	} else {
+		resets = m.addResets(m.addPacedRuns(), max(budget, len(m.Stream.Cases)*beats)/2)
+	}
+	m.coverage += "; stalls on both sides, junk while valid is low, and " + resets
 	return nil
-}
-
-// addPacedRuns shares the cases out among the paces, and returns how many it sends.
-func (m *maker) addPacedRuns() (sent int) {
-	s := m.Stream
-	for _, share := range []struct {
-		pace           stimulus.Pace
-		percent, least int
-	}{
-		{stimulus.Full, 40, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 35, 2},
-		{stimulus.SlowSink, 6, 1}, {stimulus.SlowSource, 4, 1},
-	} {
-		count := max(share.least, arith.CeilDiv(len(s.Cases)*share.percent, 100))
-		s.Runs = append(s.Runs, stimulus.Run{First: sent, Count: count, Pace: share.pace})
-		sent += count
-	}
-	return sent
-}
-
-// addAbortedRuns cuts a run short while the module is taking its first block, and then at any time
-// until it is full. A reset and a whole run follow each.
-func (m *maker) addAbortedRuns(first, budget int) {
-	s := m.Stream
-	beats := max(s.InBeats, s.OutBeats)
-	span := 2*beats + min(m.latency, 4*beats+16) + 2
-	for i := range max(2, min(16, budget/span/16)) {
-		abort := 2 + m.rng.IntN(span)
-		if i == 0 {
-			abort = 2 + s.InBeats/2
-		}
-		pace := []stimulus.Pace{stimulus.Random, stimulus.Jammed, stimulus.Full}[i%3]
-		s.Runs = append(s.Runs,
-			stimulus.Run{First: first + i, Count: abort, Pace: pace, Abort: abort, Reset: true},
-			stimulus.Run{First: first + i + 1, Count: 1 + i%2*min(1, budget/span/64), Pace: stimulus.Random})
-	}
 }
 
 func (r blockReference) run(m *maker, data Data) (presenter, error) {

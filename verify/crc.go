@@ -6,25 +6,27 @@ import (
 	"slices"
 
 	"hdlgen/gen/code"
-	"hdlgen/internal/arith"
+	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
 
 type crcJob interface {
 	ComputesCRC() (model code.CRC, little bool)
+	ComparesIn() []gf2.Poly // only steers the choice of inputs
 }
 
 func init() {
 	serve(func(job crcJob, face core.Interface) reference {
 		crc, little := job.ComputesCRC()
-		return crcReference{crc: crc, little: little, packets: face.Has(core.In, core.Last)}
+		return crcReference{crc: crc, little: little, packets: face.Has(core.In, core.Last), basis: job.ComparesIn}
 	})
 }
 
 type crcReference struct {
 	crc             code.CRC
 	little, packets bool
+	basis           func() []gf2.Poly
 }
 
 // crcScript drives a CRC core, and expects each result as many clocks later as the header says.
@@ -137,50 +139,6 @@ func (s *crcScript) drain() {
 	for range s.due {
 		s.idle()
 	}
-}
-
-// checked returns a message of size bits that ends with its own CRC, if it has room for that.
-func (s *crcScript) checked(size int) model.Bits {
-	if size < s.crc.Width() {
-		return s.random(size)
-	}
-	data := s.random(size - s.crc.Width())
-	return slices.Concat(data, model.NewCRC(s.crc).Add(data).Trailer())
-}
-
-func (c crcReference) test(m *maker) error {
-	s := c.start(m)
-	r := s.crc.Width()
-	s.drain()
-	lengths := s.width/s.unit + arith.CeilDiv(r, s.unit) + 2
-	for units := 1; units <= lengths; units += 1 + units/64*min(1, s.unit/s.width) {
-		s.send(s.checked(units*s.unit), false)
-	}
-	messages := lengths
-	budget := min(m.clocks(r*s.width/2), 1200*m.effort) + len(m.Script.Steps)
-	for ; len(m.Script.Steps) < budget; messages++ {
-		size := (1 + m.rng.IntN(2*lengths)) * s.unit
-		switch messages % 4 {
-		case 0:
-			s.send(m.random(size), m.chance(2))
-		case 1:
-			s.send(s.checked(size).Xor(m.scatter(size, 1, max(0, size-r), size)), m.chance(2))
-		default:
-			s.send(s.checked(size), m.chance(2))
-		}
-		if m.chance(12) {
-			s.clock(m.random(s.width), false)
-			s.restart()
-			s.clock(m.random(s.width), s.packets)
-		}
-	}
-	s.drain()
-	m.coverage = fmt.Sprintf("sampled: %d clocks of seeded random messages, with and without their own CRC; "+
-		"gaps with junk, and resets in mid-message", len(m.Script.Steps))
-	if s.packets {
-		m.coverage += "; every tail length, back to back"
-	}
-	return nil
 }
 
 func (c crcReference) run(m *maker, data Data) (presenter, error) {

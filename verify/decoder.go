@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
@@ -12,9 +13,11 @@ import (
 	"hdlgen/verify/model"
 )
 
+// errorCorrectingJob is a decoder's job. How the core goes about it only steers the choice of inputs.
 type errorCorrectingJob interface {
 	CorrectsErrors() (b code.Block, t int)
 	UsesTable() bool
+	Solves() (origin int, solves bool)
 }
 
 func init() { serve(decoderReference) }
@@ -26,110 +29,161 @@ func decoderReference(job errorCorrectingJob, face core.Interface) reference {
 	if job.UsesTable() {
 		r.gates += tableGates(b, t, face)
 	}
-	r.inputs = errorWords{b, codec, t}.inputs
+	r.inputs = func(m *maker, a allowance) []input {
+		w := errorWords{maker: m, job: job, code: b, t: t, deck: newDeck(m, b.Length(), lanes(b, face))}
+		return w.inputs(codec, a)
+	}
 	r.answer = func(in input) answer {
 		message, errors, ok := codec.Decode(in.word, t)
-		return answer{message, []*big.Int{number(min(errors, t)), truth(!ok)}, !ok}
+		return answer{data: message, status: []*big.Int{number(min(errors, t)), truth(!ok)}, failed: !ok}
 	}
 	return r
 }
 
 // errorWords makes the received words of a decoder of t errors.
 type errorWords struct {
-	code  code.Block
-	codec *model.Codec
-	t     int
+	*maker
+	job  errorCorrectingJob
+	code code.Block
+	t    int
+	deck *deck
 }
 
-func (w errorWords) inputs(m *maker, count int) []input {
+func (w errorWords) inputs(codec *model.Codec, a allowance) []input {
 	b := w.code
 	choose := w.sampled
-	if fits(patternCount(b.N, w.t), count) {
+	if fits(patternCount(b.N, w.t), a.usual) {
 		choose = w.exhaustive
 	}
-	list := m.onCodewords(w.codec.Encode, b.K, choose(m, count))
+	list := w.onCodewords(w.lawful(b, codec), b.K, choose(a), upTo(w.t))
 	if b.Erased { // an erased page with a few flipped bits
-		list = append(list, input{word: ones(b.N).Xor(m.scatter(b.N, w.t, 0, b.N))})
+		list = append(list, input{word: ones(b.N).Xor(w.scatter(b.N, w.t, 0, b.N)), sent: ones(b.K)})
 	}
 	return list
 }
 
-func (w errorWords) exhaustive(m *maker, count int) []model.Bits {
-	b := w.code
+func (w errorWords) exhaustive(a allowance) []model.Bits {
+	b, count := w.code, a.usual
 	errors := everyPattern(b.N, w.t)
-	more := max(min(count, 4*spare), min(len(errors), 4*m.samples(count)))
-	correctable := fmt.Sprintf("all %d patterns of up to %d errors", len(errors), w.t)
-	others := fmt.Sprintf("%d heavier ones", more)
+	more := max(min(count, 4*spare), min(len(errors), 4*w.samples(count)))
+	w.coverage = fmt.Sprintf("exhaustive: all %d patterns of up to %d errors, and ", len(errors), w.t)
 	if r := b.Checks(); r < 31 && 1<<r <= count {
-		others = fmt.Sprintf("all %d syndromes", 1<<r)
+		w.coverage += fmt.Sprintf("all %d syndromes", 1<<r)
 		for _, syndrome := range everyPattern(r, r) {
 			errors = append(errors, slices.Concat(zeros(b.K), syndrome))
 		}
 		more = min(more, spare)
+	} else {
+		directed, about := direct(w.maker, a.most-len(errors), w.edges(a)...)
+		errors = append(errors, directed...)
+		w.coverage += fmt.Sprintf("%d heavier ones%s", more, strings.TrimSuffix("; "+about, "; "))
 	}
-	m.coverage = "exhaustive: " + correctable + ", and " + others + ", on seeded random codewords"
-	return fill(m, errors, len(errors)+more, func(i int) model.Bits { return w.beyond(m, i) })
+	w.coverage += ", on seeded random codewords"
+	return fill(w.maker, errors, len(errors)+more, w.beyond)
 }
 
-func (w errorWords) sampled(m *maker, count int) []model.Bits {
-	b, n, t := w.code, w.code.N, w.t
-	count = m.samples(count)
-	m.coverage = fmt.Sprintf("sampled: %d words with 0 to %d errors and with more, "+
-		"at the corners and at seeded random places", count, t)
-	corners := []model.Bits{
-		zeros(n), solid(n, 0, t), solid(n, n-t, t), m.scatter(n, t, b.K, n),
-		solid(n, max(0, b.K-arith.CeilDiv(t, 2)), t), solid(n, 0, 1), solid(n, n-1, 1),
-		w.beyond(m, 3), w.beyond(m, 1), m.vanishing(b, t, 1), m.vanishing(b, t, 3),
-	}
-	return fill(m, corners, count, func(i int) model.Bits {
-		switch {
-		case i%4 == 3:
-			return w.beyond(m, i/4)
-		case i%8 == 4:
-			return m.vanishing(b, t, 1+i/8%2*2)
+func (w errorWords) sampled(a allowance) []model.Bits {
+	// A wrong term in one lane shows on about half of the errors there.
+	const perLane = 12
+	n, t := w.code.N, w.t
+	batches := append([]batch[model.Bits]{w.corners(), w.crowds(), w.tableEntries()}, w.edges(a)...)
+	spread := func(int) model.Bits { return at(n, w.deck.deal(t)...) }
+	batches = append(batches,
+		batch[model.Bits]{"with errors spread over the lanes", arith.CeilDiv(perLane*w.deck.lanes, 2*t), spread},
+		batch[model.Bits]{"with too many errors", 8, w.beyond})
+	errors, about := direct(w.maker, a.most, batches...)
+	errors = fill(w.maker, errors, w.samples(a.usual), func(i int) model.Bits {
+		if i%4 == 3 {
+			return w.beyond(i / 4)
 		}
-		return m.scatter(n, t-(i%4)*m.rng.IntN(t)/2, 0, n)
+		return at(n, w.deck.deal(t-(i%4)*w.rng.IntN(t)/2)...)
+	})
+	w.coverage = fmt.Sprintf("sampled: %d words (%s), with %s", len(errors), about, w.deck.report(errors, t))
+	return errors
+}
+
+// edges returns the words that bring one of the core's comparisons to its edge.
+func (w errorWords) edges(a allowance) []batch[model.Bits] {
+	batches := []batch[model.Bits]{w.outsiders(), w.nearMisses()}
+	if origin, solves := w.job.Solves(); solves {
+		batches = append(batches, newProbe(w, origin).batches(a.most)...)
+	}
+	return batches
+}
+
+func (w errorWords) corners() batch[model.Bits] {
+	n, k, t := w.code.N, w.code.K, w.t
+	both := solid(n, n-t/2, t)
+	return listed("corners", solid(n, 0, t), solid(n, n-t, t), zeros(n), solid(n, max(0, k-arith.CeilDiv(t, 2)), t),
+		solid(n, 0, 1), solid(n, n-1, 1), w.scatter(n, t, k, n), both)
+}
+
+// crowds puts all the errors side by side, at each place in a beat, so that every adder of their count is full.
+func (w errorWords) crowds() batch[model.Bits] {
+	n, width := w.code.N, w.deck.lanes
+	stride := max(1, w.t/2)
+	if w.t == 1 || width == 1 {
+		return batch[model.Bits]{}
+	}
+	return scattered(w.maker, "with the errors in one beat", arith.CeilDiv(width, stride), func(i int) model.Bits {
+		return solid(n, w.rng.IntN(max(1, n/width))*width+i*stride, w.t)
+	})
+}
+
+// outsiders have the syndrome of an error that lies outside a word: in each bit of padding, or just before it.
+func (w errorWords) outsiders() batch[model.Bits] {
+	b, width := w.code, w.deck.lanes
+	padding := arith.CeilDiv(b.N, width)*width - b.Length()
+	if b.Cyclic() && padding == 0 {
+		return batch[model.Bits]{}
+	}
+	return scattered(w.maker, "with an error outside the word", padding+2, func(i int) model.Bits {
+		power := -1 - i
+		if i == padding+1 {
+			power = b.Length()
+		}
+		return w.syndromeOf(power).Xor(at(b.N, w.deck.deal(w.t-1)...))
+	})
+}
+
+// syndromeOf returns errors in the check bits that look like one error at any power.
+func (w errorWords) syndromeOf(power int) model.Bits {
+	b := w.code
+	return slices.Concat(model.FromPoly(gf2.PowerOfX(power, b.Generator), b.Length()), zeros(b.N-b.Length()))
+}
+
+// messageErrors returns the patterns that the core's table holds, if it has one.
+func (w errorWords) messageErrors() []model.Bits {
+	if !w.job.UsesTable() {
+		return nil
+	}
+	return everyPattern(w.code.K, w.t)
+}
+
+func (w errorWords) tableEntries() batch[model.Bits] {
+	entries, r := w.messageErrors(), w.code.Checks()
+	return scattered(w.maker, "entries of the table", len(entries), func(i int) model.Bits {
+		return slices.Concat(entries[i], w.scatter(r, w.t-entries[i].Weight(), 0, r))
+	})
+}
+
+// nearMisses have a syndrome that is one bit too far from an entry of the table, for each entry and each bit.
+func (w errorWords) nearMisses() batch[model.Bits] {
+	entries, r := w.messageErrors(), w.code.Checks()
+	return scattered(w.maker, "syndromes one bit off an entry", len(entries)*r, func(i int) model.Bits {
+		entry := entries[i/r]
+		return slices.Concat(entry, slices.Insert(w.scatter(r-1, w.t-entry.Weight(), 0, r-1), i%r, 1))
 	})
 }
 
 // beyond returns a pattern that the decoder is not meant to correct, of a kind that i picks.
-func (w errorWords) beyond(m *maker, i int) model.Bits {
-	b, n, t := w.code, w.code.N, w.t
+func (w errorWords) beyond(i int) model.Bits {
+	n, t := w.code.N, w.t
 	switch i % 5 {
-	case 0:
-		return m.random(n)
 	case 1:
-		return m.outside(b, 4).Xor(m.scatter(n, t-1, 0, n))
-	case 2: // just after the end, where a last beat has its padding
-		after := gf2.PowerOfX(-1-m.rng.IntN(3), b.Generator)
-		return m.scatter(n, t-1, 0, n).Xor(model.FromPoly(after, b.Length()))
+		return w.random(n)
+	case 3:
+		return w.syndromeOf(w.code.Length() + w.rng.IntN(n)).Xor(w.scatter(n, t-1, 0, n))
 	}
-	return m.scatter(n, t+i%5-2, 0, n)
-}
-
-// outside returns a pattern that has the syndrome of one error just before the start of a shortened word.
-func (m *maker) outside(b code.Block, reach int) model.Bits {
-	rest := gf2.PowerOfX(b.Length()+m.rng.IntN(reach), b.Generator)
-	return slices.Concat(model.FromPoly(rest, b.Length()), zeros(b.N-b.Length()))
-}
-
-// vanishing returns t errors that make an early discrepancy of a BCH decoder zero, as random ones seldom
-// do: S1 = 0 for syndrome 1, and S3 = S1³ for syndrome 3. Where it finds none, the errors are random.
-func (m *maker) vanishing(b code.Block, t, syndrome int) model.Bits {
-	const tries = 64
-	bch, last := b.BCH(), b.Length()-1
-	for try := 0; try < tries && bch != nil && t > 2; try++ {
-		f, errors := bch.Field, m.scatter(b.N, t-1, 0, b.Length())
-		others := gf2.FromInt(errors[:b.Length()].Int())
-		s1, s3 := f.Eval(others, 1), f.Eval(others, 3)
-		for power := range b.Length() {
-			sum := s1 ^ f.Exp(power)
-			vanishes := syndrome == 1 && sum == 0 || syndrome == 3 && s3^f.Exp(3*power) == f.Mul(sum, f.Mul(sum, sum))
-			if vanishes && !others.Has(power) {
-				errors[last-power] = 1
-				return errors
-			}
-		}
-	}
-	return m.scatter(b.N, t, 0, b.N)
+	return w.scatter(n, t+1+i%5/4, 0, n)
 }

@@ -21,18 +21,20 @@ func encoderReference(b code.Block, face core.Interface) blockReference {
 		gates:  dividerGates(b, face) / 4,
 		inputs: messages(b.K),
 		answer: func(in input) answer { return answer{data: codec.Encode(in.word)} },
+		law:    func(m *maker, in input, a answer) { m.requireCodeword(b, in.word, a.data) },
 	}
 }
 
-func messages(k int) func(*maker, int) []input {
-	return func(m *maker, count int) []input {
+func messages(k int) func(*maker, allowance) []input {
+	return func(m *maker, a allowance) []input {
 		list := []model.Bits{zeros(k), ones(k), solid(k, 0, 1), solid(k, k-1, 1)}
-		count = min(count, 4096*m.effort)
+		count := min(a.usual, 4096*m.effort)
 		if k < 31 && 1<<k <= count {
 			list, count = everyPattern(k, k), max(1<<k, min(count, spare))
 			m.coverage = fmt.Sprintf("exhaustive: all %d messages", 1<<k)
 		} else {
-			count = max(m.samples(count)/3, 12)
+			// A wrong term of a linear circuit shows in every other random message, so few are needed.
+			count = max(m.samples(count)/3, min(a.most, 24))
 			m.coverage = fmt.Sprintf("sampled: corners and seeded random messages, %d in all", count)
 		}
 		return m.asInputs(fill(m, list, count, func(int) model.Bits { return m.random(k) }))

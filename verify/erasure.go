@@ -16,59 +16,113 @@ func init() { serve(erasureReference) }
 
 func erasureReference(job erasureCorrectingJob, face core.Interface) reference {
 	b := job.CorrectsErasures()
-	codec, d := model.NewCodec(b), b.Distance().Min
+	codec := model.NewCodec(b)
+	d := codec.Distance()
 	r := decoding(b, face)
 	r.gates += 2 * tableGates(b, (d-1)/2, face)
 	r.inputs = erasures(b, codec, d)
 	r.answer = func(in input) answer {
 		message, ok := codec.DecodeErasures(in.word, in.erased, d)
-		return answer{message, []*big.Int{truth(!ok)}, !ok}
+		return answer{data: message, status: []*big.Int{truth(!ok)}, failed: !ok}
 	}
 	return r
 }
 
-func erasures(b code.Block, codec *model.Codec, d int) func(*maker, int) []input {
-	n := b.N
-	return func(m *maker, count int) []input {
-		word := func(errors, erased model.Bits) input {
-			return input{word: codec.Encode(m.random(b.K)).Xor(errors), erased: slices.Clone(erased)}
+func erasures(b code.Block, codec *model.Codec, d int) func(*maker, allowance) []input {
+	return func(m *maker, a allowance) []input {
+		w := erasedWords{m, b, m.lawful(b, codec), d}
+		if fits(w.mixes(), a.usual) {
+			return w.exhaustive(a)
 		}
-		sample := func(i int) input {
-			erased := m.scatter(n, m.rng.IntN(d+1), 0, n)
-			if i%16 == 0 {
-				erased = m.scatter(n, m.rng.IntN(n+1), 0, n)
-			}
-			errors, known := zeros(n), where(erased, 0)
-			wrong := max(0, (d-1-erased.Weight())/2+[]int{0, 0, 0, -1, 1}[i%5])
-			for _, at := range m.rng.Perm(len(known))[:min(len(known), wrong)] {
-				errors[known[at]] = 1
-			}
-			for _, at := range where(erased, 1) {
-				errors[at] = m.random(1)[0]
-			}
-			return word(errors, erased)
-		}
-		total := new(big.Int)
-		for e := range d {
-			ways := new(big.Int).Binomial(int64(n), int64(e))
-			total.Add(total, ways.Lsh(ways.Mul(ways, patternCount(n-e, (d-1-e)/2)), uint(e)))
-		}
-		if !fits(total, count) {
-			count = min(count, 4*m.samples(count))
-			m.coverage = fmt.Sprintf("sampled: %d seeded mixes of erasures and errors, "+
-				"within the distance and beyond it", count)
-			return fill(m, []input{word(zeros(n), zeros(n)), word(zeros(n), ones(n))}, count, sample)
-		}
-		var list []input
-		for _, erased := range everyPattern(n, d-1) {
-			eachPattern(zeros(n), where(erased, 0), (d-1-erased.Weight())/2, func(errors model.Bits) {
-				eachPattern(errors, where(erased, 1), n, func(errors model.Bits) {
-					list = append(list, word(errors, erased))
-				})
-			})
-		}
-		m.coverage = fmt.Sprintf("exhaustive: "+
-			"all %d mixes of erasures, their values and errors within the distance, and samples beyond it", len(list))
-		return fill(m, list, len(list)+m.samples(count)/2, sample)
+		return w.sampled(a)
 	}
+}
+
+// erasedWords makes the received words of a decoder of erasures and errors.
+type erasedWords struct {
+	*maker
+	code   code.Block
+	encode func(model.Bits) model.Bits
+	d      int
+}
+
+func (w erasedWords) word(errors, erased model.Bits) input {
+	message := w.random(w.code.K)
+	in := input{word: w.encode(message).Xor(errors), erased: slices.Clone(erased)}
+	cost := erased.Weight()
+	for _, index := range where(erased, 0) {
+		cost += 2 * int(errors[index])
+	}
+	if cost < w.d {
+		in.sent = message
+	}
+	return in
+}
+
+// mix returns a word with erasures of random values, and with as many errors as the distance allows, and more.
+func (w erasedWords) mix(erased model.Bits, more int) input {
+	errors, known := zeros(w.code.N), where(erased, 0)
+	wrong := max(0, (w.d-1-erased.Weight())/2+more)
+	for _, i := range w.rng.Perm(len(known))[:min(len(known), wrong)] {
+		errors[known[i]] = 1
+	}
+	for _, index := range where(erased, 1) {
+		errors[index] = w.random(1)[0]
+	}
+	return w.word(errors, erased)
+}
+
+func (w erasedWords) sample(i int) input {
+	n := w.code.N
+	return w.mix(w.scatter(n, w.rng.IntN(w.d+1), 0, n), []int{0, 0, 0, -1, 1}[i%5])
+}
+
+// mixes returns how many ways there are to stay within the distance.
+func (w erasedWords) mixes() *big.Int {
+	total, n := new(big.Int), w.code.N
+	for e := range w.d {
+		ways := new(big.Int).Binomial(int64(n), int64(e))
+		total.Add(total, ways.Lsh(ways.Mul(ways, patternCount(n-e, (w.d-1-e)/2)), uint(e)))
+	}
+	return total
+}
+
+// edges returns the words that take the count of erasures through all its values, and that fail by just one.
+func (w erasedWords) edges() []batch[input] {
+	n := w.code.N
+	return []batch[input]{
+		scattered(w.maker, "counts of erasures", 2*(n+1), func(i int) input {
+			if i%2 == 0 { // side by side, they fill the adders
+				return w.word(zeros(n), solid(n, w.rng.IntN(n), i/2))
+			}
+			return w.mix(w.scatter(n, i/2, 0, n), 0)
+		}),
+		scattered(w.maker, "words that one erasure spoils", n, func(i int) input {
+			return w.word(zeros(n), slices.Insert(w.scatter(n-1, w.d-1, 0, n-1), i, 1))
+		}),
+	}
+}
+
+func (w erasedWords) sampled(a allowance) []input {
+	list, about := direct(w.maker, a.most, w.edges()...)
+	list = fill(w.maker, list, max(min(a.most, 2*len(list)), min(a.usual, 4*w.samples(a.usual))), w.sample)
+	w.coverage = fmt.Sprintf("sampled: %d mixes of erasures and errors, within the distance and beyond it (%s)",
+		len(list), about)
+	return list
+}
+
+func (w erasedWords) exhaustive(a allowance) (list []input) {
+	n := w.code.N
+	for _, erased := range everyPattern(n, w.d-1) {
+		eachPattern(zeros(n), where(erased, 0), (w.d-1-erased.Weight())/2, func(errors model.Bits) {
+			eachPattern(errors, where(erased, 1), n, func(errors model.Bits) {
+				list = append(list, w.word(errors, erased))
+			})
+		})
+	}
+	directed, about := direct(w.maker, a.most-len(list), w.edges()...)
+	w.coverage = fmt.Sprintf("exhaustive: all %d mixes of erasures, their values and errors within the distance; "+
+		"%s, and samples beyond it", len(list), about)
+	list = append(list, directed...)
+	return fill(w.maker, list, len(list)+w.samples(a.usual)/2, w.sample)
 }

@@ -79,19 +79,26 @@ func (l lfsrReference) test(m *maker) error {
 	s := l.start(m)
 	r, w := l.poly.Degree(), m.Interface.In.Width()
 	budget := min(m.clocks(r*w/2+r), 3000*m.effort)
-	m.coverage = "sampled: seeded random input, and input that leads to the zero state"
 	if r+w < 20 && (arith.CeilDiv(r, w)+1)<<(r+w) <= budget {
 		for _, both := range everyPattern(r+w, r+w) {
 			s.steer(both[:r])
 			s.clock(true, both[r:])
 		}
 		m.coverage = fmt.Sprintf("exhaustive: all %d pairs of state and input", 1<<(r+w))
+	} else {
+		// The model's work grows with the square of the degree, and bounds this as much as the simulator's does.
+		room := min(10*budget/arith.CeilDiv(r, w), m.effort*200_000_000/(r*(r+w)))
+		single := func(i int) model.Bits { return at(r, i) }
+		states, about := direct(m, room, scattered(m, "states of one bit", r, single))
+		for _, state := range states {
+			s.steer(state)
+		}
+		m.coverage = "sampled: seeded random input, and input that leads to the zero state and to " + about
 	}
 	for i := range max(100, min(budget/2, 600*m.effort)) {
 		s.clock(!m.chance(4), m.random(w))
 		if i == 10 || i == 40 {
 			s.steer(zeros(r))
-			s.steer(m.scatter(r, 1, 0, r))
 		} else if i%90 == 60 {
 			s.restart()
 		}

@@ -29,7 +29,7 @@ func locatorReference(job locatingJob, _ core.Interface) reference {
 	l := locator{b, model.NewCodec(b), derived, job.OnePass()}
 	return blockReference{
 		inBits: b.N, gates: b.Checks(), usualSetting: true,
-		inputs: func(m *maker, _ int) []input { return l.inputs(m, m.clocks(b.Checks())) },
+		inputs: func(m *maker, _ allowance) []input { return l.inputs(m, m.clocks(b.Checks())) },
 		answer: l.answer,
 	}
 }
@@ -41,6 +41,12 @@ func (l locator) answer(in input) answer {
 		found = l.reported(l.codec.SolidBursts(in.word))
 	}
 	a := answer{status: []*big.Int{truth(wrong), truth(len(found) > 0)}}
+	switch {
+	case !in.setting:
+		a.latency = 1
+	case !wrong:
+		a.latency = 2
+	}
 	for _, burst := range append(found, model.Burst{}, model.Burst{})[:2] {
 		a.status = append(a.status, number(burst.Start), number(burst.Length))
 	}
@@ -60,11 +66,14 @@ func (l locator) reported(all []model.Burst) []model.Burst {
 // inputs spends a budget of clocks, which a search that runs to the end takes n² of.
 func (l locator) inputs(m *maker, budget int) []input {
 	n, k := l.code.N, l.code.K
+	encode := m.lawful(l.code, l.codec)
 	word := func(errors model.Bits, locate bool) input {
-		return input{word: l.codec.Encode(m.random(k)).Xor(errors), setting: locate}
+		return input{word: encode(m.random(k)).Xor(errors), setting: locate}
 	}
-	list := []input{word(zeros(n), true), word(zeros(n), false),
-		word(solid(n, 0, 2), false), word(solid(n, n-1, 1), false)}
+	var list []input
+	for range 4 { // several of each, so that some come at line rate, where their latency is checked
+		list = append(list, word(zeros(n), true), word(m.scatter(n, m.rng.IntN(3), 0, n), false))
+	}
 	other := func(i int) input {
 		if i == 0 {
 			return word(ones(n), true)
@@ -85,31 +94,24 @@ func (l locator) inputs(m *maker, budget int) []input {
 		first := len(list)
 		return fill(m, list, first+spare, func(i int) input { return other(i - first) })
 	}
-	// The search stops early only if the answers it needs start early.
-	early := l.derived || l.code.HasAllOnes() || worst <= 8*budget
-	for i := 0; i < 8 && early; i++ {
-		if worst <= 8*budget && i > 0 && !l.derived && !l.code.HasAllOnes() {
-			break
+	// A search stops early only if the answers that it needs start early.
+	stopsEarly := l.derived || l.code.HasAllOnes()
+	if worst > 8*budget {
+		m.thin = true
+		for i := 0; i < 8 && stopsEarly; i++ {
+			list = append(list, word(solid(n, i/3, 1+m.rng.IntN(min(n-1, 4))), true))
 		}
-		list = append(list, word(solid(n, i/3, 1+m.rng.IntN(min(n-1, 4))), true))
-	}
-	corners := []input{word(solid(n, n-2, 2), true), other(1), word(solid(n, n-1, 2), true),
-		word(solid(n, 0, n-1), true), other(0)}
-	long := m.samples(budget / worst)
-	if worst <= 8*budget {
-		long = max(long, 2)
-	}
-	list = append(list, fill(m, corners, long, func(i int) input {
-		if i%4 == 0 {
-			return other(i)
-		}
-		return word(solid(n, m.rng.IntN(n), 1+m.rng.IntN(n-1)), true)
-	})...)
-	m.coverage = fmt.Sprintf("sampled: %d words with solid bursts and other errors, "+
-		"at the corners and at seeded random places", len(list))
-	if long == 0 {
 		m.coverage = fmt.Sprintf("sampled: %d words, and none whose search goes beyond the first positions, "+
-			"as that takes up to %d clocks", len(list), worst)
+			"as that takes up to %d clocks", max(13, len(list)), worst)
+		return fill(m, list, 13, func(int) input { return word(m.scatter(n, 2, 0, n), false) })
 	}
-	return fill(m, list, max(len(list), 13), func(int) input { return word(m.scatter(n, 2, 0, n), false) })
+	directed, about := direct(m, max(3, 3*budget/worst),
+		listed("corners", word(solid(n, n-2, 2), true), other(1), word(solid(n, n-1, 2), true),
+			word(solid(n, 0, n-1), true), other(0)),
+		scattered(m, "lengths", n-1, func(i int) input { return word(solid(n, m.rng.IntN(n), i+1), true) }),
+		scattered(m, "starts", n, func(i int) input { return word(solid(n, i, 1+m.rng.IntN(n-1)), true) }))
+	list = append(list, directed...)
+	list = fill(m, list, max(13, len(list)+min(spare, budget/worst/4)), other)
+	m.coverage = fmt.Sprintf("sampled: %d words with solid bursts (%s) and with other errors", len(list), about)
+	return list
 }

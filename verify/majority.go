@@ -42,15 +42,19 @@ func majorityDecoderReference(job votingJob, _ core.Interface) reference {
 	}
 }
 
-func majorityWords(codec model.Majority, n, k int) func(*maker, int) []input {
-	return func(m *maker, count int) []input {
-		if n < 31 && 1<<n <= count {
+func majorityWords(codec model.Majority, n, k int) func(*maker, allowance) []input {
+	return func(m *maker, a allowance) []input {
+		if n < 31 && 1<<n <= a.usual {
 			m.coverage = fmt.Sprintf("exhaustive: all %d received words", 1<<n)
 			return m.asInputs(fill(m, everyPattern(n, n), 1<<n, nil))
 		}
-		count = max(m.samples(count), n+1+spare)
-		m.coverage = fmt.Sprintf("sampled: every single error and seeded heavier patterns, %d words in all", count)
-		heavier := func(i int) model.Bits { return m.scatter(n, 2+i%3, 0, n) }
-		return m.onCodewords(codec.Encode, k, fill(m, everyPattern(n, 1), count, heavier))
+		r := n - k
+		errors, about := direct(m, a.most,
+			scattered(m, "single errors", n, func(i int) model.Bits { return at(n, i) }),
+			scattered(m, "syndromes one bit off a column", k*r, func(i int) model.Bits { return at(n, i/r, k+i%r) }))
+		heavier := func(i int) model.Bits { return m.scatter(n, i%5, 0, n) }
+		errors = fill(m, errors, max(m.samples(a.usual), min(a.most, len(errors)+spare)), heavier)
+		m.coverage = fmt.Sprintf("sampled: %d words with up to 4 errors (%s)", len(errors), about)
+		return m.onCodewords(codec.Encode, k, errors, upTo(1))
 	}
 }

@@ -54,12 +54,11 @@ func everyPattern(n, most int) (all []model.Bits) {
 	return all
 }
 
-// fill adds samples to a list until it has count, drops any beyond, and shuffles it.
+// fill adds samples to a list until it has at least count, and shuffles it.
 func fill[T any](m *maker, list []T, count int, sample func(i int) T) []T {
 	for len(list) < count {
 		list = append(list, sample(len(list)))
 	}
-	list = list[:count]
 	m.rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 	return list
 }
@@ -72,11 +71,33 @@ func (m *maker) asInputs(words []model.Bits) []input {
 	return list
 }
 
-// onCodewords adds each error pattern to a random codeword.
-func (m *maker) onCodewords(encode func(model.Bits) model.Bits, k int, errors []model.Bits) []input {
-	words := make([]model.Bits, len(errors))
-	for i, e := range errors {
-		words[i] = encode(m.random(k)).Xor(e)
+// onCodewords adds each error pattern to a random codeword. corrects says which patterns the code must correct.
+func (m *maker) onCodewords(encode func(model.Bits) model.Bits, k int, errors []model.Bits, corrects reach) []input {
+	// Clean words between the others make the statuses change from block to block, also while they are stalled.
+	for range len(errors) / 12 {
+		errors = slices.Insert(errors, m.rng.IntN(len(errors)), zeros(len(errors[0])))
 	}
-	return m.asInputs(words)
+	list := make([]input, len(errors))
+	for i, e := range errors {
+		message := m.random(k)
+		list[i] = input{word: encode(message).Xor(e), setting: m.chance(2)}
+		if corrects(e) {
+			list[i].sent = message
+		}
+	}
+	return list
+}
+
+// reach reports whether a pattern of errors is one that a code corrects.
+type reach func(errors model.Bits) bool
+
+func upTo(t int) reach { return func(errors model.Bits) bool { return errors.Weight() <= t } }
+
+// at returns n bits with ones at some indices. Two at one index cancel.
+func at(n int, indices ...int) model.Bits {
+	b := zeros(n)
+	for _, i := range indices {
+		b[i] ^= 1
+	}
+	return b
 }

@@ -47,7 +47,7 @@ func Run(ctx context.Context, t Target, data Data, o Options) (Trial, error) {
 	data.form = cmp.Or(data.form, Bits)
 	m.Trace = true
 	present, err := ref.run(m, data)
-	if err != nil {
+	if err := cmp.Or(err, m.broken); err != nil {
 		return Trial{}, err
 	}
 	out, err := simulate(ctx, t, m.Bench, o)

@@ -105,9 +105,9 @@ func (s simulation) compile(ctx context.Context) (command []string, failure stri
 	command = []string{"vvp", "-N", "sim"}
 	if s.Verilator {
 		build = []string{"verilator", "--binary", "-j", strconv.Itoa(runtime.NumCPU()),
-			"--top-module", ownTop(s.module), "--prefix", "Vsim", "-Wno-lint", "-Wno-style", "-Wno-fatal",
-			"--x-initial", "unique", "--timescale-override", "1ns/1ns", "--unroll-count", "1",
-			"--output-split", "0",
+			"--top-module", ownTop(s.module), "--prefix", "Vsim", "--timescale-override", "1ns/1ns",
+			"-Wno-lint", "-Wno-style", "-Wno-fatal", "-Wno-BLKANDNBLK",
+			"--x-initial", "unique", "--unroll-count", "1", "--output-split", "0",
 			"-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0 CURDIR=."} // compiling takes longer than running
 		if s.Waves {
 			build = append(build, "--trace")

@@ -93,6 +93,7 @@ type Report struct {
 	Passed   bool
 	Checks   int    // that were passed, if all were
 	Coverage string // what the stimulus covers, and whether it is exhaustive or sampled
+	Thin     bool   // the design is too large for all of its directed inputs; Verilator and Effort send more
 	Failure  string // the input, and the expected and actual output; or why the file does not load
 	Waves    []byte // a VCD file, if one was asked for
 }
@@ -102,7 +103,7 @@ var passLine = regexp.MustCompile(`^PASS: (\d+) checks`)
 // Check simulates the target. A design that fails gives a Report that says how; an error means that no
 // verdict was reached, as when a tool is missing.
 func Check(ctx context.Context, t Target, o Options) (Report, error) {
-	m, err := makeBench(t, o)
+	m, err := makeBench(t, o, !o.Netlist)
 	if err != nil {
 		return Report{}, err
 	}
@@ -110,7 +111,8 @@ func Check(ctx context.Context, t Target, o Options) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	report := Report{Passed: out.failure == "", Coverage: m.coverage, Failure: out.failure, Waves: out.waves}
+	failure := cmp.Or(out.failure, misstated(t, m.Interface))
+	report := Report{Passed: failure == "", Coverage: m.coverage, Thin: m.thin, Failure: failure, Waves: out.waves}
 	if report.Passed {
 		report.Checks = m.Checks()
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -148,7 +149,7 @@ func (g *generation) check(ctx context.Context, s *session, d *gen.Design) error
 	if err != nil {
 		return err
 	}
-	text := describe(d.Spec.Name, report)
+	text := describe(d.Spec.Name, report) + deeper(cmp.Or(g.output, "FILE.v"), report, verify.Options{})
 	if g.output == "" || outfile.IsStandardOutput(g.output) { // standard output is for the Verilog
 		s.say(strings.TrimSpace(text))
 	} else {

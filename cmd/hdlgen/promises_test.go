@@ -146,7 +146,7 @@ func TestPromisedPorts(t *testing.T) {
 const (
 	polynomialKeys = "polynomial degree full normal reversed koopman octal factors period primitive devices "
 	codeKeys       = polynomialKeys + "n k d d_exact t longest_burst h decoder_architectures "
-	verifyKeys     = "file module device passed checks netlist coverage "
+	verifyKeys     = "file module device passed checks netlist coverage thin "
 )
 
 // promisedKeys has the keys of the object that a command prints, or of the first in its array.

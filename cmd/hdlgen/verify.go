@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -15,7 +17,10 @@ import (
 	"hdlgen/verify"
 )
 
-const defaultTimeout = 5 * time.Minute
+const (
+	defaultTimeout = 5 * time.Minute
+	mostEffort     = 1000
+)
 
 // timeout is a flag that takes seconds, or a duration such as 10m.
 type timeout struct{ to *time.Duration }
@@ -104,11 +109,11 @@ type verified struct {
 	Checks   int    `json:"checks"`
 	Netlist  bool   `json:"netlist"`
 	Coverage string `json:"coverage"`
+	Thin     bool   `json:"thin"`
 	Failure  string `json:"failure,omitempty"`
 }
 
 func (v *verification) run(ctx context.Context, s *session, paths []string) error {
-	const mostEffort = 1000
 	sources, err := s.loadModules(paths)
 	switch {
 	case err != nil:
@@ -134,7 +139,8 @@ func (v *verification) run(ctx context.Context, s *session, paths []string) erro
 		}
 		rows = append(rows, verified{
 			File: src.path, Module: src.Plan.Spec.Name, Device: src.Plan.Spec.Device, Netlist: v.netlist,
-			Passed: report.Passed, Checks: report.Checks, Coverage: report.Coverage, Failure: report.Failure,
+			Passed: report.Passed, Checks: report.Checks, Coverage: report.Coverage, Thin: report.Thin,
+			Failure: report.Failure,
 		})
 	}
 	if v.json {
@@ -151,7 +157,7 @@ func (v *verification) one(ctx context.Context, s *session, src source) (report 
 			return report, err
 		}
 		if !v.json {
-			s.print(describe(label, report))
+			s.print(describe(label, report) + deeper(src.path, report, options))
 		}
 		if err := v.saveWaves(ctx, report.Waves); err != nil || !report.Passed || options.Netlist == v.netlist {
 			return report, err
@@ -165,6 +171,32 @@ func (s *session) check(ctx context.Context, label string, t verify.Target, o ve
 	defer stop()
 	o.Progress = update
 	return verify.Check(ctx, t, o)
+}
+
+// deeper names the command that tests more of a design that has passed only a thin test.
+func deeper(path string, r verify.Report, o verify.Options) string {
+	if !r.Passed || !r.Thin || o.Netlist {
+		return ""
+	}
+	flags := "--sim verilator"
+	if o.Verilator {
+		flags += fmt.Sprintf(" --effort %d", min(mostEffort, 10*max(1, o.Effort)))
+	}
+	return fmt.Sprintf("%s: this test is thin, as the design is too large for all of its directed inputs; "+
+		"to go deeper, run\n  hdlgen verify %s %s\n", path, quoted(path), flags)
+}
+
+var plainPath = regexp.MustCompile(`^[\w./][\w./+-]*$`)
+
+// quoted returns a path as a shell would take it.
+func quoted(path string) string {
+	if strings.HasPrefix(path, "-") {
+		path = "./" + path
+	}
+	if plainPath.MatchString(path) {
+		return path
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
 
 func describe(label string, r verify.Report) string {

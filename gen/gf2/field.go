@@ -51,7 +51,11 @@ func (f *Field) Mul(a, b uint16) uint16 {
 	if a == 0 || b == 0 {
 		return 0
 	}
-	return f.Exp(int(f.log[a]) + int(f.log[b]))
+	e := int(f.log[a]) + int(f.log[b])
+	if e >= f.Order() {
+		e -= f.Order()
+	}
+	return f.exp[e]
 }
 
 // Eval returns p(α^e).

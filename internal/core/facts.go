@@ -15,8 +15,8 @@ func (i Interface) Facts() []sheet.Fact {
 			facts = append(facts, sheet.Fact{Label: label, Text: text})
 		}
 	}
-	add("Bit order", i.bitOrder())
-	add("Rate", i.rate())
+	add(sheet.OrderLabel, i.bitOrder())
+	add(sheet.RateLabel, i.rate())
 	add(sheet.LatencyLabel, i.latency())
 	return facts
 }

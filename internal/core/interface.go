@@ -60,6 +60,7 @@ type Latency struct {
 // Rate is how fast blocks, or else beats, can follow each other.
 type Rate struct {
 	Clocks int    // from one to the next at line rate; 0 if each waits for the result of the one before
+	First  int    // for a core with no input: the clock after reset, from 1, that has its first beat
 	About  string // a sentence for the datasheet, where Clocks does not say it all
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -28,6 +29,8 @@ type Fact struct {
 // Labels of the facts that are read back.
 const (
 	LatencyLabel   = "Latency"
+	RateLabel      = "Rate"
+	OrderLabel     = "Bit order"
 	TestbenchLabel = "Testbench"
 )
 
@@ -35,6 +38,7 @@ const (
 type Header struct {
 	Args      []string // the command, without the program's name
 	Latency   int      // as the datasheet states it, or 0
+	Facts     []Fact   // those with a label of one or two words
 	Testbench bool     // the file is a testbench, not a design
 	Diagram   bool     // it is a diagram
 }
@@ -46,6 +50,7 @@ var (
 	command   = regexp.MustCompile(`\A\s*//[ \t]*Command:[ \t]+hdlgen((?:.*\n)(?:[ \t]*//[ \t]*\S.*\n)*)`)
 	comments  = regexp.MustCompile(`\A(?:\s*//.*)*`)
 	latency   = regexp.MustCompile(`//[ \t]*` + LatencyLabel + `:[ \t]+(?:at most )?(\d{1,12}) clock`)
+	fact      = regexp.MustCompile(`(?m)^[ \t]*// ?([A-Z]\w+(?: \w+)?):(.*\n(?:[ \t]*//[ \t]{3,}\S.*\n)*)`)
 	testbench = regexp.MustCompile(`//[ \t]*` + TestbenchLabel + `:`)
 )
 
@@ -76,6 +81,10 @@ func Read(text string) (Header, error) {
 	datasheet := comments.FindString(rest)
 	if m := latency.FindStringSubmatch(datasheet); m != nil {
 		h.Latency, _ = strconv.Atoi(m[1]) // twelve digits always fit
+	}
+	for _, m := range fact.FindAllStringSubmatch(datasheet+"\n", -1) {
+		words := slices.DeleteFunc(strings.Fields(m[2]), func(word string) bool { return word == "//" })
+		h.Facts = append(h.Facts, Fact{m[1], strings.Join(words, " ")})
 	}
 	h.Testbench = testbench.MatchString(datasheet)
 	h.Diagram = strings.HasPrefix(strings.TrimSpace(rest[len(datasheet):]), "digraph ")

@@ -57,6 +57,7 @@ func (f Field) IsMarker() bool { return f.Role == core.Last || f.Role == core.Ma
 type Case struct {
 	In, Out []*big.Int
 	Loose   bool
+	Latency int // if not 0, that of this case exactly, where the core's depends on the data
 }
 
 // Pace is how the two sides of a run stall.
@@ -89,6 +90,11 @@ type Stream struct {
 	Patience          int // clocks with no beat that count as a hang
 }
 
+// Timed reports whether some case has a latency of its own.
+func (s *Stream) Timed() bool {
+	return slices.ContainsFunc(s.Cases, func(c Case) bool { return c.Latency > 0 })
+}
+
 // Valued returns the outputs that a case has a value for.
 func (s *Stream) Valued() []Field { return slices.DeleteFunc(slices.Clone(s.Out), Field.IsMarker) }
 
@@ -96,12 +102,20 @@ func (s *Stream) Valued() []Field { return slices.DeleteFunc(slices.Clone(s.Out)
 type Script struct {
 	In, Out []core.Port
 	Steps   []Step
+	Counter Register // that steps may preset, if there is one
+}
+
+// Register is a register inside the design.
+type Register struct {
+	Name  string
+	Width int
 }
 
 // Step is one clock, or a reset. Out is what the outputs show before the edge; nil is not checked.
 type Step struct {
 	Reset   bool
 	In, Out []*big.Int
+	Preset  uint64 // if not 0, is put into the Counter before the outputs are checked
 }
 
 // Checks returns the count that the testbench prints when it passes.

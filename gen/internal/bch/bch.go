@@ -15,7 +15,7 @@ type builder struct {
 	*streaming.Decoder
 	field  *gf2.Field
 	m, t   int
-	centre int // the lane in which the Chien search needs no multiplier
+	centre int
 }
 
 // locator is the error-locator polynomial on offer: its coefficients, lowest first, and its degree.
@@ -24,6 +24,9 @@ type locator struct {
 	coefficients []rtl.Expr
 	degree       rtl.Expr
 }
+
+// Centre returns the lane in which the Chien search needs no multiplier.
+func Centre(lanes int) int { return (lanes - 1) / 2 }
 
 // Build adds the decoder to c.
 func Build(c *parts.Circuit, b code.Block, t int) {
@@ -34,7 +37,7 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 func build(c *parts.Circuit, b code.Block, t int, folding shape) {
 	frame, token := streaming.New(c, b)
 	field := b.BCH().Field
-	d := &builder{Decoder: frame, field: field, m: field.Bits(), t: t, centre: (frame.Lanes - 1) / 2}
+	d := &builder{Decoder: frame, field: field, m: field.Bits(), t: t, centre: Centre(frame.Lanes)}
 	syndromes, covered := d.syndromes()
 	proof := streaming.Proof{T: t}
 	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {

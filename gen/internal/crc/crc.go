@@ -30,28 +30,28 @@ func (p Params) Build(c *parts.Circuit) {
 }
 
 // lane returns where in in_data bit i of the beat is, counting from the last to enter.
-func (d *builder) lane(i int) int {
-	if d.Width%8 != 0 {
-		if d.RefIn {
-			return d.Width - 1 - i
+func (p Params) lane(i int) int {
+	if p.Width%8 != 0 {
+		if p.RefIn {
+			return p.Width - 1 - i
 		}
 		return i
 	}
 	octet, bit := i/8, i%8
-	if d.Little {
-		octet = d.Width/8 - 1 - octet
+	if p.Little {
+		octet = p.Width/8 - 1 - octet
 	}
-	if d.RefIn {
+	if p.RefIn {
 		bit = 7 - bit
 	}
 	return 8*octet + bit
 }
 
 // entering returns the matrix that takes in_data to the beat as a polynomial.
-func (d *builder) entering() gf2.Matrix {
-	m := gf2.Matrix{Rows: make([]gf2.Poly, d.Width), Columns: d.Width}
+func (p Params) entering() gf2.Matrix {
+	m := gf2.Matrix{Rows: make([]gf2.Poly, p.Width), Columns: p.Width}
 	for i := range m.Rows {
-		m.Rows[i] = gf2.X(d.lane(i))
+		m.Rows[i] = gf2.X(p.lane(i))
 	}
 	return m
 }

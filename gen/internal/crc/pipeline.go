@@ -49,10 +49,24 @@ func (p *pipeline) blank() rtl.Expr {
 	return masked.Now()
 }
 
+// division returns what a beat does to the remainder, and what in_data adds to it.
+func (p Params) division() (step, enter gf2.Matrix) {
+	r := p.CRC.Width()
+	return parts.TimesX(p.Width, r, p.Poly), parts.TimesX(r, p.Width, p.Poly).Mul(p.entering())
+}
+
+// ComparesIn returns, for a core that holds the remainder in a basis of its own, the remainders that have one
+// bit set there. A test needs them to bring the residue check to its edge.
+func (p Params) ComparesIn() []gf2.Poly {
+	if !p.Pipeline || p.Packet && p.hasLanes() {
+		return nil
+	}
+	return lightBasis(p.division()).from.Transpose().Rows
+}
+
 // loop returns the remainder in the changed basis.
 func (p *pipeline) loop(data, restart rtl.Expr) rtl.Expr {
-	step := parts.TimesX(p.Width, p.r, p.Poly)
-	enter := parts.TimesX(p.r, p.Width, p.Poly).Mul(p.entering())
+	step, enter := p.division()
 	p.basis = lightBasis(step, enter)
 	step = p.basis.to.Mul(step).Mul(p.basis.from)
 	shifted := make([]rtl.Expr, p.r)

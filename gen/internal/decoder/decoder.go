@@ -67,6 +67,12 @@ func (p Params) CorrectsErrors() (b code.Block, t int) { return p.Code, p.T }
 // UsesTable reports whether the core compares a word with a table of error patterns.
 func (p Params) UsesTable() bool { return p.arch == threeStage }
 
+// Solves reports whether the core solves for an error locator. origin is the position in a word, from its
+// first bit, that the syndromes are scaled to.
+func (p Params) Solves() (origin int, solves bool) {
+	return bch.Centre(min(p.Frame.In.Width(), p.Code.N)), p.arch == algebraic
+}
+
 // Architectures returns every value of --arch that could serve.
 func (p Params) Architectures() []string {
 	var names []string

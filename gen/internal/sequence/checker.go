@@ -32,6 +32,11 @@ type Checker struct {
 // LocksOn returns the sequence, and the bits in the count of errors.
 func (p Checker) LocksOn() (s code.Sequence, countWidth int) { return p.Sequence, p.CountWidth }
 
+// CountsIn returns the name of the register that holds the count.
+func (Checker) CountsIn() string { return countName + "_q" }
+
+const countName = "errors"
+
 func resolveChecker(r *device.Request) (device.Params, error) {
 	const usual, widest = 32, 64
 	line, err := readFreeRunning(r)
@@ -168,7 +173,7 @@ func (k *checking) lockControl(compared rtl.Expr, count, stuck parts.Value) (loc
 func (k *checking) counter(counts, count rtl.Expr) {
 	width := k.CountWidth
 	b := k.circuit.Section("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
-	errors := b.Reg("errors", width).Init(rtl.Zero(width))
+	errors := b.Reg(countName, width).Init(rtl.Zero(width))
 	sum := b.Wire("errors_sum", parts.Sum([]rtl.Expr{errors, count}, max(width, count.Width)+1))
 	overflows := sum.Top(sum.Width - width).Any()
 	errors.When(counts, overflows.Mux(rtl.Ones(width), sum.Bottom(width)))

@@ -34,7 +34,7 @@ func (p Generator) Interface() core.Interface {
 	return core.Interface{
 		Ports: port.Out(p.Width, "the sequence"),
 		Frame: core.Frame{Out: port.Beats(p.Width)},
-		Rate:  core.Rate{Clocks: 1, About: "A beat every clock, from the second clock after reset."},
+		Rate:  core.Rate{Clocks: 1, First: 2, About: "A beat every clock, from the second clock after reset."},
 	}
 }
 

@@ -1,0 +1,183 @@
+package verify
+
+import (
+	"fmt"
+	"math/bits"
+	"regexp"
+	"slices"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
+	"hdlgen/internal/stimulus"
+	"hdlgen/verify/model"
+)
+
+func (c checkerReference) test(m *maker) error {
+	s := c.start(m)
+	for round := range 2 * m.effort {
+		s.gaps = round%2 == 1
+		s.badLines()
+		s.restart()
+	}
+	s.gaps = false
+	w, rules, degree := c.width, s.rules, c.sequence.Poly.Degree()
+	room := min(m.clocks(4*w+degree*w/8), 6000*m.effort) / (rules.Seed + rules.Confirm + 16)
+	episode := func(what string, size int, play func(i int)) batch[func()] {
+		return scattered(m, what, size, func(i int) func() { return func() { play(i) } })
+	}
+	episodes, about := direct(m, max(room, 12),
+		episode("counts of errors in a beat", 2*w, s.crowd),
+		episode("ways to spoil the locking", rules.Confirm, s.spoil),
+		episode("states of one bit", degree, s.nearlyStuck),
+		episode("windows at the limit", 4, s.edge),
+		episode("resets with errors on their way", 6, s.interrupt))
+	for _, play := range episodes {
+		play()
+	}
+	m.coverage = "sampled: stuck, noisy, clean and slipping lines (" + about + "); gaps with junk; " + s.count()
+	return nil
+}
+
+// send puts bits on the line.
+func (s *checkerScript) send(line model.Bits) {
+	for beat := range slices.Chunk(line, s.width) {
+		for s.gaps && s.chance(4) {
+			s.clock(nil)
+		}
+		s.clock(beat)
+	}
+}
+
+// spoilt sends the sequence with errors.
+func (s *checkerScript) spoilt(errors model.Bits) { s.send(s.source.Scramble(errors)) }
+
+func (s *checkerScript) clean(beats int) { s.spoilt(zeros(beats * s.width)) }
+
+// lock resets the checker, and sends just what locks it. The next beat begins a window.
+func (s *checkerScript) lock() {
+	s.restart()
+	s.clean(s.rules.Seed + s.rules.Confirm)
+}
+
+// settle waits for the last beat to show.
+func (s *checkerScript) settle() { s.clean(s.Interface.Latency.Clocks + 1) }
+
+func (s *checkerScript) badLines() {
+	rules, w := s.rules, s.width
+	locking, window := (2*(rules.Seed+4)+rules.Confirm+4)*w, rules.Window*w
+	wrong := func(size, errors int) { s.spoilt(s.scatter(size, errors, 0, size)) }
+	s.send(slices.Concat(zeros(locking), ones(locking), s.random(locking)))
+	wrong(locking, 0)
+	half := rules.Loss / 2
+	for _, errors := range []int{1, 3, half, half, half, 0, rules.Loss - 1, 0, rules.Loss, rules.Loss, 2 * rules.Loss} {
+		wrong(window, errors)
+	}
+	for range 3 {
+		wrong(locking, 1)
+	}
+	wrong(locking, 0)
+	s.spoilt(ones(2 * window))
+	wrong(locking, 0)
+	s.source.Scramble(zeros(1)) // the line slips by a bit
+	wrong(2*window+locking, 0)
+	s.send(zeros(3 * window))
+	wrong(locking, 0)
+	wrong(window, 2)
+}
+
+// crowd has so many errors side by side in one beat: counted if i is even, and else stopping the lock.
+func (s *checkerScript) crowd(i int) {
+	s.restart()
+	s.clean(s.rules.Seed + s.rules.Confirm - i%2)
+	s.spoilt(solid(s.width, s.rng.IntN(s.width), i/2+1))
+	s.settle()
+}
+
+// spoil has one error in a beat of those that should lock the checker.
+func (s *checkerScript) spoil(beat int) {
+	s.restart()
+	s.clean(s.rules.Seed + beat)
+	s.spoilt(s.scatter(s.width, 1, 0, s.width))
+	s.clean(s.rules.Confirm - beat)
+	s.settle()
+}
+
+// nearlyStuck has the checker copy a state with one bit that differs from a stuck line, and go on from that.
+func (s *checkerScript) nearlyStuck(bit int) {
+	sequence := s.sequence
+	degree := sequence.Poly.Degree()
+	sequence.Init = gf2.X(bit)
+	copied := model.FromPoly(sequence.Init, max(degree, s.rules.Seed*s.width))
+	if sequence.Invert {
+		copied = copied.Xor(ones(len(copied)))
+	}
+	s.restart()
+	s.send(copied)
+	s.send(model.NewScrambler(sequence).Scramble(zeros((s.rules.Confirm + 5) * s.width)))
+}
+
+// edge has two windows with one error less than ends the lock, and then that many, early or late in a window.
+func (s *checkerScript) edge(i int) {
+	size, loss := s.rules.Window*s.width, s.rules.Loss
+	s.lock()
+	s.spoilt(solid(size, size-loss+1, loss-1))
+	s.spoilt(solid(size, 0, loss-1))
+	s.spoilt([]model.Bits{
+		solid(size, 0, loss), solid(size, size-loss, loss), s.scatter(size, loss, 0, size),
+		solid(size, size-1, loss),
+	}[i])
+	s.clean(s.rules.Seed + s.rules.Confirm + 4)
+	s.settle()
+}
+
+// interrupt resets the checker while errors are in its pipeline, and expects it to lock on time.
+func (s *checkerScript) interrupt(wait int) {
+	s.lock()
+	s.spoilt(solid((s.rules.Window/2+3)*s.width, 0, s.rules.Loss-1))
+	s.spoilt(ones(s.width))
+	s.clean(wait)
+	s.lock()
+	s.settle()
+}
+
+// count takes the count of errors as far as a few seconds allow, and says how far that is.
+func (s *checkerScript) count() string {
+	const mostClocks = 9000
+	size, perWindow := s.rules.Window*s.width, s.rules.Loss-1
+	clocks := min(mostClocks*s.effort, 3*s.clocks(4*s.width+s.sequence.Poly.Degree()*s.width/8))
+	reached := min(s.countWidth, bits.Len(uint(max(1, clocks/s.rules.Window)*perWindow))-1)
+	s.lock()
+	for range 1<<reached/perWindow + 2 {
+		s.spoilt(s.scatter(size, perWindow, 0, size))
+	}
+	s.settle()
+	declared := regexp.MustCompile(fmt.Sprintf(`(?m)^\s*reg\s+\[%d:0\]\s+%s;`, s.countWidth-1, s.register))
+	switch {
+	case reached == s.countWidth:
+		return "the count through all its bits, until it stops"
+	case !declared.Match(s.verilog):
+		return fmt.Sprintf("the count through %d of its %d bits, and not as far as it stops", reached+1, s.countWidth)
+	}
+	s.presets(reached)
+	return fmt.Sprintf("the count through %d bits, and from presets through all %d, until it stops",
+		reached+1, s.countWidth)
+}
+
+// presets puts the count just below each carry that it has not reached, with random bits above, and sends errors.
+func (s *checkerScript) presets(reached int) {
+	s.Script.Counter = stimulus.Register{Name: s.register, Width: s.countWidth}
+	most, size := ^uint64(0)>>(64-s.countWidth), arith.CeilDiv(8, s.width)*s.width
+	for bit := reached + 1; bit <= s.countWidth+3; bit++ {
+		ones := ^uint64(0) >> (64 - min(bit, s.countWidth))
+		s.lock()
+		s.settle()
+		s.checker.Errors = (s.rng.Uint64()&^(ones+1) | ones) & most
+		s.checker.Errors -= s.rng.Uint64N(min(ones, 3))
+		preset, step := s.checker.Errors, len(s.Script.Steps)
+		s.spoilt(s.scatter(size, 4, 0, size))
+		s.Script.Steps[step].Preset = preset
+		s.settle()
+		s.spoilt(s.scatter(s.width, 1, 0, s.width))
+		s.settle()
+	}
+}

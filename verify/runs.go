@@ -1,0 +1,67 @@
+package verify
+
+import (
+	"fmt"
+
+	"hdlgen/internal/arith"
+	"hdlgen/internal/stimulus"
+)
+
+// addPacedRuns shares the cases out among the paces, and returns how many it sends.
+func (m *maker) addPacedRuns() (sent int) {
+	s := m.Stream
+	for _, share := range []struct {
+		pace           stimulus.Pace
+		percent, least int
+	}{
+		{stimulus.Full, 55, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 23, 2},
+		{stimulus.SlowSink, 4, 1}, {stimulus.SlowSource, 3, 1},
+	} {
+		count := max(share.least, arith.CeilDiv(len(s.Cases)*share.percent, 100))
+		s.Runs = append(s.Runs, stimulus.Run{First: sent, Count: count, Pace: share.pace})
+		sent += count
+	}
+	return sent
+}
+
+// addFewRuns is for a design that takes seconds for a block. Each run ends with the time that the module takes
+// to empty, so there are only three, and the first follows the one reset.
+func (m *maker) addFewRuns() (about string) {
+	s := m.Stream
+	const jammed, random = 4, 2
+	abort := 5 * max(s.InBeats, s.OutBeats) / 2
+	s.Runs = []stimulus.Run{
+		{Count: abort, Pace: stimulus.Full, Abort: abort, Reset: true},
+		{Count: jammed, Pace: stimulus.Jammed},
+		{First: jammed, Count: random, Pace: stimulus.Random},
+		{First: jammed + random, Count: max(2, len(s.Cases)-jammed-random), Pace: stimulus.Full},
+	}
+	m.thin = true
+	return fmt.Sprintf("one reset, in clock %d", abort)
+}
+
+// addResets cuts runs short with a reset, and follows each with a whole run. Within a span of clocks, a module
+// that starts empty goes through every state of its control: at line rate, and with its output jammed. It
+// says which of them the budget has reached.
+func (m *maker) addResets(first, budget int) (about string) {
+	const most = 400
+	s := m.Stream
+	beats := max(s.InBeats, s.OutBeats)
+	span := 3*beats + min(m.latency, 4*beats+16) + 2
+	count := min(2*span, max(2, min(most*m.effort, budget/span/4)))
+	for i := range count {
+		stretch := 2 * span / count // the last state comes first, as it is the fullest
+		state := 2*span - 1 - i*2*span/count - min(i, m.rng.IntN(stretch))
+		abort, pace := 2+state/2, []stimulus.Pace{stimulus.Full, stimulus.Jammed}[state%2]
+		next := stimulus.Run{First: first + i + 1, Count: 1, Pace: stimulus.Full}
+		if i%3 == 2 {
+			next.Pace = stimulus.SlowSource
+		}
+		cut := stimulus.Run{First: first + i, Count: abort, Pace: pace, Abort: abort, Reset: true}
+		s.Runs = append(s.Runs, cut, next)
+	}
+	if count == 2*span {
+		return fmt.Sprintf("a reset in each of the first %d clocks, running and jammed", span)
+	}
+	return fmt.Sprintf("%d resets within the first %d clocks, running and jammed", count, span)
+}
