@@ -4,11 +4,14 @@
 // Self-checking testbench. The expected values come from hdlgen's reference model.
 //
 // Testbench:   for module bch_decoder.
-// Covers:      sampled: 600 words with 0 to 4 errors and with more, at the corners and at seeded
-//              random places; stalls on both sides, junk while valid is low, and resets in
-//              mid-block.
+// Covers:      sampled: 600 words (8 corners, 4 with the errors in one beat, 3 with an error
+//              outside the word, 14 with zero discrepancies, 32 with a discrepancy of one bit, 11
+//              with a locator one bit off a root, 12 with errors spread over the lanes, 8 with too
+//              many errors), with 187 or more errors to correct in each of 8 lanes; stalls on both
+//              sides, junk while valid is low, and 24 resets within the first 164 clocks, running
+//              and jammed.
 // Run:         iverilog -o sim bch_decoder.v bch_decoder_tb.v && vvp -N sim
-// Result:      The last line is PASS with 621 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 763 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module bch_decoder_tb;
@@ -46,6 +49,8 @@ module bch_decoder_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -87,9 +92,9 @@ module bch_decoder_tb;
   endtask
 
   // --- Blocks through valid and ready ---
-  localparam CASES = 600, IN_BEATS = 32, OUT_BEATS = 28;
+  localparam CASES = 650, IN_BEATS = 32, OUT_BEATS = 28;
   localparam LATENCY = 66, PATIENCE = 328;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
   reg [484:0] cases [0:CASES - 1];
   reg [255:0] send_in_data, gave_in_data;
@@ -100,8 +105,8 @@ module bch_decoder_tb;
   reg held_out_last;
   reg [2:0] held_out_errors;
   reg held_out_fail;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -162,6 +167,26 @@ module bch_decoder_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = dice[24];
+      if (turned) begin
+        in_valid = !in_valid;
+        #1 seen = in_ready;
+        in_valid = !in_valid;
+        #1 if (in_ready !== seen)
+          fail("in_ready depends on in_valid");
+      end
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (!loose && got_out_data !== want_out_data) fail("out_data is wrong");
@@ -173,7 +198,7 @@ module bch_decoder_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -183,12 +208,14 @@ module bch_decoder_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        if (took || !in_valid)
-          offer(sent < count && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0),
-                first + sent);
-        #1;
+        if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
+          offer(sent < count && gap == 0
+                && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
+        if (gap != 0) gap = gap - 1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
@@ -218,6 +245,7 @@ module bch_decoder_tb;
           idle = 0;
           sent_beat = (sent_beat + 1) % IN_BEATS;
           if (sent_beat == 0 && sent == got) last_in = clock;
+          if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -237,41 +265,63 @@ module bch_decoder_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 33; i = i + 1) begin
+    for (i = 0; i < 55; i = i + 1) begin
       case (i)
-        0: plan = {32'd0, 32'd240, FULL, 32'd0, 32'd0};
-        1: plan = {32'd240, 32'd90, JAMMED, 32'd0, 32'd0};
-        2: plan = {32'd330, 32'd210, RANDOM, 32'd0, 32'd0};
-        3: plan = {32'd540, 32'd36, SLOW_SINK, 32'd0, 32'd0};
-        4: plan = {32'd576, 32'd24, SLOW_SOURCE, 32'd0, 32'd0};
-        5: plan = {32'd600, 32'd18, RANDOM, 32'd18, 32'd1};
-        6: plan = {32'd601, 32'd1, RANDOM, 32'd0, 32'd0};
-        7: plan = {32'd601, 32'd76, JAMMED, 32'd76, 32'd1};
-        8: plan = {32'd602, 32'd2, RANDOM, 32'd0, 32'd0};
-        9: plan = {32'd602, 32'd68, FULL, 32'd68, 32'd1};
-        10: plan = {32'd603, 32'd1, RANDOM, 32'd0, 32'd0};
-        11: plan = {32'd603, 32'd56, RANDOM, 32'd56, 32'd1};
-        12: plan = {32'd604, 32'd2, RANDOM, 32'd0, 32'd0};
-        13: plan = {32'd604, 32'd51, JAMMED, 32'd51, 32'd1};
-        14: plan = {32'd605, 32'd1, RANDOM, 32'd0, 32'd0};
-        15: plan = {32'd605, 32'd41, FULL, 32'd41, 32'd1};
-        16: plan = {32'd606, 32'd2, RANDOM, 32'd0, 32'd0};
-        17: plan = {32'd606, 32'd60, RANDOM, 32'd60, 32'd1};
-        18: plan = {32'd607, 32'd1, RANDOM, 32'd0, 32'd0};
-        19: plan = {32'd607, 32'd99, JAMMED, 32'd99, 32'd1};
-        20: plan = {32'd608, 32'd2, RANDOM, 32'd0, 32'd0};
-        21: plan = {32'd608, 32'd111, FULL, 32'd111, 32'd1};
-        22: plan = {32'd609, 32'd1, RANDOM, 32'd0, 32'd0};
-        23: plan = {32'd609, 32'd5, RANDOM, 32'd5, 32'd1};
-        24: plan = {32'd610, 32'd2, RANDOM, 32'd0, 32'd0};
-        25: plan = {32'd610, 32'd121, JAMMED, 32'd121, 32'd1};
-        26: plan = {32'd611, 32'd1, RANDOM, 32'd0, 32'd0};
-        27: plan = {32'd611, 32'd52, FULL, 32'd52, 32'd1};
-        28: plan = {32'd612, 32'd2, RANDOM, 32'd0, 32'd0};
-        29: plan = {32'd612, 32'd97, RANDOM, 32'd97, 32'd1};
-        30: plan = {32'd613, 32'd1, RANDOM, 32'd0, 32'd0};
-        31: plan = {32'd613, 32'd70, JAMMED, 32'd70, 32'd1};
-        32: plan = {32'd614, 32'd2, RANDOM, 32'd0, 32'd0};
+        0: plan = {32'd0, 32'd260, FULL, 32'd0, 32'd0};
+        1: plan = {32'd260, 32'd98, SEAMS, 32'd0, 32'd0};
+        2: plan = {32'd358, 32'd98, JAMMED, 32'd0, 32'd0};
+        3: plan = {32'd456, 32'd150, RANDOM, 32'd0, 32'd0};
+        4: plan = {32'd606, 32'd26, SLOW_SINK, 32'd0, 32'd0};
+        5: plan = {32'd632, 32'd20, SLOW_SOURCE, 32'd0, 32'd0};
+        6: plan = {32'd0, 32'd87, SEAMS, 32'd0, 32'd0};
+        7: plan = {32'd652, 32'd165, JAMMED, 32'd165, 32'd1};
+        8: plan = {32'd653, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd653, 32'd158, JAMMED, 32'd158, 32'd1};
+        10: plan = {32'd654, 32'd1, FULL, 32'd0, 32'd0};
+        11: plan = {32'd654, 32'd151, FULL, 32'd151, 32'd1};
+        12: plan = {32'd655, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        13: plan = {32'd655, 32'd143, JAMMED, 32'd143, 32'd1};
+        14: plan = {32'd656, 32'd1, FULL, 32'd0, 32'd0};
+        15: plan = {32'd656, 32'd137, FULL, 32'd137, 32'd1};
+        16: plan = {32'd657, 32'd1, FULL, 32'd0, 32'd0};
+        17: plan = {32'd657, 32'd131, JAMMED, 32'd131, 32'd1};
+        18: plan = {32'd658, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        19: plan = {32'd658, 32'd123, JAMMED, 32'd123, 32'd1};
+        20: plan = {32'd659, 32'd1, FULL, 32'd0, 32'd0};
+        21: plan = {32'd659, 32'd116, JAMMED, 32'd116, 32'd1};
+        22: plan = {32'd660, 32'd1, FULL, 32'd0, 32'd0};
+        23: plan = {32'd660, 32'd109, JAMMED, 32'd109, 32'd1};
+        24: plan = {32'd661, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        25: plan = {32'd661, 32'd100, FULL, 32'd100, 32'd1};
+        26: plan = {32'd662, 32'd1, FULL, 32'd0, 32'd0};
+        27: plan = {32'd662, 32'd97, JAMMED, 32'd97, 32'd1};
+        28: plan = {32'd663, 32'd1, FULL, 32'd0, 32'd0};
+        29: plan = {32'd663, 32'd88, JAMMED, 32'd88, 32'd1};
+        30: plan = {32'd664, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        31: plan = {32'd664, 32'd80, JAMMED, 32'd80, 32'd1};
+        32: plan = {32'd665, 32'd1, FULL, 32'd0, 32'd0};
+        33: plan = {32'd665, 32'd71, JAMMED, 32'd71, 32'd1};
+        34: plan = {32'd666, 32'd1, FULL, 32'd0, 32'd0};
+        35: plan = {32'd666, 32'd70, FULL, 32'd70, 32'd1};
+        36: plan = {32'd667, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        37: plan = {32'd667, 32'd63, FULL, 32'd63, 32'd1};
+        38: plan = {32'd668, 32'd1, FULL, 32'd0, 32'd0};
+        39: plan = {32'd668, 32'd56, FULL, 32'd56, 32'd1};
+        40: plan = {32'd669, 32'd1, FULL, 32'd0, 32'd0};
+        41: plan = {32'd669, 32'd47, FULL, 32'd47, 32'd1};
+        42: plan = {32'd670, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        43: plan = {32'd670, 32'd40, JAMMED, 32'd40, 32'd1};
+        44: plan = {32'd671, 32'd1, FULL, 32'd0, 32'd0};
+        45: plan = {32'd671, 32'd31, JAMMED, 32'd31, 32'd1};
+        46: plan = {32'd672, 32'd1, FULL, 32'd0, 32'd0};
+        47: plan = {32'd672, 32'd24, FULL, 32'd24, 32'd1};
+        48: plan = {32'd673, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        49: plan = {32'd673, 32'd18, JAMMED, 32'd18, 32'd1};
+        50: plan = {32'd674, 32'd1, FULL, 32'd0, 32'd0};
+        51: plan = {32'd674, 32'd12, FULL, 32'd12, 32'd1};
+        52: plan = {32'd675, 32'd1, FULL, 32'd0, 32'd0};
+        53: plan = {32'd675, 32'd8, FULL, 32'd8, 32'd1};
+        54: plan = {32'd676, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;
@@ -294,1206 +344,1306 @@ module bch_decoder_tb;
   // its failure flag.
   task load_cases;
   begin
-    cases[0] = {256'h61b32ea2d799c364c30d3b83b27c4dae31731c522d1d190636e9f590a9054cf4,
-        224'h61b32ea2d799c36cc30d3b83b27c4dac31731c522f1d190636e9f590, 3'b011, 1'b0, 1'b0};
-    cases[1] = {256'h4acb7fe93416b0302f5b834f11bf5b61cd1c5a37ce3c31d7ad36ef8c5965c8dc,
-        224'h4acb3fe93416b030275b834f11bf5b61dd1c5a37ce3c31c7ad36ef8c, 3'b100, 1'b0, 1'b0};
-    cases[2] = {256'hf20eac07ea845fe59a4bf87107473a234374d7532e819602ec0fb818c3eff269,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[3] = {256'h2a0155cfcd73988dd45efaf1e11e0fe1e8e0d096e75cd421c5bb23479bdaff4f,
-        224'h2a0155cfcd72988dd05efaf1e1160fe1e8e0d096e75cd421c5bb2346, 3'b011, 1'b0, 1'b0};
-    cases[4] = {256'h7529416e2c66c8e1d09f97ed693029a114ee9d281606fc30ef9413ef412a8c30,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[5] = {256'h0c1afff07646a64a2261d23df892fb0635a490abc279e7669c18bbcde3553b18,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[6] = {256'h49631fead08a6410866623260067fec4b7140710871cb6876296c8a7c92b0796,
-        224'h49631f6ad08b6410866621260067fec4b7140710071cb6876296c8a6, 3'b100, 1'b0, 1'b0};
-    cases[7] = {256'h797f66f771ece1dbca82308dcda307e59bd158c8526ad06ec1677759b7b4902f,
-        224'h797f66f771ece1dbca82308dcda307e59bd158c8526ad06ec1677658, 3'b001, 1'b0, 1'b0};
-    cases[8] = {256'hc6079bd5c22ac8a1d3c842e4024fbcc09dd4587c803d266b2cb925f3bdbd3d8d,
-        224'h46079bd5c2aac821f3c842e4024fbcc09dd4587c803d266b2cb925f2, 3'b100, 1'b0, 1'b0};
-    cases[9] = {256'h16b359909d8662ecbbd7ad40fb9c1a23283381cff24c3360925b6f379bcc9e4a,
-        224'h16b359909d8662ecbbf7ad40fb9c0a23283381cff24c1360925b6f36, 3'b011, 1'b0, 1'b0};
-    cases[10] = {256'haf382f735d0dd36c4bd436b90a20b86f82776967a01e8894375af9ff77ca795e,
-        224'haf382f735d2dd36c4bd436b90a20b86f82776967801a8894375af9fa, 3'b100, 1'b0, 1'b0};
-    cases[11] = {256'h27454dbee6f571baca4cbdacb252c9cd942feef5508eebace20999c9a8740b3c,
-        224'ha7454dbee6f573baca4cbdacb252c9cd94afeef5508eebade20999c8, 3'b100, 1'b0, 1'b0};
-    cases[12] = {256'h441d7c6f2951973a5fedd3b010823918205a1cc7073e3415f7c46ab87d04edd2,
-        224'h441d7c6f2951973a5fedd3b010823918205a1cc7073e3415f5c46aba, 3'b100, 1'b0, 1'b0};
-    cases[13] = {256'h028b7e068cceb6d1118ec4e24a8b8f0504022a88365f921ca2ddcff493d591dc,
-        224'h028b7e068cceb6d1118ec4e24a8b8f8504022a88365f921ca2ddcff4, 3'b001, 1'b0, 1'b0};
-    cases[14] = {256'h8df62992c6008b1c23b0c0027f35cfb06e983780ee94714a725cb794268078d2,
-        224'h8df62912c6008b1c23b0c0027f35cfb26e983780ee94714a7254b794, 3'b100, 1'b0, 1'b0};
-    cases[15] = {256'headc40e2188948085ad9967859afacab1cf1ec13c09ccf210c1d5c0ca7013567,
-        224'head840e2188948085ad9967959afacab1cf1ec13c09ccf210c1d5c0c, 3'b100, 1'b0, 1'b0};
-    cases[16] = {256'hcf4d80eef3432d86477555a41e97154b19abd129c2fbae370d4b356bf70d8264,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[17] = {256'h5ac2849c511fa5cc628cd7fa3c49f9e54d3568012253dcf355a2a3b2647f5c11,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[18] = {256'h5360effe5023ea1c174aca98a677736052734c4346dafc0f74f8898bcbbf2b6f,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[19] = {256'ha655c1ce742f727e260229e91a22b4ec465c494e5d2046a857ff0e27f778f775,
-        224'ha655c1ce742f727e268229e90a22b4ec465c49465d2066a857ff0e26, 3'b100, 1'b0, 1'b0};
-    cases[20] = {256'h78fb427989b54b03246bc6bbe9035823af8ed5f3c6660f8f7fe1d6414c194ddb,
-        224'h7afb427989b54b03246bc6bbe9035c23af8ed5f3c6660b8f7fe1d640, 3'b011, 1'b0, 1'b0};
-    cases[21] = {256'hd918c621ce0dcc6c6df7a76796399e677cf5709ff20b0613286cf0f953b25af1,
-        224'hd918c621de0dcc6c6df7a76796399e676cf5709ff20b4613286cf0f8, 3'b100, 1'b0, 1'b0};
-    cases[22] = {256'hd9da6c6b7b1b8758a6c78a63326451d4c6bd3f2c098d89a5a3744b6452cc50c9,
-        224'hd9da6c6b7b1b8558a6c78a63326c51d4c6bd3f2c098d8ba5a3744b64, 3'b100, 1'b0, 1'b0};
-    cases[23] = {256'hc4e8c1a1fb4f896417318dbc6db3c760a873869b3f3797eb59fd48ab309fc273,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[24] = {256'hb66a81e5745d9aa10f06b47e2c5be29a0d5f943d881417247885a620fc6563bd,
-        224'hb66a81e5745d9aa10f06b47e2c5be29a0d5f943d88141f2c6885a620, 3'b100, 1'b0, 1'b0};
-    cases[25] = {256'h71d08524c68aa5f47221af3a63c283ebb3c0ab61537d9184866b3b7c240c0cfa,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[26] = {256'h3d75553a078f9d18ee5cc3505229f9a9a2855308182561ec891649673b0bbd29,
-        224'h3d75553a078f9d18ee5cc7505229f9a9a2855308182d61ec89966966, 3'b100, 1'b0, 1'b0};
-    cases[27] = {256'he2a7de0ac80d4c29806cdce32f44db4e9dff75d841021997360e8a7e7a35e8fe,
-        224'h62a7de0ac80d4c21806cdce32f44db4eddff75d841021997360e8a7e, 3'b100, 1'b0, 1'b0};
-    cases[28] = {256'h1aca7309d0ad3c25ea4f1c3fcf2e31437de889aeb5385e449ad8fcf4f515f2a0,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[29] = {256'h3d0b4d8780a3296190abc63b396a6c7e205f14dfd443b6231d6cedcd35b82fd4,
-        224'h3d0b4d8780a3296190abc63b3b4a6d7e205f14dfdc43b6231d6cedcc, 3'b100, 1'b0, 1'b0};
-    cases[30] = {256'h5717d83923bcea6e64393036acf3df088e661d228e50b4f006d8c6e0f2c042b8,
-        224'h5757d83923bcea6e643930362cf3df088e661d228e5034f006d8c6e0, 3'b011, 1'b0, 1'b0};
-    cases[31] = {256'hbb5fda334f3f44129911984a71cb3ca1fec80f300db9d6495ee83d1ba60eeb89,
-        224'hbb5fda334f3fc412b919984a71cb3ca1fec80f300db9d6495ce83d1a, 3'b100, 1'b0, 1'b0};
-    cases[32] = {256'h6642b54c9eb073fcfb47ac3bb7414cb33f9dd9dcc0f069a4adf7e48b0ad4fd44,
-        224'h6642b54c9eb073fdfb47ac3bb7414cb33f9d99dcc0f069a4aff7e48a, 3'b100, 1'b0, 1'b0};
-    cases[33] = {256'h7c7d6c32cfc2a1cbb7054014a7a2255ad91d1cd1444ca891d2434c9c76271273,
-        224'h3c7d6c32cfc2a1cbb7054094a7a3255ad91d1cd1446ca891d2434c9c, 3'b100, 1'b0, 1'b0};
-    cases[34] = {256'h8276b0e5dab36d973a207048784d1a9f26b1596a2c1080614a0d51d87234eac4,
-        224'h8276b0e5dab36d973a207048784d1a9f26b1596a2c1080634a0d51d8, 3'b001, 1'b0, 1'b0};
-    cases[35] = {256'h03d9af308a627c4e8ba887b2ce94fdc87a4452f0b8040e6a38fad39a63d25e0c,
-        224'h43d9af308a607c4e8ba887b2ce94fdc87b4452f0b8041e6a38fad39a, 3'b100, 1'b0, 1'b0};
-    cases[36] = {256'h20240899a62d1819b6f58ea850cb7181d9e2ca212ac28ed27138da23decc6cd7,
-        224'h20240899a72d1819b6fd8ea850cb7181d1e2ca212ac28ed27138da22, 3'b100, 1'b0, 1'b0};
-    cases[37] = {256'h11c63ef0469aa5158d9249140e408fdc0b389e59991b182ccf8c54bb69017c66,
-        224'h11c63ef046baa5158f9a49140e408fdc0b389e59991b182ccf8cd4ba, 3'b100, 1'b0, 1'b0};
-    cases[38] = {256'h2c4623094e2b2d565f77ffdeb9c8f9cdf19addc7f85e019386075ed626bbe82a,
-        224'h2c4623094e2b2d565f77ffdeb9c8f9cdf19adcc7f85e019386035ed6, 3'b010, 1'b0, 1'b0};
-    cases[39] = {256'hbab759bd3da09968192685076610b920b3d4009526ce37438adecbd8f256da9b,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[40] = {256'hd4a2c7e43375faf1ac7409cc149490bb51dbf9fcbf22872fc30ca56eaeaf0853,
-        224'hd4a2c7e43375faf1ac7409cc149490ba55dbb9fcbf22872fc30ca56e, 3'b100, 1'b0, 1'b0};
-    cases[41] = {256'h8daabcd5a9b328365af46917b6074e6a8099261a42ddf4bcf0700de7d8dbdd88,
-        224'h8daabcd5a9b32c165af46917b6074e6a8099261a42ddf4bdf0700de6, 3'b011, 1'b0, 1'b0};
-    cases[42] = {256'h55cd6c4a24fa06f447587bff474ed541b6c4b4d2facde5d8dbe9a62cb41388c8,
-        224'h55cd6c4a24fa06f447587bff474ed541b6c4b4d2facde5d8dbe9a62c, 3'b001, 1'b0, 1'b0};
-    cases[43] = {256'h63923d2f4eef335cc879f40188b947a2cc8fa4ce99c98b4dcb5bb062626836b1,
-        224'h63923d2f4eef33dcc879f40188b947a2cc8fa4ce99c9ab4dcb5bb062, 3'b010, 1'b0, 1'b0};
-    cases[44] = {256'h25977d098d8d92c41b9ac74ec91c60ea9051f650ee3a8013f2b9060216e0e415,
-        224'h25977d098d8d92c41b9ac74ec91c60ea9251fe50ee3b8013fab90602, 3'b100, 1'b0, 1'b0};
-    cases[45] = {256'hcf632d7661f112f4f646fd44cb8e3c49778b6e432838344e90fd618da0e482ea,
-        224'hcf632d7665f112f4f646fd44cb8e3c69778b6e432838344e90fd618c, 3'b011, 1'b0, 1'b0};
-    cases[46] = {256'hf3415370cb9dfb2d154425d6af1417d85b3a38ecdfb041874d996fca50661807,
-        224'hf3415370cb9dff2d954425d6af1417d85b3a38ecdfb041874d996fca, 3'b010, 1'b0, 1'b0};
-    cases[47] = {256'h6fe935444f63278e27332f87c7a0304a85ec50b365014032d74eff324385577e,
-        224'h6fe935444f63278e27332f87c7a0304a85ec50b365014032d74ef732, 3'b011, 1'b0, 1'b0};
-    cases[48] = {256'h6761795fe976a399b72f38b4a4433a24c389d568156e717d9f55e3bc7abc76d5,
-        224'h6761795fe977a399b72f38b4a4433a24c389d568156e717d9f55e3bc, 3'b001, 1'b0, 1'b0};
-    cases[49] = {256'hb359dda215f5a7ab1ebe1f821e4abc48210c7acd7061fe6f03c04c2607e8beb5,
-        224'hb359dda215f5a78b1ebe1f821e6abc48210c7bcd7061fe6f13c04c26, 3'b100, 1'b0, 1'b0};
-    cases[50] = {256'h70f6d573ec40612009950389d82e6619edb05d44211f9b9940ed5413d233759f,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[51] = {256'h5efa3ef81cdd210932c45b312603ac0eaf9368c523b366995345fcd07df6ebfc,
-        224'h5efa36f81cdd210932d45b312603ac0eaf9368c523b366995345fcd0, 3'b100, 1'b0, 1'b0};
-    cases[52] = {256'h17dc12fb47641674df61a1ebf41ab9e0b7ad2a09417075b533072c3549736088,
-        224'h17dc12eb47641674df61a1eb751a99e0b7ad2a09417075b533072c34, 3'b100, 1'b0, 1'b0};
-    cases[53] = {256'he591ed550b6cdb9dd089e8de2a13619f6e71dadc8574100864789d804b36b0db,
-        224'he591ed550f6cd99dd089e8de2a13619f6e51da9c8574100864789d80, 3'b100, 1'b0, 1'b0};
-    cases[54] = {256'h385aae0f24a7faccf876feddc235cf2302615b4f09a9a378981b3f5d8f583c88,
-        224'h385aae0f24a7faccf876fed9c235cf2302615b4f09a9a378981b3f5c, 3'b001, 1'b0, 1'b0};
-    cases[55] = {256'h831f8aa5dd692520694174019b14900533a14442b85c62e087bf9b82e62346d8,
-        224'h831f8aa5dd692500694174019b14900533a14442985c62e0a7bf9b82, 3'b100, 1'b0, 1'b0};
-    cases[56] = {256'h0290db2de98516068bb8e697f982827b5ad9801a034a0c52f82234f493bf0b23,
-        224'h0290db2de98516068fbae697f982827b5ad9801a034a0852f82234f4, 3'b011, 1'b0, 1'b0};
-    cases[57] = {256'h054d6c8c4c3e00cea73f22be7af738dffbdb9b990a9fd0a0128a168a40602852,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[58] = {256'hef31002ab382c0b9cd16aa343a1932d3e431c7a3de930a16da2b8663e407a694,
-        224'hef31002ab382c0b9cd16aa343c1932d3c431c7a7de930a16da2b8662, 3'b100, 1'b0, 1'b0};
-    cases[59] = {256'h8da44174eba82fe91ef544db767588be1a5bfba6fdfdc2e7bef56b013a4a8e80,
-        224'h8da44174eba82fe91ef544db767508be1e59fba6fdfdc2e7bef56b00, 3'b011, 1'b0, 1'b0};
-    cases[60] = {256'hd5cb94b0f05c36d40b39647de193f9b66ecffd9777c57c4b4adceb2e2e9784d5,
-        224'hc5c394b0f05c36d40b39647de193f9b66ecffd9777d57c4b4adceb3e, 3'b100, 1'b0, 1'b0};
-    cases[61] = {256'h5bb98b0b776b374154e8cbfdb3dd5c664813f1db03e36e27aa8c95595af70219,
-        224'h5bb98b0b736b374154e8cbfdb3dd5c664813f1db03a36e27aa8c9558, 3'b010, 1'b0, 1'b0};
-    cases[62] = {256'h1001462d0cc9ecf25fdc3029cb34a5fa4d5bd9fbb755fb31845939eb25900879,
-        224'hd001462d0cc9ecf25fdc3029cb24a5fa4d5bd1fbb755fb31845939ea, 3'b100, 1'b0, 1'b0};
-    cases[63] = {256'hbe0cac1e7448384e258dc1308b40e762a9e2b8ea2e6ec000a92d85e476a6af4d,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[64] = {256'haaf33151178b5c5a237510f73f49964c02f503fc5f46dbd61a360adfacc34ee4,
-        224'haaf33151178b5c5a237510d73f49964c02f503fc5f46dbd61a360ade, 3'b001, 1'b0, 1'b0};
-    cases[65] = {256'hd8a9280dc9d15ca2b1ade8063d96c9223e9268bebd201f6037d33d7581077ba7,
-        224'hd8a9280dc9d15ca2b1ade8163d96c9223e9268bead201f60b7d33974, 3'b100, 1'b0, 1'b0};
-    cases[66] = {256'h1d8be4539e598e8d06a317a0ae50e4b7b093d9082630d82befa27316f3b83a00,
-        224'h1d9be4539e598e8d06a31780ae40e4b7b093d9882630d82befa27316, 3'b100, 1'b0, 1'b0};
-    cases[67] = {256'h65b4a4e8a5ff018b12a2118b7182b28d60385f74c78f40c2e0d8cee41badf101,
-        224'h65b4a4e8a5ff018b12aa118b71c2b28d60385f74c78f40c2e0d8cac4, 3'b100, 1'b0, 1'b0};
-    cases[68] = {256'hb572a1689940dc4c895230f6fdc88c3104245a997b07117f08f5df564f5f4579,
-        224'hb472a9689940dc4c895230f6fdc88c3104245a997b07117f08f5df5e, 3'b100, 1'b0, 1'b0};
-    cases[69] = {256'h34b93006207606878fe1b38b2b4e3183083f6f5f7ef4185acf671c15451dc0a6,
-        224'h34b93006207606878fe1b3892b4e3183083f6f5f7ef4185acf67181c, 3'b100, 1'b0, 1'b0};
-    cases[70] = {256'h1f6196c687894e4d38bae3e4f7a19c9a8ab91d7848897f4a1de5a45adecf3183,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[71] = {256'h43cfdd1778085fd89d9fa18e689887016e973c4049bf97367435a69f3c407469,
-        224'h43cfdd1578085ff89d9fa18e689887016e973c4049bfd7367435269e, 3'b100, 1'b0, 1'b0};
-    cases[72] = {256'h6956b97c47cf666e2602dfff6d93dbca1bad519f79d0f4fd71e7ebbb5dfd0ad8,
-        224'h6946b97c47cf666e2602dfff7d93dbca1bad519f79d0f4fd71e7ebba, 3'b100, 1'b0, 1'b0};
-    cases[73] = {256'h740021d53b52b88caeb0d2b3ef9eaeb4e6b6cf6da3913406ef0099c6e7ec0b68,
-        224'h342021d53b52a88caeb0d2b3ef9eaeb4e6b6cf6da3911406ef0099c6, 3'b100, 1'b0, 1'b0};
-    cases[74] = {256'hd0f916a35727f667f3c4a3d7d0a0c383451ce0a691eb564904782bea5ca509d3,
-        224'hd0f916a35727f667f3c4a3c7d0a0d383451ce0a691eb564904782bea, 3'b011, 1'b0, 1'b0};
-    cases[75] = {256'hf5be756d0fc0e6f05fde9dc642709a0f430cf87905ec52b05ec35ddb4972068b,
-        224'hf5be756d0f40e6f05ffe9dc642709b0f430cf87905ec52b05ec35dda, 3'b011, 1'b0, 1'b0};
-    cases[76] = {256'hf9ae50732e1f79e4140369c0693c5ed35179e5e9412629281dadb67fd6cee9a8,
-        224'hf9ae50732e1f79e4140369c0683c5ed3557be5e9412629281fadb67e, 3'b100, 1'b0, 1'b0};
-    cases[77] = {256'h61c6726d28af8dbe662a80f0227364bfa91724cde407a7827c1a8d9a2ce4c92d,
-        224'h61c6726d28af8dbe662a80f0227364bfa917248de407a7827c1a8d9a, 3'b010, 1'b0, 1'b0};
-    cases[78] = {256'h9e76dd9d0a8a404426391eb2c496d5edc1a8ddf0460c11c67f6167f04fc3de4a,
-        224'h9ef6dd9d0a8a404426391eb2c494d5edc1a8ddf0460c19c67f6147f0, 3'b100, 1'b0, 1'b0};
-    cases[79] = {256'hf1edec94c818951eb381f84502350ed6958d434cf84075c6e2bd0f5d29e96276,
-        224'hf1edec94c818951eb381f84502350ed6858d434cf84075c6e2bd0f5c, 3'b001, 1'b0, 1'b0};
-    cases[80] = {256'h0c2c99d8ce1dafd029e3ea0cf9e4f5b8de2649fd6fe9f00bd494408238ae757e,
-        224'h0c2c9dd8ce1ca7d029e3ea0cf9e4f7b8de2649fd6fe9f00bd4944082, 3'b100, 1'b0, 1'b0};
-    cases[81] = {256'h93ce2f34259effe07da211d387f35d721800a465d58333977fa7659413c9eb20,
-        224'h93ce2f34259effe07da211d387f35d721808a465d583b3937fa76594, 3'b100, 1'b0, 1'b0};
-    cases[82] = {256'h72d6b3996ab0d7e2bbbd219d48373b68b18d6b3898108a896885fe80d7676508,
-        224'h72d6a3996ab0d7e2bbbd219d48373b68b18d4b3898108a896881fe80, 3'b100, 1'b0, 1'b0};
-    cases[83] = {256'h6ebe91f02000db29a3e2511d53ccb1e304f9f89043e4b043ce89733064f15616,
-        224'h6ebe91702000db29a3e2511d53ccb1e204f9f89043e4b043ce897330, 3'b010, 1'b0, 1'b0};
-    cases[84] = {256'hc7536c244412e7030fb035eb4b3f92150b62388abbec94617ed870079f17b4aa,
-        224'h47536c244412e7030fb035eb4b3f92150b62388abbec94617ed87006, 3'b011, 1'b0, 1'b0};
-    cases[85] = {256'h1bbf7b31a41c0fe00c0db0e1f56b4e652e006842b604ff0192c2dfe12abdbfc8,
-        224'h9bbf7b31a41c0fe00c0db0e1756b4f652e006842b604ff0192c2dfe0, 3'b100, 1'b0, 1'b0};
-    cases[86] = {256'hed171cf9f998691e213d7cda7aa583e7e2c678e1d269e96e73237a910ad368f3,
-        224'hcd179cf9f990691e213c7cda7aa583e7e2c678e1d269e96e73237a90, 3'b100, 1'b0, 1'b0};
-    cases[87] = {256'heb8d2ed7540240161a63c7c3e4a4314b19be240112486b3e002ac03959dc418f,
-        224'heb8d2ed7540240161a63c7c3e4a4b16b19be240112486b3e002ac038, 3'b011, 1'b0, 1'b0};
-    cases[88] = {256'hf1509525e2602bf74decd032ac6ed7d6586007afef9baf91e123e9f893bf30e8,
-        224'hf1509125e2602bf74dfcd032ac6ed7d2586007afcf9baf91e123e9f8, 3'b100, 1'b0, 1'b0};
-    cases[89] = {256'h8ac2affb4546b1d71a18228b123cc42844e8f4982da5706f3bf681f23f765464,
-        224'h8ac2affb4546b1d71a18228b123cc42844e8f4982da5704f3bf681f2, 3'b001, 1'b0, 1'b0};
-    cases[90] = {256'hc084c9a59de30f9b88b39c25c0dc061a6f0af6c010da3ef39af00e32f3b2e830,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[91] = {256'h9a3f9016aba6e3a462d32ac8a71f5dec8e2d69166f5650ce5c110f965c074391,
-        224'h9a3f9016aba6e3a462db2ac8a31d5dec8e2d69166f5650ce5c110f96, 3'b100, 1'b0, 1'b0};
-    cases[92] = {256'heb4a1cbd752c2c452f8e1675c9743a4c632a8722a54928057f9f212299290b91,
-        224'heb4a1cbd772e2c452f8e1675c1743a4c432a8722a54928057f9f2122, 3'b100, 1'b0, 1'b0};
-    cases[93] = {256'h3cd16ec8741ad28a1286b1307cc1342b84467dd3149165e3f9f88ff71ece9a45,
-        224'h3ed16ec8741ad28a1286b1327cc1342b84467dd3149165e179f88ff6, 3'b100, 1'b0, 1'b0};
-    cases[94] = {256'h2eab3c00f1ca1bae0fbca0845db566e73ea7f03bac6d352b2133064e96775eea,
-        224'h2eab3c00f1ca1bae0fbca0845db566e73ea7f03bac2d352b2123064e, 3'b011, 1'b0, 1'b0};
-    cases[95] = {256'hd8fbb50c6e40e1f1b271dd60f5740d22ced037241a3dffbac02dcd1f1b536f34,
-        224'hd8fbb50c6e40e1f1b271dd60f5740d22ced0372c1a3dffbac02dcd1e, 3'b011, 1'b0, 1'b0};
-    cases[96] = {256'hb2325f41f544ad0bb4915a860eb3048667e809c3335536424cd3a10677a51f9b,
-        224'hb2325f41f544a90bb4915a860eb3048667e029c3335536424cd3a106, 3'b100, 1'b0, 1'b0};
-    cases[97] = {256'h72f5d06ae9cf8dc369142bfff6cc3444ee89a6189d550c8e8d7f68fcfef3dabb,
-        224'h72f5d06ae9cf8dc369142bfff6cc3444ee89a6189d550c8e8d7f68bc, 3'b001, 1'b0, 1'b0};
-    cases[98] = {256'h42abdac36a32ca88b03cabf5edc3dce3a71af2beda54dfd1662346c392408d66,
-        224'h42abdac37a32ca88b03cabf5edcbdce3a71af2beda55dfd1662346c2, 3'b100, 1'b0, 1'b0};
-    cases[99] = {256'h00eca26e5e3cc0847dbf16d1be34cc9e1e91a67ed8eb2161cde34627b1eb6707,
-        224'h00eca26e5e3cc0847dbf1ed1be34cc9e1f91a67ed8ab2161cde34626, 3'b100, 1'b0, 1'b0};
-    cases[100] = {256'hb79eff80c69aca334924386a692fd7e7e4a0420faeb2df408124c8f2fc4c6b84,
-        224'hb79eff80c69aca334924386a692fd7e7e4e0422fafb2df408124c8f2, 3'b011, 1'b0, 1'b0};
-    cases[101] = {256'hcd5a4e3670f5917e9d4dddbd66e2f3ec03d456533cdeba09271b9aa8781981ad,
-        224'hcd5a4e3670f5917e9f4dddbd46e2f3ee03d456533cfeba09271b9aa8, 3'b100, 1'b0, 1'b0};
-    cases[102] = {256'h603ff8702ddbe4d7815b17710e59da313e90efca460e4e37b8f315aef899e879,
-        224'h403ff8700ddbe4d7015b17610e59da313e90efca460e4e37b8f315ae, 3'b100, 1'b0, 1'b0};
-    cases[103] = {256'h073740178716ea5eb22b5bfa64c4737ba27c63263999a1524469d9a8be209923,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[104] = {256'h7c2c2e1bd0317173487363cb4afd0b203dc28d398ad85855f86d962544f34ab1,
-        224'h5c2c2e1bd0317173487363cb4efd0b203dc2cd398ad85855f86c9624, 3'b100, 1'b0, 1'b0};
-    cases[105] = {256'he3dbe0aa3928a7280aff45db627ab9ccf3fbd96ae5896904a416995cdd339061,
-        224'he3d3e0aa3938a5280aff45db627ab9ccf3fbd96ae5896804a416995c, 3'b100, 1'b0, 1'b0};
-    cases[106] = {256'hd7038296144c4330fa42d65218ffc8b451fd74e9a8094f73bd6b816e92059e3d,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[107] = {256'hdeee2928e6612cc4d3d4925eff98671ae3f9526fefdb4aab71d9348196c84b35,
-        224'hfeee2928e6612cc4d3d4b25eff98671ae3f9526defdb4aaf71d93480, 3'b100, 1'b0, 1'b0};
-    cases[108] = {256'h1ea7e8a938e02918dd10059e572f1d9b942858cf40f1e3f268670cb353f2c79b,
-        224'h1ea7e8a938f02818dd10259e572f1d9b94a858cf40f1e3f268670cb2, 3'b100, 1'b0, 1'b0};
-    cases[109] = {256'h69902fa3d3da4ef246f270706b8017ef27e6574c3a2abd7506b1fb0b0891eff0,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[110] = {256'h473ac1d33bb45039e85002270a247e2efa371a0d4c4f3f522c9049d5376263da,
-        224'h472ac1d33bb45039e85083270a247e2efa371a0d4c4f3f522c9049d4, 3'b100, 1'b0, 1'b0};
-    cases[111] = {256'h9fd0194472719081ab2b4fbbe6943440505a53ede4cd7c6d89af0e3fa30ddbe4,
-        224'h9fd0194472719081ab2b4fbfe6943440505a73e5e4cd7c6d89af0e3e, 3'b100, 1'b0, 1'b0};
-    cases[112] = {256'h0af5703a2ca8b3378f26d7cffb7ba883f68faea47b9222e7f91e6d8a8c1c8736,
-        224'h0af5703a2ca8b3378f26978ffb7ba883f68fbea47b9222e7f91e7d8a, 3'b100, 1'b0, 1'b0};
-    cases[113] = {256'h07861a51c6c11cbe543a0a743e54238c83f5f8487de25f0255318230a7b1f9d9,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[114] = {256'h237dde1a289d00eb23d2b284d6a3b597f0a0d6b57653764f35682f338c716f9b,
-        224'h2375de1a289d00eb23d2b284d6a3b597f0a1d6b57653564f35682f32, 3'b100, 1'b0, 1'b0};
-    cases[115] = {256'h073b2bf0e9d3af1dbe3e33e1ac951b1d9ca24ebd892e3c4a7a2172648b457d02,
-        224'h073b2bf0e9d3af1dbe3e33e1ac951b1d9ea24ebd892e3c4a7a217264, 3'b001, 1'b0, 1'b0};
-    cases[116] = {256'h0de5528972f7d4924f7d9a3048ba4a73bf83263c939e3a117bd33fa66754aadd,
-        224'h0de5528972f5d4924f5f9a1048ba4a73bf83263c939e3a117bd33fa6, 3'b100, 1'b0, 1'b0};
-    cases[117] = {256'hc48103fac960e9d0d71881661cb7dfe30293e2832a010f533cfba1a20d5300a2,
-        224'hc48103fac960e9d0d70881661cb7dfe30293e2832a030f533cfba1a2, 3'b010, 1'b0, 1'b0};
-    cases[118] = {256'hb5a1e2bc05a6d2734a3289b9fb589005e0170cfbd8a8d457a57bb2e243d005f3,
-        224'hb521e2bc05a7d2734a3289b9fb589005e0170cfbd8a9d457a57bb2e2, 3'b011, 1'b0, 1'b0};
-    cases[119] = {256'h17a3b0de3889f79175378ed3f3eebad5125dce734c92c6de3acbb49106ea221a,
-        224'h17a3b0de3889f79175378ed3f3ee38d5125dce734c92c6ce3acbb490, 3'b100, 1'b0, 1'b0};
-    cases[120] = {256'h5aa62b81edb42ece10dcce162f1faee5dbf38f4e1894a967e0854b8a0ed61176,
-        224'h5aa62b01edb42ece10dcce162f1face5dbf38f4e1894a965e0854b8a, 3'b011, 1'b0, 1'b0};
-    cases[121] = {256'h83e8d4895586cbadc8a476699895d1d616602d9ea372dbea1ce503e10448fc44,
-        224'h83a8d4895586cbafcaa476699895d1d696602d9ea372dbea1ce503e0, 3'b100, 1'b0, 1'b0};
-    cases[122] = {256'hc2cc1888f17573b0bcde605653d32285d71e9759e24788dd663e0f42d81941eb,
-        224'hc2cc1898f17573b0bcde605653d12285d71e9759e24788d9663e0f42, 3'b011, 1'b0, 1'b0};
-    cases[123] = {256'hf5a6396e553dd3ec2d630e05363a09bdd254c8f58a0ecfb68408752857f8c59e,
-        224'hf5a6396e553dd3ec2d630e03363a099dc254c8f58a0ecfb684087528, 3'b100, 1'b0, 1'b0};
-    cases[124] = {256'h8ac70b95809ded72ee91bcc31c6469cf0579f75395dc60336d6ab7f13ef4fa41,
-        224'h8ac70b95809ded72ee91fcc31c6461cf0571f75395dc20336d6ab7f0, 3'b100, 1'b0, 1'b0};
-    cases[125] = {256'hfb97a50eef6390867e082b7812984b13c1efc892f735a8b3fa3e166acbcce636,
-        224'hfb97a50eef63908676082b7c12984b13c1efc892f73da8b3fa3e166a, 3'b011, 1'b0, 1'b0};
-    cases[126] = {256'h64063941ae3e3af2c058cbe2c9664ea23d4d80ff3c1bd566cddae32b9a7e3415,
-        224'h64063941ae3e3af2c058cbe2c9664eb23d4d80ff3c1bd56ecddae32a, 3'b100, 1'b0, 1'b0};
-    cases[127] = {256'hdcd139000b734cf29e760864eee31272d0cc0ddd4f0ab95daed83e7f98601416,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[128] = {256'h5c6722783da4d5965e3c597c192680c6818bf0eb2730c6973b58ffe6bb60cf10,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[129] = {256'h6e3cb1e98dd1712d16d5a8ceecc62850a89c431d29f3f304da0b5475652349e5,
-        224'h6e3cb1e98dd1712d16d5a8ceecc62870a89c431d29f3f304da0b5474, 3'b001, 1'b0, 1'b0};
-    cases[130] = {256'h94728ad09a29faea16c38028ea57e50a15d5ba27e88df7dc93b8ffcc1dae316a,
-        224'h94728ad09a29faea16c3892aea57e50a15d5ba27e88dd7dc93b8ffcc, 3'b100, 1'b0, 1'b0};
-    cases[131] = {256'h2d81ebe8a12e29611457c90a4615930e36b13ff5bd9a51174fc84c68660ad1d9,
-        224'h2d81ebe8a12e29611457c94a4615930e76b13fb5bd9a51174fc84c68, 3'b100, 1'b0, 1'b0};
-    cases[132] = {256'hd8c5df02cab575ce517dd0bf96b534f041556163f748b7bb44ae3b9c7385c9c2,
-        224'hd8c5df42cab575ce5179d0bf96b534f041556163f748b7bb44ae3b94, 3'b011, 1'b0, 1'b0};
-    cases[133] = {256'h077fa1a3456b224a78dd6657f867ab4a74fe0d49ad7ba9ea7d3ee0a052328a18,
-        224'h057fa1a3456b224a78dd6657f8478b4a74fe0d49ad7badea7d3ee0a0, 3'b100, 1'b0, 1'b0};
-    cases[134] = {256'h7f99440e25ea701d840f83d2d90b935a0bd3607176076f0e3fa94fcb7e63f66b,
-        224'h7f99440e25ea601d840f83d2d90b535a0bd3607176076f0e3fa94fca, 3'b011, 1'b0, 1'b0};
-    cases[135] = {256'h8450efd82543bc5c0c01dbbd6b572f43eb1b0d04d732f0e7dcaf7915dded1670,
-        224'h8450efd82543bc5c0c01dbbd6b572f43eb1b0d04d732f0e75caf7914, 3'b001, 1'b0, 1'b0};
-    cases[136] = {256'h159e46b364485f70fa70d97530f6c0c798729baf49cdc30ac69f70b13d4e1974,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[137] = {256'h07f0e6b5a7ff23a45b018e7cb2e182739334f7ecc8626c1ef52df17f71880c7e,
-        224'h07f0e6b5a5fe23a45b018e7cb2e192739334f7ecc8626c1e752df17e, 3'b100, 1'b0, 1'b0};
-    cases[138] = {256'h705f8900484e253409fe5e6508d3a24b110d9ccb805e3d01a354fa9ab0dca45c,
-        224'h705f8900484e253409fe5e6508d3a049110d9ccb805e3d01a354da9e, 3'b100, 1'b0, 1'b0};
-    cases[139] = {256'h0f9de3f77677d4de93717bbd47ec0f7c84b102459fc195a705f2f337d577b050,
-        224'h0fbde7f77677d4de93717bbd47ec0f6c84b103459fc195a705f2f336, 3'b100, 1'b0, 1'b0};
-    cases[140] = {256'he32dae2390aa0b5e5b0b93678fa8313554f0982079d3ab7235922ef64a8a43b0,
-        224'he32d8e2390aa0b5e5b0b9367afa8313554f0982079d3ab7235922e76, 3'b100, 1'b0, 1'b0};
-    cases[141] = {256'hcd125101fb2ea5bb75243d1f14a58d63eeb11cdbd2bb48e6262bfd83e10ae0d9,
-        224'hcd125101fb2ea5bb75243d1f14a58d63eeb11cf9d2fb68e6262bfd82, 3'b100, 1'b0, 1'b0};
-    cases[142] = {256'h3ebee19213bb9fc6b421c81ff9aa3f9edbd87cd9f8febd0451a0bb4d7bfa9b64,
-        224'h3ebee19213bb9fc6b431c81ff9aa3f9edbd87cd9e8febd0441a0bb4c, 3'b011, 1'b0, 1'b0};
-    cases[143] = {256'h922804a3823c0af5dc563af6fcb731b32b5fa6a6f88d44328afb1c6faeceac2c,
-        224'h922804a3823c0af5dc563af6fcb731b32b5fa6a6f88d44328afb1c6e, 3'b100, 1'b0, 1'b0};
-    cases[144] = {256'h65594ed202c699a84b631861242f8d7b7b8e47624e33e04b9673fc81ea88c48f,
-        224'h65594ed202c699a84b631861242f0d7b7b8e47624e33e04b9653fc80, 3'b010, 1'b0, 1'b0};
-    cases[145] = {256'h0e0a5b8c809515c3741e34a8b6d049e7402ee105780018c0c6eaebb115c8b12d,
-        224'h0e0a5b8c809515c3741e34a8b6d049e7402ee105780018c0c6eaebb0, 3'b010, 1'b0, 1'b0};
-    cases[146] = {256'hc3c1481eee664cb32144da580dbeb9b355782c25040d5e5dfbe024f69464e507,
-        224'hc3c1481eee664cb32144da580dbeb9a355782c25040d5e5dfbe024f6, 3'b001, 1'b0, 1'b0};
-    cases[147] = {256'hf8f8a6e55923495da0fdb16be68fd6f85033b8b2165344273bf6a351400d20c8,
-        224'hd8f8a6e55123495da0ffb16be68fd6f85033b8b2965344273bf6a350, 3'b100, 1'b0, 1'b0};
-    cases[148] = {256'hc2bbe79277e3134762f789f6850d63aea2b7a347196d0f851e77652bec9ce3b7,
-        224'hc2bbe79277e3134762ff89fe850d63aea2b7a347196d0f851c77652a, 3'b100, 1'b0, 1'b0};
-    cases[149] = {256'h5a95cd6adbc49c0d83f14f4efeaee0aa363609d2bf83ae8419f1a0b4578d8307,
-        224'hda95cd6acbc49c0d83f14f4efeaea0aa363629d2bf83ae8419f1a0b4, 3'b100, 1'b0, 1'b0};
-    cases[150] = {256'h7080a9ba4d073748de2116c01f05d6275e8cbea1ba8b53d2979bb8711488c1f6,
-        224'h7080a9ba4d073748de2116c01f07d6275e8cfea1ba8b53d2979bb870, 3'b100, 1'b0, 1'b0};
-    cases[151] = {256'hdb9040e8bda1e224607ecf6150e4835af6708826bdef73c40d0715b060e754d3,
-        224'hdb9040e8bda1e224607e8f6150e4835af6708826bdef73c40d0715b0, 3'b001, 1'b0, 1'b0};
-    cases[152] = {256'h4b90fc91c88b3a84ec07a9604495136a9f3985c9ec06c287939cd28ef46790fb,
-        224'h4b90fc91c88b3a84ec07a9604495136a1f3985c9ec06c287839cf28e, 3'b100, 1'b0, 1'b0};
-    cases[153] = {256'hb9f30eea92fad571f7b7b8454312be89f6f5f149e65a362515786b8d2cbde6b0,
-        224'hb9f306ea92fad571f7b7b8454312be89f6d5e149e65a372515786b8c, 3'b100, 1'b0, 1'b0};
-    cases[154] = {256'h670a58e5aaaba0cb0dd4daadcc8d54e6e0b93cdd20871209b06f4eb0d3a239ae,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[155] = {256'h0cb07fb728a5f386694dd76d9ce455362b3368e2cc48ceddede5f26fb51a6ece,
-        224'h0cb07fb728a5f386694dd77d9ce055362b3368e2c848ced9ede5f26e, 3'b100, 1'b0, 1'b0};
-    cases[156] = {256'hceac1c1144390860f91376d724c8c4a81d11568003152a7903c046272896899a,
-        224'h8eac1c1144390860f91376d724c8c4ac1d11768003152a7903c04e26, 3'b100, 1'b0, 1'b0};
-    cases[157] = {256'h1196b9a7b8aa6d5b31e253a7b8b08907ce5bc230f374568d328ff0ae369de29a,
-        224'h1396b9a7b8aa6d5b31e253a7b8b08d07ce5bc630f374568d328ff0ae, 3'b011, 1'b0, 1'b0};
-    cases[158] = {256'h78bed9e17844d9d8625150d68a33d76a488532dd70112e200cd130d0da0cc3b0,
-        224'h78bed8e17844d1d8625150d68a33d76a488532dd70112e300cd130d0, 3'b011, 1'b0, 1'b0};
-    cases[159] = {256'hf22c61a18f47a6d5a15ea4ad7bd8a223ba542bb086b1645a285f30b3c9dee04e,
-        224'hf22c61a18f67a6d5a15ea4a57bd8a223ba142b9086b1645a285f30b2, 3'b100, 1'b0, 1'b0};
-    cases[160] = {256'h0f4cc4edf1e9c65c82b48d846845a62d9980bedea4b7f4afae066c48cb0b9c39,
-        224'h0f4cc4edf1e9c45c80b48d846845a62d9980fedea4b7f4afae066c48, 3'b011, 1'b0, 1'b0};
-    cases[161] = {256'h2c626894c2bc9ee6ebf618c4ec5719dc74491b6161fe2034a224f3194048c4de,
-        224'h2c626894c2bc9ee6ebf618c4ec5719fc74491b6161fe2034a2647398, 3'b100, 1'b0, 1'b0};
-    cases[162] = {256'ha243b68c3dc758c6edcdf4e202095cd79006d74ff27a4d0f29e1288f80597310,
-        224'ha243b68c3dc758c6edc5f4ea02095cd79006d74ff27a4b0f29e1288e, 3'b100, 1'b0, 1'b0};
-    cases[163] = {256'h05fbdb9a6e5ba48f2f0cc1e58220b172f1b3584fb616e7baa8b46d80d0bfaa3e,
-        224'h05fbdb9a6e5bac8f2f0cc1e58220b172d1b3585fb616e7baa8b46d80, 3'b100, 1'b0, 1'b0};
-    cases[164] = {256'h420edade716fea3b2e412ec85d7aced437ccd780fd22b3240b2309c0e78d7395,
-        224'h420edade716fea1b2e413ec85d78ced437ccd780fd2ab3240b2309c0, 3'b100, 1'b0, 1'b0};
-    cases[165] = {256'h7135da6840d663a2c23dbafb75ae66c87ff56b588da6100e3ab10493a13d2008,
-        224'h7135da6840d623a2c23cbafb75ae66c87ff56b588da6100e7ab10492, 3'b100, 1'b0, 1'b0};
-    cases[166] = {256'h98bd81d041747d0c13b5797a64fd7519594703ee7704d14af052d5b0088980c3,
-        224'h98bd81d041547d0c13bd797a64fd7519594703ee7704d14af052c5b0, 3'b100, 1'b0, 1'b0};
-    cases[167] = {256'hdfa23f0df469ecfb769e1edd83b7d4fdb10fa35323e9449d239903e975683a4b,
-        224'hffb23f0df469ecfb769e1edd83b7d4fdb10fa35323e9449d239903e8, 3'b100, 1'b0, 1'b0};
-    cases[168] = {256'h78656c168691e23b98c67414879300f8f7150bacfe528e4a862f331cf1174c83,
-        224'h78656c068691e23b98c67414879300f8f7150bacfe528e4a862f331c, 3'b100, 1'b0, 1'b0};
-    cases[169] = {256'h1febf0d85cd0ca6b803317515ed68999c37d7758f3005e781c04f0ca2ddf9145,
-        224'h1febf0d85cd0ca6b803313515ed6899bc37d7758f3005e781c04f0ca, 3'b010, 1'b0, 1'b0};
-    cases[170] = {256'hef0a61f2b371982e97b396f6f197925a0b03d10162f3c71818d34a3de656fd48,
-        224'hef0a61f2b371982e97b396f6f597925a0b03d10166f3c71858d34a3c, 3'b100, 1'b0, 1'b0};
-    cases[171] = {256'h62d57b85eaba4509135373a59a5c17ab8b2d6f8f77cd7f4d8f135c00de5f9d07,
-        224'h62d57b85eaba6509135373a49a5c17ab8b2d6f8f77cd7f4d8f135c00, 3'b011, 1'b0, 1'b0};
-    cases[172] = {256'h7a297de8a9df9f7d8961fc4b8a73142001f99e8f9f4cc5cb39ce1292391fc59f,
-        224'h7a297de8a95f9f7d8961fc4b8a73142001f99e8f9f4cc5ca39ce1292, 3'b010, 1'b0, 1'b0};
-    cases[173] = {256'h9b07375d1aa8a5c940141afcf0bee6364f67fafa4e8b54f41381cb36eceac1ee,
-        224'h9b07375d1a89a5c940149afcf0b6e6364f67fafa4e8b54f41381cb36, 3'b100, 1'b0, 1'b0};
-    cases[174] = {256'hd921cb5136000dd4aabeceb3515959f6015ffc98b8ddfc2ae4f33a472e9e2a52,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[175] = {256'he7dc83fa2821a7bc3645299a048600574ead90ac21696758650af18fa6e22472,
-        224'h67dc83da2821a7bc3645299a048600574ead90ac21696758650ab18e, 3'b100, 1'b0, 1'b0};
-    cases[176] = {256'h6728b5fa2bb7e50f9dec927b36436086c0c57c1b6f16a7efbc5098377aacc990,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[177] = {256'h14a88c37c4351d6397a96b96e74f934cba80dfe48eaa0ad2c30ba2e618ef1f9e,
-        224'h14a88c37c4351d6397a96b96e74f936cba80dfe48eaa0ad2c30ba2e6, 3'b001, 1'b0, 1'b0};
-    cases[178] = {256'h02ee88e5d2ec5b4f1648b9a4d275d12158add6d21cdb9df5a3de61f672e0dd05,
-        224'h02ee88e5d2ec4b4f1648b9a4d275d16158add6d21cdb9df5a3de61f6, 3'b011, 1'b0, 1'b0};
-    cases[179] = {256'h8c8593eb15706873f2cc7a2638723d0dd3cdded86ade154e0948f99c9d3b020c,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[180] = {256'h773269dd39d8c7452eb94f1a3db592098a852da951dd9681f399bca282909424,
-        224'h773269dd19d8c7452eb94f1a3db5920982852de951dd9691f399bca2, 3'b100, 1'b0, 1'b0};
-    cases[181] = {256'h449a439d6d30b6e22a3fea9487989ec98587787aad2952ded5df4a036a32e7f9,
-        224'h449a439d6d34b6e22a3fea9c87989ec98587787aad2952ded5db4a02, 3'b011, 1'b0, 1'b0};
-    cases[182] = {256'haf630307cad1eb4a98d1c6469c23116d0fac43ecef934fa5fa31075b08fe26c2,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[183] = {256'hbc1ba04fb8777ac3aa7b22a8dfdbb705d956311eb01f3d6d4ae7435501ee2c2f,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[184] = {256'hf9f192d335335a67c42017b1eff933b366b8c16478c38c53036b0a3b64beb59f,
-        224'hf9f192d335335a67c42007b1eff9333366b8c164f8c38c53036b0a3a, 3'b100, 1'b0, 1'b0};
-    cases[185] = {256'hf990ff3229e11ebaf5fc5481ac4cde5a087311e539ed48a38dade7fc1af756e1,
-        224'hf990ff3229e11ebab5fc5481ac4cdeda087311e539e548a38dade7fc, 3'b011, 1'b0, 1'b0};
-    cases[186] = {256'hb69c86179cdeb50b81ed2143bbeafc2446b76da5f83411d5eb4159412932305d,
-        224'hb69c86179cdeb50b81ec2143bbeafc2446b76da5f83411d5eb495950, 3'b100, 1'b0, 1'b0};
-    cases[187] = {256'hb159285584e1df09bdf5e488173e060967ef77e78678ab2e1d77d8326f84bd4c,
-        224'hb159285584e1df09bdf5e488133e060167ef77e70678ab2e5d77d832, 3'b100, 1'b0, 1'b0};
-    cases[188] = {256'h9b97d78bb26ecb60d6648ce77bfb8bdd9418709e74e3f0126421891a84decdd5,
-        224'h9b97d78bb26ecb60d6648ce77bfb8bd99418709e74e3f0106421899e, 3'b100, 1'b0, 1'b0};
-    cases[189] = {256'hf7b05ce09ef54a0caa635931da81e9519ca7ccb50fcf77b8ba6ab98dae68a433,
-        224'hf7b05ce0def54a0caa6359b1da81e9519ca7ccb50fcf77b8ba6ab98c, 3'b011, 1'b0, 1'b0};
-    cases[190] = {256'hf666e90c8c3f1581ad16c4742c95398ff72de23143e2ffdc0957ddc09feaf74a,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[191] = {256'hcc2859b15cc62cea9ce070062afbaca16716036d7f79733e320b7f5f195eafa5,
-        224'h4c2859b17c462cea9ce070162afbaca16716036d7f79733e320b7f5e, 3'b100, 1'b0, 1'b0};
-    cases[192] = {256'h2ccdc46fdbfc8dba9ea18794a9080173b64fcca2e5c16a80e3f099bd41ae3748,
-        224'h2ccdc4efdbfc8dba9fa18794a9080173b64fcca2e5c96a80c3f099bc, 3'b100, 1'b0, 1'b0};
-    cases[193] = {256'hdaabe9eba4d66f14badb139b9581eba3a2643500378e1b7fb73c7912eabbad54,
-        224'hdaabe1eba4d66f14badb139b9581eba3a2643500378e1b7fb73e7912, 3'b010, 1'b0, 1'b0};
-    cases[194] = {256'hecc620e772aa5257a110c0e955cf2deeae6760a496121baef48d623db2d46e43,
-        224'hecc620e772ba5357a110c0e955cf3deeae6760a496121baef48d627c, 3'b100, 1'b0, 1'b0};
-    cases[195] = {256'h266643272aecbd166c2c8ecd161e42137d14d5b3f1aa52968d3f3c2f58fabd29,
-        224'h266643272aecbd166c2c8ecd161e42137d14d5b3f1aa52968f3f2c2e, 3'b100, 1'b0, 1'b0};
-    cases[196] = {256'h295c082c50140248788ef7527b91cab97c46b018e16cac31f14f45349e62b9c5,
-        224'h295d082c501402c8788ef7527b91cab97c46b018e16cac35f14d4534, 3'b100, 1'b0, 1'b0};
-    cases[197] = {256'h76011d96adad3c4bda9461873bcfe0ae4137b773a95e03a5014766a57ca64ffc,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[198] = {256'h9f6f25816b2b297fb1f5a927a220279484d04637f2c163d4296586b88fb69f1e,
-        224'h9f6f25816b2b297fa1f5a927a220279484d04637f2c163d0296586b8, 3'b100, 1'b0, 1'b0};
-    cases[199] = {256'h5cb12da8d0f4499bd65b98408361a212e6bd2e9200badcf79faf45bd1739ca65,
-        224'h5cb12da8d0f4499bd65b90408361a012e6bd2e9200badcf79faf45bc, 3'b100, 1'b0, 1'b0};
-    cases[200] = {256'hdfde953d0d0e111b306d29847b57eaedea38b123e0a0c779a15591eb72a2d7a6,
-        224'hdfce953d0d0e111b306d69847b57eacdea38b123e0a0c779a15591ea, 3'b100, 1'b0, 1'b0};
-    cases[201] = {256'hd5e9b583a5d32705d02b7090203871b74ea146feb683f6c8f8ef6c58d3ade4e3,
-        224'hd5e9b583a5d32505d02b7090203a71b76ea146feb683f6c8f8ef6c58, 3'b100, 1'b0, 1'b0};
-    cases[202] = {256'h32561cf52815671aca74ea1bf7d9180e0caad2d10386ac63dad32134a1a7c748,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[203] = {256'h8fb6ddf193bcb0bf6bd52173fbddf05f2ebb76290113cb40accb920d1aee44bd,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[204] = {256'h3e51603746cf031edf1490b3841dc1cd4fc369c0231c7a050bb214a47dee60dc,
-        224'h3e51613746cf031edf1490b3841dc14d4fc369c0231c7e050bb214a4, 3'b011, 1'b0, 1'b0};
-    cases[205] = {256'h604ad624751e92f653098df0fbcef386071fa9efbe26f3d404bfd27355e7ebd4,
-        224'h204ad624751e92f653098df07bcef384071fa9efbe26f3d404bfd272, 3'b100, 1'b0, 1'b0};
-    cases[206] = {256'hff5179600cf0444b7bf2f8b276c86c7c7569a6392bac3db027b36ac91013b97e,
-        224'hfb5179600cf0444bfbf2f8b276c86c7c7569a6392bac3db027b26ac8, 3'b011, 1'b0, 1'b0};
-    cases[207] = {256'hd8618ada0b3a172feb3363d087cf324e324c91753649c9d303976e9a49b2d557,
-        224'hd8618ada0b3a172feb3363d087cf3246324c91753649c9d303976e9a, 3'b001, 1'b0, 1'b0};
-    cases[208] = {256'hdaef74820e783d66b39f6028d2805f74b0b86a1d824098252c4f4d5d0b6861b7,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[209] = {256'h79b346d13a4f8828d00470dee3928469b7f01e01bde38ad0b8e2693b74b4c1af,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[210] = {256'ha89869958e17b76a9aaba7c817c29f12a0db275861aab780cacb6620546ad726,
-        224'ha89869958e17b76a9aaba7c817c29f12a0db275869aab380cacb6600, 3'b100, 1'b0, 1'b0};
-    cases[211] = {256'h6a488a1b7622cbf30cd6cbca298bf2c04cecb5f272a53ebaca3257082ec3d2cb,
-        224'h6a488a1b7622cbf32cd6cbca2b8bf2c04cecb5f272a53ebaca325748, 3'b011, 1'b0, 1'b0};
-    cases[212] = {256'ha5fda4daeb053f46a373657949182830e3a17f6c8c41ab9b56f88631f3ad6bb0,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[213] = {256'h4e5431401ae23460dffcac695ab39d1db1648391cfa33aede70f5ba6460068a6,
-        224'hce5431401ae23460dffc2c695ab39d1db1640391cfa33aede70f5ba6, 3'b100, 1'b0, 1'b0};
-    cases[214] = {256'h29bb099ea7985d8a192a80ff0ab4784acd885a04b5a44ca7b609eafb9b838000,
-        224'h29bb099ea7985d8a192a80ff0ab4784add885a04b5244ca3b609eafa, 3'b100, 1'b0, 1'b0};
-    cases[215] = {256'h7cb6f7149bc9b01be2c1247bf826ca2db13077f6aae28962f15866190ed587ff,
-        224'h7cb6f7149bc9b01be2e1247bf826ca2db13977f6aae28962f1586618, 3'b100, 1'b0, 1'b0};
-    cases[216] = {256'hf4fc891abd76427ac6be9befbcdb58aa8624ef9913639ab048f2b9fb9c894b18,
-        224'hf4fc891abd76427ac6be1befbcdb58aa8224ef9913639ab048f2b9fa, 3'b010, 1'b0, 1'b0};
-    cases[217] = {256'h0aec44a7becc6fa3c4692407b569fe3c74261ce3ad359851892968e344288870,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[218] = {256'h8cf1d84cec7a2e82c647a3372764d44f703b8e0258646e5a77010ed738e93e50,
-        224'h8ef1d84cec7a2c82c647a3372764d44f703b8e025864665a77010ed6, 3'b100, 1'b0, 1'b0};
-    cases[219] = {256'h95d124a58d8395f7d279200f47ad902a2ade820f933dede74cfbcc4b82ca7af4,
-        224'h95d124a58da395f7d279200f47ad902a2ade820f9b3dede74cfbcc4a, 3'b011, 1'b0, 1'b0};
-    cases[220] = {256'h8999121d21bba67c063d868fdc00adb0b9c80007b67dd55c02f3d41baf58948d,
-        224'h8999121d21bba67c063d86cfdc01adb0b9c80007b67ddd5c02f3d41a, 3'b100, 1'b0, 1'b0};
-    cases[221] = {256'h457cb929097569ee0341bb9976c6a57440294d81b8d1623b65e24977d8c249ce,
-        224'h4578b929297569ee0341bb9976d6a57440294d81b8d1622b65e24976, 3'b100, 1'b0, 1'b0};
-    cases[222] = {256'h58975e0f320699f59347dfcacada84b6b627ce3ff09758b45893160e5ad6ec42,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[223] = {256'h0fede047e2545dedfb77be6b3afe1149660638c97a49c56f95cf51a61e72d0f6,
-        224'h0ffde047e2545dedfb77be6b3afe1149660638cd7a49c56795cf51a6, 3'b011, 1'b0, 1'b0};
-    cases[224] = {256'h7a81515d8334117cf5f8bf13a0465b2323d44751acf3b350e393b32247344fba,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[225] = {256'h9e14cb4e7b9b6fdf83d10e958b2538097c0d9c57dea9c3b1e847a3d937d7363a,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[226] = {256'h2a7078cb433d233de9b54f1579254f89cfa067f3fcdfb50aae5bee7fc9931cc3,
-        224'h2a7078cb433d213de9b54f1579254f89cfa067f3fcdfb50aae5bec7e, 3'b011, 1'b0, 1'b0};
-    cases[227] = {256'h599c91a128a2fb8a7177b4aef35f5cb8cb94f629fe018b2340f684a180fd0bd3,
-        224'h599c91a128a2fb8a7177b4aef35f5cb8cb94f729fe018b2340f684aa, 3'b011, 1'b0, 1'b0};
-    cases[228] = {256'hfa0595684f78b3e90328210291f60c1e10615efee1f67f560d39f6d15d37eed5,
-        224'hfa0591684f78b3e90328210291760c1e10615efce1f67f561d39f6d0, 3'b100, 1'b0, 1'b0};
-    cases[229] = {256'h68fc278fbc2246f881a4980d3a63bc431d6cf16bd686eac01051eb2670b8b39b,
-        224'h68fc278fbc2246f881a4980d3a22bc431d6cf16bd686eac01051eb26, 3'b100, 1'b0, 1'b0};
-    cases[230] = {256'h6ffecc3f9a5d0bf60bb5cbebc92ef95af784f36f874a8e22dac8f47ae833142a,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[231] = {256'h93b5ac47ace1d83374373b8c919ee94fc8dbe73d599f447ec8272bb373a352a7,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[232] = {256'h7245b47afd6a8d7eb5b60e0c9639e9a32195f0232729f56f8aa57a8bfeaecb16,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[233] = {256'hec865cc0d23724cdb665c3d8853a2c16864fa3ea96cdbd89625db501328a668f,
-        224'hec865cc0d23724cdb665c3d8853a2c96864fa32a96cdbd89625cb500, 3'b100, 1'b0, 1'b0};
-    cases[234] = {256'h95a2834dbd5eed33f2445058bcab13c9329933ef0f148ea9098fb71d0dc11aba,
-        224'h95a2834dbd5eed33f2645058bcab13c9329933ef4f148ea9498fb71c, 3'b100, 1'b0, 1'b0};
-    cases[235] = {256'hc167c2b9908db2b713fa12cf0d59dab3f6625fac4a9d4a2bf90375e549979c2b,
-        224'he167c2b9908db0b713fa12cf0d59dab3f6625fac4a8d4a2bf91375e4, 3'b100, 1'b0, 1'b0};
-    cases[236] = {256'h029504c58330eadaa93e79968ab044f6fe32f690efeea6e0b7f4591798859ced,
-        224'h029504c58330ead2a93e79968ab044f6fe32f690efeea6e0b7f4d916, 3'b011, 1'b0, 1'b0};
-    cases[237] = {256'hd7df855f927fba5423d32153073964184dc8d41f9e69de3a925e7393ef75af16,
-        224'hf7df855f927fba5423d32113073964184de8d41f9e69de3a925e7392, 3'b100, 1'b0, 1'b0};
-    cases[238] = {256'ha19c79ce88453ac75b4a02087c310aaeffa3bc28e7c5d64d59b042967ce88454,
-        224'ha19c79ce884532c75b4202086c310aaeffa3bc2867c5d64d59b04296, 3'b100, 1'b0, 1'b0};
-    cases[239] = {256'ha7833ad05d81b548d1be0ccef2a61e1599a3101a0cea9ac1bf47cf4181b67f0e,
-        224'ha7833ad05d81b568d1be4ccef2a61e1599a3101a0cea9ac1b747cd40, 3'b100, 1'b0, 1'b0};
-    cases[240] = {256'h10d7c30203e21c133163ed020e3976eb1200f4e357b9225d7294233af714ab78,
-        224'h10d7c30203e21c133167ed020e3976eb1201f4e357b9225d7294233a, 3'b010, 1'b0, 1'b0};
-    cases[241] = {256'h628801b1e224893367b83be137756ad2fd48f0cf49cfd510196c66bc82c7650d,
-        224'h628801b1e224893347b83be1b7756ad2fd48f0cf49cfd510196c66bc, 3'b010, 1'b0, 1'b0};
-    cases[242] = {256'hdddf3963d87a82145a16ab7907ec5494f6284e0d3b20e0a29325742d56f56d67,
-        224'heddf3963d07a82145a16ab7907ec5494f628460d3b20e0a29325742c, 3'b100, 1'b0, 1'b0};
-    cases[243] = {256'h0fb3949261e5b7bcc852403ff68869223f01aad2d6fe80c51d67dbb765cbbb30,
-        224'h0fb3949261e5b7bcc852403ff68869223f01aad2d6fe80c51d47dbb6, 3'b001, 1'b0, 1'b0};
-    cases[244] = {256'h69f4a2aafae4fd1af08955bb746724dec5f13e1bb07bc0f79e83a0ccb379960d,
-        224'h69f4a2aafae4fd1af08955bb746720d6c5f13e1bb07bc0779e83a0cc, 3'b100, 1'b0, 1'b0};
-    cases[245] = {256'h266bd8f85c84e2f9f0ab24f890d2316201eb5557ee438509abafda8b69997187,
-        224'h266bd8f85c84e2e9f0aa24f89052316201ea5557ee438509abafda8a, 3'b100, 1'b0, 1'b0};
-    cases[246] = {256'h1d1e2d7d98070c4e7d8c0cf8bb00ac7038ba759cbbd9f9cfef41e9fa22c3806a,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[247] = {256'h1ef378f5b1bc46f5bc0692ae47491c853e5b97b91e72150a14a4e28c6f29b636,
-        224'h3af378f5b1bc46f5bc0692ae47491c853e5b97b91672150a14a4e28c, 3'b100, 1'b0, 1'b0};
-    cases[248] = {256'hc6947d706b37d1debb8e2999032387d66c617e4e6ec2b7615369d1e234f6aef1,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[249] = {256'h96bb46f13bb2b70df1096f1d8f3f793de4fad8834fe11d29c9ad62aac6f183a1,
-        224'h96bb46f13bb2970df1096f1d8f3f793de5fad8834fe11d29c9ad62aa, 3'b100, 1'b0, 1'b0};
-    cases[250] = {256'h5828d670bcc74968d3bc062f79ce03ac656eb8a60e40ecdade06e20ba40e3617,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[251] = {256'h9478cd8ddd44aa6e4496139eacbad03ac08048dd4b082788fcc63f90ccf948de,
-        224'h9478cd8ddd44aa664486139eadbad03ac08048dd4b082788fcc63f90, 3'b011, 1'b0, 1'b0};
-    cases[252] = {256'hed5b4389abb30aca46bc2722d8df451b4f9fa24fca4f111d5230ed759ed43124,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[253] = {256'hbd3e2d1ad040ed69b6795f4a8879c7c07634b4ed7a56243df80bdd5025d4f530,
-        224'hfd3e2d1ad040ed69b6795f4aa879c7c07634b4ed7a56203ff80bdd50, 3'b100, 1'b0, 1'b0};
-    cases[254] = {256'h1161da00657b6bc5c02d74011e0ef343d066c4015b1dfa03a7e7203412bd6a29,
-        224'h1161da00657b6bc5c02d74011e0ef343d067c4015b1d7a03e7e72034, 3'b011, 1'b0, 1'b0};
-    cases[255] = {256'hb0a31806e0485d131b72de9973167e68d43f69317bf8faeef8393c4b8f062411,
-        224'hb0a31806e0485d131b72de9973167e68d47f69316bf8faeeb8393c4a, 3'b011, 1'b0, 1'b0};
-    cases[256] = {256'hafd91d8fb4240d1f689c73ea86da367752da492f24637d95d20c7e9806ec9091,
-        224'hafd91dcfb4240d1f689c73ea96da367752da492f24637d95f20c6e98, 3'b100, 1'b0, 1'b0};
-    cases[257] = {256'h60d60ab2996798441c4a51bf3c46683b86be46faa7a5abd005088a4072338188,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[258] = {256'h52248018db46e752a7f156dbe68501412820813f3d9b9ab5983f6605014e789a,
-        224'h5234801adb46e752a7f156dbe68501412820813f3d9b9ab5983f6604, 3'b100, 1'b0, 1'b0};
-    cases[259] = {256'h1c1cf3ddd0cfc66df28a06397ce1f1846542026c976722e8f892cbc40c163485,
-        224'h1c1cf3ddd0cfc66df28a06397ce1f1846542026c976722ecf892cbc4, 3'b001, 1'b0, 1'b0};
-    cases[260] = {256'h2fb18afbbd3009939caaea0025f4801e202b2c5b37431988a0f5e387d9dd5248,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[261] = {256'h3f66ebe369193f88759401ef0aa72ebd86061ab44259d09d9a0160ba372fd3ca,
-        224'h3f66cbe369191f88719401ef0aa726bd86061ab44259d09d9a0160ba, 3'b100, 1'b0, 1'b0};
-    cases[262] = {256'h38e3f641574394a0f9561acb4573a0504c79099bbe3a9de4659b6bd733ce0007,
-        224'h38e3f641574394a079560acb4572a0504c79099bbe3a9df4659b6bd6, 3'b100, 1'b0, 1'b0};
-    cases[263] = {256'h8e7fd4769a4c67e0a215a4a3c8cb394058832c0d6942a9a39cd08e6d7e53a72c,
-        224'h8e7fd4769a4c67e0a215a4a3c8cb394058832c0d6942a9a39cd08e6c, 3'b001, 1'b0, 1'b0};
-    cases[264] = {256'h2128f689ee7e5537cfe30bfc6416435b55041b5ed5e4f1f0505ceafe40dd170f,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[265] = {256'hb0275a3af3467cdcd8c2a08a297b9b065c5e28809e7d2e420eb1d5dc206ab09c,
-        224'hb0274a3a73467cdcd8c2a08a297b9b065c5e28809e7d2e421eb9d5dc, 3'b100, 1'b0, 1'b0};
-    cases[266] = {256'h4992f9a2d591a177a73628afd786a279ff0a38f023f6315d05a8e54159324264,
-        224'h4992f9a2d591a177a73628afd786a279ff0a18f023f6315d0528e540, 3'b011, 1'b0, 1'b0};
-    cases[267] = {256'hf9ae4fa6c961c843d8e0fea6880227719e43e5b7097737fd2df08b21b8108118,
-        224'hf9ae4fa6cd608843d8e0fea6880a27719e43e5b7097737fd2df08b20, 3'b100, 1'b0, 1'b0};
-    cases[268] = {256'hca66e94e6a05b7f3b9c0e9ca3b4526072adc268257d1fcc3b7c16bf0a64dadb2,
-        224'hca66e94e6a05b7f3b9c0e9cabb4d26072adc260257d1fc43b7c16bf0, 3'b100, 1'b0, 1'b0};
-    cases[269] = {256'hc38814246a61c88f88a55497680a7a2cdbcf94a5d73884be623cc690b6b5a397,
-        224'hc38814244a63d8af88a55497680a7a2cdbcf94a5d73884be623cc690, 3'b100, 1'b0, 1'b0};
-    cases[270] = {256'h25117ebd2ea4027306229302784be6911ee12e53310cb8c4f5505472809ccab1,
-        224'h25117ebd2ea4027306229302684be6911ee12e53350cb8c4f5505472, 3'b100, 1'b0, 1'b0};
-    cases[271] = {256'h108775c0fda57fc5ac1830ed00d235b3cc3a38db3fde3841f9721adf66efb553,
-        224'h508775c0fda57fe5ac1830ed009235b3cc3a38db3fde3841f9721a5e, 3'b100, 1'b0, 1'b0};
-    cases[272] = {256'h6311edb94b2135e3a9f67db856b4b94cb03667b0ec90a5641ace1d7d332799df,
-        224'h63116db94b2135e3a9f67db856b4b94cb03667b0ec90a5643ace1d6c, 3'b100, 1'b0, 1'b0};
-    cases[273] = {256'h59efbe6966ae0f013c9a0231d31fe9a160ac079257d63cf2e988ae15b081e023,
-        224'h59efbe6966ae0f013c9a0231531fe9a160ac079217d63cf2e18cae14, 3'b100, 1'b0, 1'b0};
-    cases[274] = {256'hc577478f2a1fce489dd033dc9de1a0db295d94ebf0b120aba6c43bf21e6f092e,
-        224'hc577478f2a1fce6899d033dc9da1a05b295d94ebf0b120aba6c43bf2, 3'b100, 1'b0, 1'b0};
-    cases[275] = {256'hf49b87797bbc2eaf5f1a35f00be1af92159feb82e37d644c06f7f0cc6fa2b2fd,
-        224'hf49bc7797bbc2eaf5f1a35f00ba1af92159eeb82e37d644c06f7b0cc, 3'b100, 1'b0, 1'b0};
-    cases[276] = {256'h5c2cf89c0c6d2d41a67828baa74a06370309554ca53db232155b8e0f36c64825,
-        224'h5c2ef89c0c6d2d41a67828baaf4a063703095548a53db232155b8e0e, 3'b100, 1'b0, 1'b0};
-    cases[277] = {256'hdceedbd0b2953a1e75df1109957521be4459c60c7aee58a6a16cd8056f66b7bd,
-        224'hdcdefbd0b2953a1e75df1109957521be4459c68c7aee58a6a16cd804, 3'b100, 1'b0, 1'b0};
-    cases[278] = {256'hbc6df746433985ac62831501de81dd8af6341055f356d3c457db28817739689b,
-        224'hbc4cf746433985ac62831501de81dd8af6353055f356d3c457db2880, 3'b100, 1'b0, 1'b0};
-    cases[279] = {256'hd77ddeeee3e82ea5f05ede0d3cab1f4235182086c5e49ea068ec24a682dec713,
-        224'hd77ddeeee3e82ea5f05ede0d3ca91f4235182086c5e49ea0687c04a6, 3'b100, 1'b0, 1'b0};
-    cases[280] = {256'hc445437966609649f88fb00354fcf43821ab3978abce47c2672d4897fb428c5b,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[281] = {256'hd866783b17de1ed2fa249844587306cf43a718fbc1a4679f0630092784e5360e,
-        224'hd866783b15de1ed2fa259844587306cb43a718fbc1a4679f06300926, 3'b011, 1'b0, 1'b0};
-    cases[282] = {256'hf28191c153c65ddb312e3fa4d8124c104642fcd8b05b74286695a93377d68129,
-        224'hb28191c153c65ddb312f3fa4d81a4c104642fcd8b05b742a6695a932, 3'b100, 1'b0, 1'b0};
-    cases[283] = {256'h205ec61a859e1665808348a889dcba6101df67d508d912ab271f9a5f83262a2a,
-        224'h205ec41a859e1665808348a889dcba6109df67d508d912ab271f925e, 3'b011, 1'b0, 1'b0};
-    cases[284] = {256'hb48520476ea3005d4ce7d743e67e5e1f326e8d35f028289eacaa22d9431f5516,
-        224'hb48520c76ea3005d4ce7d743e67f5e1f326e8d35f028299eacaa22d8, 3'b011, 1'b0, 1'b0};
-    cases[285] = {256'hb47f6817865179bb8c4a6ec455fb2fa22cdb3de173d0e863645e43bef931b950,
-        224'hb47f6817865179bb8c4a6ec4d5fb2fa22cdb3de173d0e873645e43ba, 3'b011, 1'b0, 1'b0};
-    cases[286] = {256'h7ba40be19ecdbafbf886df0a253d466d7097f0961a6d83e38be3754becace12c,
-        224'h7ba40be19ecdbafbfc86df0a253d466d7097f0961a6d83e38be3754a, 3'b001, 1'b0, 1'b0};
-    cases[287] = {256'h44e933c8db4a5cdaf6d24c5da9503137c9f4b898c8085ef02e2a2002b92b100c,
-        224'h44e933c8db4a5cdaf2d24d7da9503137c9f4b898c8085ef02e2a2002, 3'b100, 1'b0, 1'b0};
-    cases[288] = {256'hdcfacd82a28c4daa43c07f594eb12becb8bfeef8dd518142c0e1ac5a17468077,
-        224'hdcfacd82a28c4caa41c07f594eb12becb8bfeef8dd518162c0e1ac5a, 3'b100, 1'b0, 1'b0};
-    cases[289] = {256'hdbce530ab0dbbef67ecf459233ae6c7edafe6eb8911a42c3aa63198d16f482cb,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[290] = {256'hb2019d4514f29ed6dab2f82dc84406a0b6a62bbed7fa118af5bef9d906ff4b8b,
-        224'hb2019d4514f29ed6daf2f82dc84402a0b6a62bbed7fa118af5bef9d0, 3'b100, 1'b0, 1'b0};
-    cases[291] = {256'hb32e58d804535ea2f28608229d200a7605315952a5a44f9bb2b00741fa5f7571,
-        224'hb32e58d804535ea2f28608a29d200a76c5315952a7a44f9bb2b00740, 3'b100, 1'b0, 1'b0};
-    cases[292] = {256'h4959634cf4cd972de878ed32e1d39a5ae8846cd422b97702eebec0ee69ac368b,
-        224'h4959634cf4cf972de838ed30e1d39a5ae8846cd422b9f702eebec0ee, 3'b100, 1'b0, 1'b0};
-    cases[293] = {256'h700cf708a5dec59be785da2d0bf41ef57b0c9c06136d33e8b5e938f772f53f3d,
-        224'h700cf708a5dec59bf785da2d0bf41ef57b0c9c06136d33e8b5e938f6, 3'b001, 1'b0, 1'b0};
-    cases[294] = {256'hd4e55a60d46ab592743ed7f200a4c8752cc94b5510a501e4197c7b3fdfb6128b,
-        224'hd4e55860d46ab592743ed7f20024c8752cc94b5510a501e41978733e, 3'b100, 1'b0, 1'b0};
-    cases[295] = {256'ha19bd3328ccaab9bfc305090243eb06a478c267ea571cd29d45885c554ba0b33,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[296] = {256'h25d67878bdf710107829fb46476617447226cc2bb238c05121c1a00c9703c8bc,
-        224'h25d67878adf710107829ff46476617447226cc2bb238c05121c3a00c, 3'b011, 1'b0, 1'b0};
-    cases[297] = {256'h7ba4ca01eeb0fbba5cbfa9778e22794d5997f69e03a832d19d85eac9ef5c0107,
-        224'h7ba4ca01eeb0fbba5cbfa9778e22714d5997f69e03a832d19d85eac8, 3'b001, 1'b0, 1'b0};
-    cases[298] = {256'h019ffa4c938e7ad57e0b5d5b8b607d9a013c6bf3f161e6760620211b5e27241b,
-        224'h019ffa4c938e7ad57e0b5d5b8b607d9b013c6bf3f161e6760620611a, 3'b100, 1'b0, 1'b0};
-    cases[299] = {256'h2e76a5f2edadd7c076cf052148b39890cb4ccca614f0a19c00c35621223ef914,
-        224'h2e76a5f3eda5d7c076cf052148b39890c94ccca614f0a19c00d35620, 3'b100, 1'b0, 1'b0};
-    cases[300] = {256'h05e3b38c9376ef396bdef80f7aac803b894eba383fca5271b992c24bbc3cd422,
-        224'h05e3b18cd376ef396adef80f7aac803b8d4eba383fca5271b992c24a, 3'b100, 1'b0, 1'b0};
-    cases[301] = {256'hce0a0f0f2bf7b9a5e4d3ce49436c5a0feaae907e0e9f3a7057458b23b4233bcb,
-        224'hce0a0f0f2bf7b9ade4d3ce49436c5e0feaae907e0e9f3b7057458922, 3'b100, 1'b0, 1'b0};
-    cases[302] = {256'hdad58e3fe27fb4542965821435dada1491d7cbc75155d0258f343c707ebd2f67,
-        224'hdad58e3fe27fb4542965821431da9a1491d7cbc75155d0258f343c70, 3'b100, 1'b0, 1'b0};
-    cases[303] = {256'hfb91e24e2185051e9af61e94f092b08877c0dcb2588737a70115f58746338213,
-        224'hf391e20e2185051e9af61e94f0d2b08877c0dcb2580737a70115f586, 3'b100, 1'b0, 1'b0};
-    cases[304] = {256'h59a84eef2a29e824862068d9b3c7ca5c91f5ec7cf145d14fac580137cc1ba5a0,
-        224'h59a84eef2a29e824862068d9b3c7ca5c91f5ec7cf145d14fac5a0136, 3'b001, 1'b0, 1'b0};
-    cases[305] = {256'h610987c8c59438abe16ed024b6ca6930c2e467835b1a353f34bafbf12e20657f,
-        224'h610987c8c59438aba16ed024b6da6930c2e467835b1a353f34bafaf0, 3'b011, 1'b0, 1'b0};
-    cases[306] = {256'h515b0d75d3af930fcec2d82fab5872f71b4583640c34dfc0461d89494104fe0f,
-        224'h415b0d75d3af930fcec2d82fab5872f71b0583440c34dfc0461d8948, 3'b100, 1'b0, 1'b0};
-    cases[307] = {256'hb7e686e38b8e93a2167d5e85a62669ad374b200a8dc8ddab7ee0798e7f2fc9e4,
-        224'hb7e686e3898e93a2167d5e95a62669ad374b200a8dc8ddab7ee0798e, 3'b010, 1'b0, 1'b0};
-    cases[308] = {256'h22176c58353f70f33c428ffaecc33eb809789e790fdcafa51b5f69df355e15c6,
-        224'h22176c58353f70f338428ffae8c33eb809789a790fdcafa51b5f69de, 3'b100, 1'b0, 1'b0};
-    cases[309] = {256'h4999168ee1ce0988f36b1c6768d99cf12674b576fe7be3ac9111e25f7652f92f,
-        224'h4999168ee1ce0988f36b1c6768d99cf12674b576fe7be3ac9111ea5a, 3'b100, 1'b0, 1'b0};
-    cases[310] = {256'h3cad7e5f9732752c1b85146f2a0ea9b415738b16f7f0d4eab2d8e70c43d16c6d,
-        224'h3cad7e5f9732752c1b8d146f2a0ea9b411738b16f7f0d4eab2d8e70c, 3'b010, 1'b0, 1'b0};
-    cases[311] = {256'h54c531f72175442d8df5c3078076377cd6976dc8085aac1904c786cb4f4e9734,
-        224'h54c531f72175442d8df5c3078076377cd6976dca085aa81904c786ca, 3'b100, 1'b0, 1'b0};
-    cases[312] = {256'hbf8bf61009a7f0e2d2c725770a120f8b8f6ea2c017e90132a5ae27855bade4e7,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[313] = {256'h2d55c078d47be419bf186658be74745492c5b084b5c3f8e89b18d1810f2f692b,
-        224'h2d55c078d47be419bf186678ae747454b2c5b084b7c3f8e89b18d180, 3'b100, 1'b0, 1'b0};
-    cases[314] = {256'h9787b8dbe99a596ac4d72aa062e30b1cbe4214ca6be2ae35d0d2eb4f66831c56,
-        224'h9787b8dbe99a596a84d72aa062e38b5cbe4214ca6be2ae35d0d2eb4e, 3'b100, 1'b0, 1'b0};
-    cases[315] = {256'hc2099233a5f51c59771491824767904824482e218a0b6d9dcb5e13df40f1c6df,
-        224'hc0091237a5f51c59771491824767904824482e218a0b4d9dcb5e13de, 3'b100, 1'b0, 1'b0};
-    cases[316] = {256'h01d18d2cc854834f3967ffc96d88cbb8610dee80899979cffa3780961c825da9,
-        224'h81d18d2ccc54834f3967ffc96d88cbb8610dee80899979cffa178096, 3'b100, 1'b0, 1'b0};
-    cases[317] = {256'h5fc69a63795ebafcedcfe46651e868237999d86e91b629e16c9dfc12c432fecd,
-        224'h5fc69a63795ebaf8edcfe66651e868237999d86e91f629e16c9dfc12, 3'b100, 1'b0, 1'b0};
-    cases[318] = {256'h7a400346d8cfbf22b6fa1fcb79b8683b711a6b15dd763dafe9d2f14233d52ccf,
-        224'h7a400346d8cfbf22b6fa1fcb79b8683b711a6b15d5363dafe9d2f102, 3'b100, 1'b0, 1'b0};
-    cases[319] = {256'hf39b35bab003f691b083cae07d72e147acaeac151f48c6b725c8ac246330dd5c,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[320] = {256'h4d9b221e305d64ebee434c192fdd21ce083b22e5061dc14f834fdec2cdda138f,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[321] = {256'hef54c75a7dffc7d34a07cf54aa707e8125d385fe5c31935e0b65e093e36a4468,
-        224'hef54c75a7dffc5d34a03cf54aa707e8125d385fe5c31935e1b65e092, 3'b011, 1'b0, 1'b0};
-    cases[322] = {256'h5c1e2a4057409d363683c9050874988e303ba2a250dca9f2bbb5061986bbc680,
-        224'h5c1e2a4047409d367683c90508749c8e303ba2a250dca9f2bbb5061a, 3'b100, 1'b0, 1'b0};
-    cases[323] = {256'hc71dd36042dca486debea8feab3552eaaaa2c4a6111738c7a9b0c31349ea5bd6,
-        224'hc71dd36042dca486deb2a8feab3552eaaaa2c4a6111738c7a8b04312, 3'b100, 1'b0, 1'b0};
-    cases[324] = {256'h5b5ca67bcf85308ccd66dafa289e409d584b431841114a59b1b39fe7d4f9b638,
-        224'h5b5ca67b4f85308ccd66dafa289e419d584b431841114a59b1b39fe6, 3'b010, 1'b0, 1'b0};
-    cases[325] = {256'h68dba3282f622365a92b710a698f8c80fb6078d724a099241321c8bd66445a2f,
-        224'h68d3a3282f622365a92f710a698f8c80fb6078d724a099241321c8bc, 3'b100, 1'b0, 1'b0};
-    cases[326] = {256'h175e7a54b79002d207bb6d19b2155f5d9f5967b4f73ac971c47090b809acddf5,
-        224'h17567a54b79002d207bb6d19b2155f5d9f5967b4d73ac971c47090b8, 3'b100, 1'b0, 1'b0};
-    cases[327] = {256'h99afc16e7c641ada449adfcdde1918a268cb503c108a50d322e8d31e6bb45a55,
-        224'h99afc16e7c641ada449adfcddf1918a268cb503c188a50d322e8d31e, 3'b010, 1'b0, 1'b0};
-    cases[328] = {256'h15df6ee02761b062de61cecd69301ca42ce19922ba755e236db4912d96016468,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[329] = {256'h82414d48a7cbc883fc0502135049cb4cb8165c5df9ff19f00a5e558be3272ffd,
-        224'h82414d48a3cbca83fc0502135049cb4cb8165c5df9ff19f00a5e558a, 3'b010, 1'b0, 1'b0};
-    cases[330] = {256'h1870f693ee04c5354ce78add00a42068d565cd33ab93747e21d8bb4bfe5c17ee,
-        224'h1870f693ee04c5354ce78add00a62068d561cd33ab93747ea9d8bb4a, 3'b100, 1'b0, 1'b0};
-    cases[331] = {256'h1b6063c59edd802f60b524fb7f204c028d229202cd7586760b7d5fe7c06dea84,
-        224'h1b6063c59edd802f60b524fb7f204c028d229202cd7586360b7d5fe6, 3'b001, 1'b0, 1'b0};
-    cases[332] = {256'h52a0f9c5e083799d809cae048ec7c34f71ba5bdc6b5986c70860786d3f13ce58,
-        224'h52a2f9c5e087799d809cae048ec7c34f31ba1bdc6b5986c70860786c, 3'b100, 1'b0, 1'b0};
-    cases[333] = {256'h78a4c68b8418193c2f989c4af2aa0b3528469ae35ae70acb769c2af613d23a1b,
-        224'h78a4c48b8418193c2f989c4af2aa0b3528469ae35ae70acb769c2af6, 3'b011, 1'b0, 1'b0};
-    cases[334] = {256'h7cca73536f0649ade0be652acf05d8f93d8058fb87320f1fc645bd7194a6cc7c,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[335] = {256'h6843ffb180a1f9892dc59059726da5e4722eb4f51b739581edc3971c8629b81f,
-        224'h6843ffa180a1f9892dc59059726da5e4722eb4f51b739581edc3971c, 3'b001, 1'b0, 1'b0};
-    cases[336] = {256'h1c35d11161b4a68e771589ae5bdd0f691b5c89952bee0de82ed926e3e9c3548a,
-        224'hec35d11161b4a68e771589ae5bdd0f691b5c89952bee0de82ed926e2, 3'b100, 1'b0, 1'b0};
-    cases[337] = {256'h913a9e36b88032d6e93d0a9913d50fb36f83f550bab4799790ce4def45552a1f,
-        224'h913a9e36b88032d6e93d0a9911d50fa36f83f550bab47997d0ce4dee, 3'b100, 1'b0, 1'b0};
-    cases[338] = {256'hce5bf03306b4bf1f02f548dd8b2c069fe342e60ddd9e8bea777bf9439a503e94,
-        224'hce5bf03306b4bf1f02f5c8dd8b2c069fe342a60ddd9e8bea777ff942, 3'b100, 1'b0, 1'b0};
-    cases[339] = {256'hb2da13ca9ce8c722ac140b78485d0bd8d3e4b33a08dc09542981d97c8b6b3ced,
-        224'hb2da13ca9ce8c722ac140b78485d0bdad3e4f33a08dc09542981d97c, 3'b011, 1'b0, 1'b0};
-    cases[340] = {256'h6a1282f058758dc4c4ceaca0decb843f7d38f5460e147e147e757a12e20cf145,
-        224'h6a1282f058758dc4c4ceaca0de4b84377d38f4460e147e147e757a12, 3'b011, 1'b0, 1'b0};
-    cases[341] = {256'h384f9b613ffc7b8d30e9897f55538a063236e3972ee191872f03871287ac4870,
-        224'h384f9b613ffc7b8d38e9897f75578a0632b6e3972ee191872f038712, 3'b100, 1'b0, 1'b0};
-    cases[342] = {256'h816ec26d7fb66b03a44ce649fdcd37e4ecefa2af8c7e0df969eeedc579ab903d,
-        224'h816eca6d7fb66b03a44ce649fdc937e4ecefa2afac7e0df969eeedc4, 3'b011, 1'b0, 1'b0};
-    cases[343] = {256'h620612893f66caaa1e9260b6f4f06d5dc4c7f5890474e08f5c43d4bc8318c8b4,
-        224'he20612893f46caaa1e9260b6f4f06d5dc4c7f4890470e08f5c43d4bc, 3'b100, 1'b0, 1'b0};
-    cases[344] = {256'hef93c8597ce25faf8b10c34ba75c7ced88cb66b362f59f1926337c39ca27170c,
-        224'hef93c8597ce25faf8b10c34ba75c7eed88cb66b362e51f1926377c38, 3'b100, 1'b0, 1'b0};
-    cases[345] = {256'hd92152d93403529934f675a41683b383c82b15a707ddfcc60fe6eb811bcf9398,
-        224'h812152d93403529934f675a41687b383c82b15a707ddfcc60fe6eb80, 3'b100, 1'b0, 1'b0};
-    cases[346] = {256'h0db6019528b9bed65a2e2134733f9e50572ce23ed29ea78e362d5bb9b23b5b6a,
-        224'h0db601b128b9bed65a2e2134732f9e50572ce23ed28ea78e362d5bb8, 3'b100, 1'b0, 1'b0};
-    cases[347] = {256'h44f0194d4716c6ead7bb0e7aac6703f0c602ee625bace4d68710bfa2f768cfa0,
-        224'h44f2194d471646ead7bb0e7aac6703f0c602ee665bace4d68710bfa2, 3'b100, 1'b0, 1'b0};
-    cases[348] = {256'h63ceec2b28ac54baf114d86e086aea1923fb0a540ae45840732dc33b0303524a,
-        224'h63ceec2b28acd4baf114d86e086aea1923fb0ad40aa45840732dc33a, 3'b011, 1'b0, 1'b0};
-    cases[349] = {256'h4b463ff0a49fcf2a22cc9331aeeeca040626f8510f64ba47e0eddfeb51439abb,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[350] = {256'hbccaac8bee8d8476c59b070e1fc3580b760b6cf9968af698377ba50cf50b5a1e,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[351] = {256'he0d001e03088d13eb1eccb6820b359a3afaaff6e58f3e3548c297a22ca0577a6,
-        224'he0c001e03088d13eb1eccb6820b359a38faafb6e58f3f3548c297a22, 3'b100, 1'b0, 1'b0};
-    cases[352] = {256'hefc5bbcecf44daef5acc98f999f8ea4b884c921bf981dc9a9bb0c96b6611dfc3,
-        224'hefc5bbcecf44daef5acc98f999f8ea4b884c9219f981dc9a8bb0c962, 3'b100, 1'b0, 1'b0};
-    cases[353] = {256'hb00379db571e17a5dab9f1a240981b359fd988ef89f820c67b98f2999464d8dc,
-        224'hb00379db531e97a5dab9f1a240981b359fdd88ef89f820c67b9af298, 3'b100, 1'b0, 1'b0};
-    cases[354] = {256'ha28c64278195751a9754234d2150aa6074e39af193db2cf2a89e6a4b8d34dd17,
-        224'h828c64278195751a1754234d21d0aa6076e39af193db2cf2a89e6a4a, 3'b100, 1'b0, 1'b0};
-    cases[355] = {256'h796925bf8b55bb8ac6a052ee2741815cc117ff82a69854a43d545117ffd58e50,
-        224'h796925bf8355bb8ac6a052ee2741815cc117dd82a69854a43d545116, 3'b100, 1'b0, 1'b0};
-    cases[356] = {256'hbbff125e7a79e0d81039c97b54498d85ef72d4bfe34750b9a7e3a8c92a405a2c,
-        224'hbbff125e7a79e0d8103bc97b54498d85ef72d4bfe34710f9a7e3a8c8, 3'b100, 1'b0, 1'b0};
-    cases[357] = {256'h16b8f7de6078037aae917c899904c556d5101da29bb93343d1be710c07ab858e,
-        224'h16b8f7de6078037aae917c899904c55655101da29bb93343d1be711c, 3'b100, 1'b0, 1'b0};
-    cases[358] = {256'hc9938e1482f5074512cce69dd752f8253ad0aef2198ccbb9e8c69a147aa7ff9d,
-        224'h89938f1482f7074512cce69dd752d8253ad0aef2198ccbb9e8c69a14, 3'b100, 1'b0, 1'b0};
-    cases[359] = {256'h930fd0875f12bcc76a8f27a270c2c4b644789a851facb65fbedd9f3106352e38,
-        224'h930fd0875f12bec76a8f27a370c2c4b644789a851facb65fbedd9f30, 3'b011, 1'b0, 1'b0};
-    cases[360] = {256'habc29b7a9cc79a324686afc64298b4c9a19a6658f68a4bc921f78611e37bcf0c,
-        224'h2bc29b7a1cc79a324686afc64298b4c9a19a6658f68acbc921f58610, 3'b100, 1'b0, 1'b0};
-    cases[361] = {256'hfdf1079ace6a345d2ce27031dfd047981695f7937d3f6b772e8feff4d75ee6ac,
-        224'hfdf1039ace6a345d2de27031dfd047981695f7937d3f6b772e8feff4, 3'b010, 1'b0, 1'b0};
-    cases[362] = {256'haf09fdd80c2e2bd6e498a3e328d2067d733c85477e45c6e037440779a23713ee,
-        224'haf09fdd80c2e2bd6e498a7e720d2067d733c85477e45c6e037440778, 3'b011, 1'b0, 1'b0};
-    cases[363] = {256'h29b555a22e109de1d00533953f0ea024c878423bd9dfe680e93f759f52ec77ca,
-        224'h29b555a22e109de1d00533953f0ea0a4c878423bd9dfe480e93f759e, 3'b100, 1'b0, 1'b0};
-    cases[364] = {256'h8e9058a0ee47e044b2f9357cf0b9b4a114f32da81e988d8fd9e16871be3a8455,
-        224'h8e9058a0ee47e04492f9357cf0b9f4a114f32fa81e988d8fd9e16870, 3'b100, 1'b0, 1'b0};
-    cases[365] = {256'h776002916905d897a2ae777244904fe44496b9946f05387a18c049792f9b16b8,
-        224'h776002916905d897a2ae777244906fe44496b994ef05387a18c04978, 3'b011, 1'b0, 1'b0};
-    cases[366] = {256'h3175aa72d3593b77cb3510e50107b329bcc4ec6276162a8c6c8669836ea55fa2,
-        224'h3175aa72d3493b77cb3510e50007b329b4c4ec6276162a8c6c866982, 3'b100, 1'b0, 1'b0};
-    cases[367] = {256'h0508d4ad8fdb85db5e74485157f1de9418db2fb392fb20872d85cb9e8067ecc0,
-        224'h0508d4ad8f9b85db5e74487157f1de9458db2fb392fb20872d85cb9e, 3'b100, 1'b0, 1'b0};
-    cases[368] = {256'hcea9447c56f1cac686be8ee289e0e1316d9deabdc3160ac8d1524adec2880fd9,
-        224'hcca9445c56f1cac686be8ee289e0e1316d9deabdc3160ac8c1524ade, 3'b011, 1'b0, 1'b0};
-    cases[369] = {256'h743cd21d1496d5c05279bbf058644b0947baa67b095440301fee04ab35417314,
-        224'h743cd21d1496d5c05279bbf458644b09473ae67b095440301fee04aa, 3'b011, 1'b0, 1'b0};
-    cases[370] = {256'h13edf02dc864525ecdeecdaa9aac5ca512d3f37f22fd9a68a1255126a486878e,
-        224'h43edf02dc864525ecdeecdaa9aac5ca512d3f37f22fd9a68a1055126, 3'b100, 1'b0, 1'b0};
-    cases[371] = {256'h097ceb546590a0f75bcfcf1f54b47394620f09c0aa77ca93326186516fc45eeb,
-        224'h097ceb546590a0f75bcfcf1f54b47394720f09c0aa77ca9332618650, 3'b011, 1'b0, 1'b0};
-    cases[372] = {256'hde615afc78547b0bc2a9aa12a420a2e5a2546ccb44569cfe6a4b67af88781c30,
-        224'hde655afc78547b0bc2a9aa12a420a2e5a2546ccb44569cfe6a4967be, 3'b100, 1'b0, 1'b0};
-    cases[373] = {256'h409082aa1af7fcc5c8428b469344b3fd014699086a9a727505eb6a61af8896e2,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[374] = {256'h1a702159b1fe6d5516990fa20dd9ba13b61ef1813e836fa80c398f2fb8a922c4,
-        224'h1ad02159b1fe6d5516990fa20dd9ba13b61ef0813e836fa80c398f2e, 3'b011, 1'b0, 1'b0};
-    cases[375] = {256'h117f7ec6e423c22f9c0c101b1b39a96c6c7763ddd424b809dd99692844be3d24,
-        224'h197f7ec6e423c22f9c0c101b1b39a96c6c7763ddd424b809dd996928, 3'b010, 1'b0, 1'b0};
-    cases[376] = {256'hc96842e6b85a4d028849eee50fe447b604f41ee7dc226da91cbd7f6588c31d76,
-        224'hc96842e6b85a4d228849eee50fe447b604f41ee7dc226db91cbd7f64, 3'b011, 1'b0, 1'b0};
-    cases[377] = {256'h2cdce52ee747530b2b8f3d5f958465a20955ef3d5dfcdf7c96b5453b594b2e20,
-        224'h2cdce52ee747520b6b8f3d5f958445a20955ef3d5dfcdf7c96b5453a, 3'b100, 1'b0, 1'b0};
-    cases[378] = {256'hb50ce5c296874f403f13d251e7ea15a09b533aa5e6441f1df0295e1f5249f733,
-        224'hb50ce5c296874f403f13d251e7ea15a09b533aa5e6441f1df029561e, 3'b001, 1'b0, 1'b0};
-    cases[379] = {256'he146e5466c08a3bb9eea968b2c65c7405e534c18c237fa206c5440698642f515,
-        224'he146e5466c08a3bb9ee2968b2c65c7401e534c184237fa206c544068, 3'b011, 1'b0, 1'b0};
-    cases[380] = {256'h4c7bd535df68f9f342d3d6e7fb4a0297cc65766b4987cbb9c0705d9a113db9eb,
-        224'h4c7bd535df6af9f342d7d6e7fb4a0297cc65766b4987cbb9c0705d9a, 3'b011, 1'b0, 1'b0};
-    cases[381] = {256'h5e34c229ed6af6f0c7d0700a34409e7271806c8d0d2434593855d9cff78f7bab,
-        224'h1e34c229ed6af7f0c7d0700a34409e727180ec8d0d2436593855d9ce, 3'b100, 1'b0, 1'b0};
-    cases[382] = {256'h9958b04b9053e30f9797358611d46b6d9ad773fc2bd966db584746314af72e73,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[383] = {256'h33f3c11038d967215e98433eec290307d144ba4f76a17d6b34a0d1fed7332fd5,
-        224'h33f3c11038d967215e98433eec290307d144ba4d76a17d6b34a0d1fe, 3'b001, 1'b0, 1'b0};
-    cases[384] = {256'h805a02263de350c871df5d461cfe6082fcc3ba1758bea2acc68f0e7bc610a741,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[385] = {256'hc9933bdfc2e985d421d6f403569d08291ea671ffd9a461cc8b8f4e1ae21b79a6,
-        224'hc993bbdfc2e985d421d6f403569d08391ea671fed9a461cc8b8f461a, 3'b100, 1'b0, 1'b0};
-    cases[386] = {256'h2eb8725f91506c9caab202c8e7f8b6ca93a1d686034d6ef4be82978b478dd775,
-        224'h2eb8725f91506c9caab222c8e7f8b6ca93a1d686034d6ef6be82978a, 3'b100, 1'b0, 1'b0};
-    cases[387] = {256'h30f0c4c7dc8e410e61cd569214f63ed95fa0b1f8d58337237d7de9cd7e7633cb,
-        224'h30f0c4c7dc8e430e61cd569214f63ed95fa0b1f0d48337237f7de9cc, 3'b100, 1'b0, 1'b0};
-    cases[388] = {256'hf0752a856eca14ae182dd38c27100e8dcbd83bb8ebd1c981d3f852f4b8f6a32b,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[389] = {256'h1109e4c865cdcaa0318593559b264364eafd6f4f4c4dfa48647ee82c75027fe7,
-        224'h1109e4c861cdcaa0318593559b264364eafd6f4f4c4dfa48647ee82c, 3'b001, 1'b0, 1'b0};
-    cases[390] = {256'h8dc48cac647f09ad01a27475ef897b4728a00f3904bdaeaa5eac048ed9895322,
-        224'h8dc48eace47f09ad01a27475ef897b4728a00f3914bdaeaadeac048e, 3'b100, 1'b0, 1'b0};
-    cases[391] = {256'hd097f1d2f46e92dbf1852c233b5a5e0ae8d5aafd0a550c9cee8690dc519fe5cf,
-        224'hd09771d2f46e92dbf1852c233b5a5e0ae8d5aafd0a550c9ce68690dc, 3'b011, 1'b0, 1'b0};
-    cases[392] = {256'hb2c3f2b3d5592f663e3bc2f7c6d5778e918566809ec4a9ba1a7cba12003816f7,
-        224'hb2c3f2b3555d2f663e3bc2f7c6d5778e918566809ec4a9ba1a7cba12, 3'b010, 1'b0, 1'b0};
-    cases[393] = {256'h63b1aa0e52e26a9039fe1950d1ebc48def9c4abb1189eb3ea68ce0a7b2ac7896,
-        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[394] = {256'h2c8e60a337d33afb61b32b6d7a0daaf13c3f1c50cf0104968c3d9b06917a249e,
-        224'h2c8e60a337d33afb61b32b6d7a0daef13c3f1e50ce0104968c3d9b06, 3'b011, 1'b0, 1'b0};
-    cases[395] = {256'hdf50993fcc3690f2575be350570fb9c70120c5479cb137c2cfae25a80cca0131,
-        224'hdf50993fcc3690f2575be350570fb9c70120c5479cb177c2cfae25a8, 3'b001, 1'b0, 1'b0};
-    cases[396] = {256'h7e98e46588a5bd2130b2d54a0d61598f4d049ce6d19ba96852d7fda6c731859e,
-        224'h7e9ae47588a5bd2130b2d54a0d61598f4d049ce6d19ba96852d7fda6, 3'b100, 1'b0, 1'b0};
-    cases[397] = {256'h9f51a5a5748f2f921a8704dde43bc027a7eb5d91d5e6f07a36fb73b83742ba91,
-        224'h9f51ada5348f2f921a8704dd643bc027a7eb5d91d5e6f07a367b73b8, 3'b100, 1'b0, 1'b0};
-    cases[398] = {256'h4892fbf363fe9e752068ef802579f92f420965e8f72923af32ea8fa1c93dad99,
-        224'h4892fbf363fe9e752168ef802579f92f420965e8f72923af326a8fa0, 3'b011, 1'b0, 1'b0};
-    cases[399] = {256'hb8b0c07eb976bb3bf6ee27ea6ccc37e91d67f20eebda001be2bc5d96ca9cf157,
-        224'hbcb0c07eb976bb3bf6ee27aa7ccc37e91d67f20eebda001be2bc5d96, 3'b011, 1'b0, 1'b0};
-    cases[400] = {256'h3bc95e98160217bc4002a4ab9523c54e979a03c9b8d909b053b7b45ab0258aae,
-        224'h1bc95e98160317bc4802a4ab9523c54e979803c9b8d909b053b7b45a, 3'b100, 1'b0, 1'b0};
-    cases[401] = {256'h30d536b56dc331f750713b6ef2f1396db7fd3b638cb0002941aac739b06b055b,
-        224'h30d536b56dc331f650713b6ef2f1396db7fd3b638cb0002943aac738, 3'b100, 1'b0, 1'b0};
-    cases[402] = {256'h091ac3664b7bd10b4580d5eefbc971bd28613d4fc3bf21ad29354aed675282c1,
-        224'h091ac3664b7bd10b0580d5eefbc975bd28613d4fc3bf21ad29354aec, 3'b010, 1'b0, 1'b0};
-    cases[403] = {256'hcf64485b0962f5e7acf1ba0523f9a50d823eeb9b0c9cc471ceff4340b3484f60,
-        224'hcf64485b0962f5e7acb1ba0523f9ad8d823eeb9b0c9cc071ceff4340, 3'b100, 1'b0, 1'b0};
-    cases[404] = {256'h50e30f8175255722a454dddd42e4455acf899fcd076dfcef598aeadec358ed0e,
-        224'h50e38f8175255f22a454dddd42e4445acf899fcd076dfcef498aeade, 3'b100, 1'b0, 1'b0};
-    cases[405] = {256'hc4fa1b26add5520ff6d4e7ae3d1ef25320458bb449b95c778131c7009d901fed,
-        224'hc4fa1b36add4520ff6d4e7ae3d1ef25320458bb4c9b95c778131cf00, 3'b100, 1'b0, 1'b0};
-    cases[406] = {256'hd894f1776a4a2c431ceeeaa6a2b5d31cb8ff961fbc25359940f9c5b842b01ffb,
-        224'hd894f1776a422c431caeeaa6a0b5d31cb8ff961fbc25359940f9c5b8, 3'b100, 1'b0, 1'b0};
-    cases[407] = {256'h6c37d161d5533634f38fee0d4bb702d83c382546a80f863efa36e3ff3f1dfa98,
-        224'h6c37d361d5533634f38fee0d4bb502d83c392546a80f863efb36e3fe, 3'b100, 1'b0, 1'b0};
-    cases[408] = {256'heff191182883b82b8be103af169e236e9f018c093f8f71dff2c0bf5c1dfeb08c,
-        224'heff191182883b82b8be503af169e236c9f018c093f8f71dff2c8bf5c, 3'b100, 1'b0, 1'b0};
-    cases[409] = {256'hb1a3600d10ecf51f755bccbcfb69419211944368af5ff73a7059ca6e465073d0,
-        224'hb1a3600d10ecf51f755bccbcfb6941921194036caf5f773a7059c86e, 3'b100, 1'b0, 1'b0};
-    cases[410] = {256'hef1bd62549da2535219ff0290b1d6997d7c6f99f60558a99a805fd9a23fc9d78,
-        224'h6f1bd62549da2535219ff0290b1d6997d7c6f99660558a99a805ff9a, 3'b100, 1'b0, 1'b0};
-    cases[411] = {256'hd54452d481e37632a0dd380dc37c0fa6d5874d42a8da53b9a7ff4dcb4f5dc999,
-        224'hd54452d481e37612a0dd380dc77c0fa6d5834d42a8da53b9a7ff4dca, 3'b100, 1'b0, 1'b0};
-    cases[412] = {256'h8361d0dbc8f96dd9b3a999a299c68b5ff667f360cdb4604aa28e0f5a5f3169a4,
+    cases[0] = {256'ha92ed014f459b78f294bae61097cc4798d209445f8f4ba9009cc18ead2fbe9ce,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[1] = {256'h4c0da12f9b4c7b84b94cd432e313d54111c8843bae07ed2bff2d60c07930aaf4,
+        224'h4c09a12f9a447b84b94cd432e313d54151c8843bae07ed2bff2d60c0, 3'b100, 1'b0, 1'b0};
+    cases[2] = {256'h87680491ad9e61d1c6d9fef1d20fcb90d2f63116db9cb2135e3a8f467046cfbb,
+        224'h87680491ad9e61d1c6d9fef1c20fcb90d2f63116db94b2135e3a9f66, 3'b100, 1'b0, 1'b0};
+    cases[3] = {256'hdb856b4b94cb03667b0ec90a5643acc1d6cb3df7cd2cc5c3a026d34183e83776,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[4] = {256'h473a63f83c2c1d80f24afac79e5d3115c2b15dd1e3ca87fb9a26740d1cd95b4a,
+        224'h473a63f82c241d80f24afad79e5d3115c2b15dd1e3ca87eb9a26740c, 3'b100, 1'b0, 1'b0};
+    cases[5] = {256'hf727686816ca57651afc2c482ae9b10efcfa4de1bcbdda1757af8d9acd5ee503,
+        224'hf727686816ca57653afc2c482ae9b10efcfa4de3bcbdde1757af8d1a, 3'b100, 1'b0, 1'b0};
+    cases[6] = {256'hf805d0d7c92acf75c171beb226137bd8665caef89c0c6d6d41a678291e33a12d,
+        224'hf805d0d7c90acf75c171beb226037bd8665c2ef89c0c6d2d41a67828, 3'b100, 1'b0, 1'b0};
+    cases[7] = {256'hbaaf4a063703095548a53db2b2155b8e4fb99df7a1652a743cebbc2311cc5343,
+        224'hbaaf4a063703095548a53db232155b8e0fb9bdf7a1652a743cebbe22, 3'b100, 1'b0, 1'b0};
+    cases[8] = {256'h132aea477c88b98d18f5dcb14d42d9b00af133dd190ce616b18a0c540f1c34b5,
+        224'h132aea437c88b38d18f5dcb14d42d9b00af133dd190ce616b18a0c54, 3'b100, 1'b0, 1'b0};
+    cases[9] = {256'h077a07762bd8d4c157cd5b4f115f6ca206bbeef7771f41752f82f6f16b90c483,
+        224'h077a07762bd8d4c157cd5b4f115f6ca206bbeef7771f41752f82f6f0, 3'b000, 1'b0, 1'b0};
+    cases[10] = {256'h69e548fa11a8c104362f24f50343e025396e03c27b5d7d9fe2cb586515700862,
+        224'h69e548fa11a8c104362f24f50343e025392e03c27b5d7d9fe2cb5864, 3'b011, 1'b0, 1'b0};
+    cases[11] = {256'h4990a066e928fa5d4295e24a7141987d1b0ccf0766bbc3da5f44b3080c79e980,
+        224'h4990a066e928fa5d4295e24a7141987d1b0ccf0762bbc3da5f44b308, 3'b001, 1'b0, 1'b0};
+    cases[12] = {256'h8b0e60d96874e31f78748cf3e0c61924eca0647054f19776cc4bcfe8ac3a3738,
+        224'h8b0e60d96874e31f78348cf3e0c60124eca0647054f19776cc4bcfe8, 3'b100, 1'b0, 1'b0};
+    cases[13] = {256'h160693041190bd362c16dd0a99a56a4c922f620d42cf0b32c045a454c345cc0d,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[14] = {256'h44ee5d3084afb3ea946c8955938fc92fb48420c76ea3005d4ee7d743e7da6b80,
+        224'h44ee5d3084efb3ea846c8955938fc92fb48520c76ea3005d4ce7d742, 3'b100, 1'b0, 1'b0};
+    cases[15] = {256'he67f5e1f326e8d35f028299eacaa22d968fed02f0ca2f3771894dd89d122fd97,
+        224'he67f5e1f326e8d35f028299eacaa22d968fed02f0ca2f3771894dd88, 3'b000, 1'b0, 1'b0};
+    cases[16] = {256'habf65f4419b67bc2f7a1d0e6c8bc8775ee902f867b36ebeff21b7c291566cd79,
+        224'habf65f4459b67bc2e7a1d0e6c8bc8775ee902f867b36ebeff21b7c28, 3'b011, 1'b0, 1'b0};
+    cases[17] = {256'h94f519b5c25fc25069b60f8e2fcdd52a27499e46da52e6d796926bec70dde9a8,
+        224'h94f519b5c25fc25869b60f8e2f8dd52a27499e46da52e6d796926bec, 3'b100, 1'b0, 1'b0};
+    cases[18] = {256'hca8189be4fa5c4c64042f7817151001dcfaedc2a28c4caa43c07f5952e527829,
+        224'h4a8189be4fa5c4c64042f7817151001dcfacd82a28c4caa41c07f594, 3'b100, 1'b0, 1'b0};
+    cases[19] = {256'heb12becb0bffef8dd518162c0e1ac5a25a2b8a9b5f802bd888df7a0e2bb82ebb,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[20] = {256'h90d22366ec514d05dcec8ef031dc992c806f51453ca7b5b6bebe0b72c2b0aa84,
+        224'h90d23366ec514d05dcec8ef031dc992c806751453ca7b5b6bcbe0b72, 3'b011, 1'b0, 1'b0};
+    cases[21] = {256'h1100a82da98aefb5fe8c62bd6fbe74d9972c6c022baf51794304514fb28eb633,
+        224'h1100a82da98aefb5fe8462bd6fbe7459972c6c0229af51794304514e, 3'b011, 1'b0, 1'b0};
+    cases[22] = {256'h80053b6298aca95bd227cdd95803a0c959674cf4cf972de838ed30e04175463d,
+        224'h90053b6298aca953d227cdd95803a04959634cf4cf972de838ed30e0, 3'b100, 1'b0, 1'b0};
+    cases[23] = {256'hd39a5ee8846cd422b9f702eebec0eee01bae114bbd8b37ef0bb45a176409db3a,
+        224'hd39a5ae8846cd422b9f702eebec0eee019ee114bbd8b37ef0bb45a16, 3'b100, 1'b0, 1'b0};
+    cases[24] = {256'he83deaf619380c26da47d36bd271ef5395618351aad649d0fb5fc0404994a0ab,
+        224'he83deaf619380c26da67d16bd271ef5395618351aad649d0fb5fc800, 3'b100, 1'b0, 1'b0};
+    cases[25] = {256'h9321d4b3252d544294079065e1ccfee94b7c77d7c181adcd8e359ceca1a2fb45,
+        224'h9321d4b3252d544294079065e1ccfee94b7c77d7c189adcd9e359cec, 3'b100, 1'b0, 1'b0};
+    cases[26] = {256'hce5026b313090a7d50770c4f6d01325d67878adf710107829ff46477d8d218e0,
+        224'hce5026b313094a7d50730c4f6d01325d67878adf710107829ff46476, 3'b100, 1'b0, 1'b0};
+    cases[27] = {256'h617c47226c42bb238c05121c3a00ce5499403dd61f774b97f52ef1c4d1d2a154,
+        224'h617447226cc2bb238c05121c3a00cf7499403dd61f774b97f52ef1c4, 3'b100, 1'b0, 1'b0};
+    cases[28] = {256'h4e29ab32fed3c035065a33b0b5590067fe9324c39eb55f82d756e2d83fa42a59,
+        224'h4e29ab32fed3c075065a33b0bd590067fe9324e39eb55f82d756e2d8, 3'b100, 1'b0, 1'b0};
+    cases[29] = {256'h1b66c14f1af8fc58799d81881846972b52f9f6d2ebe03b678290a45961acf531,
+        224'h1f66c04f1afcfc58799d81881846973b52f9f6d2ebe03b678290a458, 3'b100, 1'b0, 1'b0};
+    cases[30] = {256'hcc48662666530a7850ce0069ab1005e3b188d376ef396adef80f7aac14bb196c,
+        224'hcc4864a666530a7850ce0069ab1005e3b18cd376ef396adef80f7aac, 3'b011, 1'b0, 1'b0};
+    cases[31] = {256'h803b0d4eba381fca5271b992c24b9c141e1e57ef735bc9a79c9086d8480c9a4c,
+        224'h803b8d4eba383fca5271b992c24b9c141e1e57ef735bc9a79c9286d8, 3'b100, 1'b0, 1'b0};
+    cases[32] = {256'hcb4effc4b1dd99d9dd8e1a85a26779616a3d801cee612a721a3111d4b1e186ae,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[33] = {256'h6852475f2f1d455740163cd0f1c79c8f10710c2828f4d7b0f4a78615bcad6e0a,
+        224'h6852475f2f1d455740963cd0f1c79c8f10710c2828f4d7b0f4a78694, 3'b100, 1'b0, 1'b0};
+    cases[34] = {256'h8442be06e592c039bd3800afac359aa4ee92a29e824862068d1b3c7cb3c84190,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[35] = {256'ha5c91f5ec7cf141d14fac5a0136c2130f918b287157429da0496db4c3bc5b80b,
+        224'ha5c91f5ec7cf145d14fac5a0136c2130f918b28715742dda0496db4c, 3'b011, 1'b0, 1'b0};
+    cases[36] = {256'h26185c8cf0eb6346a6e6955f5e105ec35d74ebe4c3f3b0b60bead61d6a5ca039,
+        224'h26185c8cf06b6346a7e6975f5e1056c35d74ebe4c3f3b0b60bead61c, 3'b100, 1'b0, 1'b0};
+    cases[37] = {256'hbdc6c160d10b0d37f0118762525bf34371c4c749d10b3ead4ad313349bc967d1,
+        224'hbdc6c160d1030d37f0118762525bf34371c4c749d10b3eaf4ad31334, 3'b011, 1'b0, 1'b0};
+    cases[38] = {256'h3c64c5de913202e22c06c1b98636459b6e3987cca2397e75a66cfe4c355a207b,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[39] = {256'hb809789a790fdcafa51b5f69de93322d1dc39c1311e6d638ced1b3398ffef8b0,
+        224'hb809789a790fdcafa51b5f69de93322d1dc39c1311e6d638ced1b338, 3'b010, 1'b0, 1'b0};
+    cases[40] = {256'he24ce96aedfcf787592223d4b4f2b5f97e5cc9d4b06c3451bca93a264ac269aa,
+        224'he24ce96aedfcf7c7592223d4b4f2b5f97e5cc9d4b06e3451bca83aa6, 3'b100, 1'b0, 1'b0};
+    cases[41] = {256'hd045ce2c59dfc353aacb639c32a629afb90baa216c6fae183c03b1bbf12195be,
+        224'hd045ce2c5bdfc353aacb639c32a6298fb90baa216c6dae183c03b1ba, 3'b100, 1'b0, 1'b0};
+    cases[42] = {256'he6b43b6e5042d540c8263c365bf8bf61009a7f0e2f2c765670a130e85023e576,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[43] = {256'hb8f6e82c007e90120b5a623845aab80f1a8f7c8335e30ccf15cf8e8ae33f6491,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[44] = {256'h9658b61096f17f1d13631a3017a0589147407436e8ca4dd1221248764b33f70b,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[45] = {256'h7e014b9342f744aaec9c1d146004891b52fa8e2cbb0a48c123b3c8245a0c3a64,
+        224'h7e014b9342f744aaec9c1d146004891bd2face2cbb8a48c123b3c824, 3'b100, 1'b0, 1'b0};
+    cases[46] = {256'h12241710c505a6cee5ab09ef01d18d2ccc54836f3967ffc96d88cab9e1c36ce8,
+        224'h12241710c505a6cee5af09ef01d18d2ccc54834f3967ffc96d88cbb8, 3'b100, 1'b0, 1'b0};
+    cases[47] = {256'h612dee80899979cffa178096bf8db4c7f2bd75f1db8fcccca3d0d046f9f28049,
+        224'h610dee80899979cffa178096bf8d34c6f2bd75f1db9fcccca3d0d046, 3'b100, 1'b0, 1'b0};
+    cases[48] = {256'hf333b0dd23ec53c2db3bf825e9080d1b673ebc8adbe87f2de6e1a0ec0b0703bf,
+        224'hf333b0dd23ec53c2d93bf825e9000d1b633efc8adbe87f2de6e1a0ec, 3'b100, 1'b0, 1'b0};
+    cases[49] = {256'hc469ac5754d8f6bfa74bc42ccf5a5ebfb8b6a13d400bb29a9ab2839e2a9d8dbe,
+        224'hc469ac5754d8f6bfa74bc40ccf5a5eb7b8b6a13d420bb29a9ab2839e, 3'b100, 1'b0, 1'b0};
+    cases[50] = {256'hd9699647e251521ae285ff94d9b223e705d64ebee43cc192fdd21cc19e6c8cea,
+        224'hd9699e47e251525ae287ff94d9b223e705d64ebee43cc192fdd21ce0, 3'b100, 1'b0, 1'b0};
+    cases[51] = {256'h83b22e5061dc1ce834fdec3dea98eb4fbfe8aa694079ea954e0fd06485ae74fe,
+        224'h83b22e5061dc14e834fdec3dea98eb4fbff8ba694079ea954e0fd024, 3'b100, 1'b0, 1'b0};
+    cases[52] = {256'hba70bfcb86326bc36cbc1257078a9011d0274d9da0f241421d27238de246a4b2,
+        224'hba70bfcb86326bc36cbc1257078a9011d0274d9da0f241421d27238c, 3'b000, 1'b0, 1'b0};
+    cases[53] = {256'h0ee8a890376a7caeed4106e38ee9b0216e52436f59547f559aa97555dad68d38,
+        224'h0ee8a894372a7caeed4186e38ee9b0216e52436f59547f559aa97554, 3'b011, 1'b0, 1'b0};
+    cases[54] = {256'h716253088b9c63d45821895b5ca67b4f85308ccde6daba289e419558af6ab601,
+        224'h516253088b9c63d45821895b5ca67b4f85308ccd66dafa289e419d58, 3'b100, 1'b0, 1'b0};
+    cases[55] = {256'h4b431841114a59b1b39fe6d1a746505ec446cb524ee214d31f190196b305a353,
+        224'h4b431841114a59b1b39fe6d1a746505ec446cb525ee214d31f1901f6, 3'b100, 1'b0, 1'b0};
+    cases[56] = {256'hc0f1ae49413248364391785559e952de420b481eedb466cc557d767c43ab2a78,
+        224'hc0f1ae49413248264391785d59e952de400b481eedb466c8557d767c, 3'b100, 1'b0, 1'b0};
+    cases[57] = {256'h659ed24ceb25c711c242e4cd7e2b73e320d6d224d6fe6ef8c8c51b471905d642,
+        224'h659ed35ceb25c711c242e4cd7e0b73e320d6d224d6fe6ef8c8c51346, 3'b100, 1'b0, 1'b0};
+    cases[58] = {256'h5a81e8c4528699974698f15df6ea02761b062de61cecd69301da40cecdb180c3,
+        224'h5a81e0c4528699174698f15df6ee02761b062de61cecd69301ca40ce, 3'b100, 1'b0, 1'b0};
+    cases[59] = {256'h18922be755e236d94b12d05829a9147979547f80a0426a0939699743a561ab17,
+        224'h18922be755e236db4b12d04829a9147979507f80a0426a0939699702, 3'b100, 1'b0, 1'b0};
+    cases[60] = {256'hcb8bbe3fe33e014bcab1c61c3da4fb81314d533de2b74029881a3559db6ab59a,
+        224'hcb8bbf3fe33e014bcab1461c3da4fb81314d5339e2b74029881a3558, 3'b011, 1'b0, 1'b0};
+    cases[61] = {256'h734ceae4dd1fae762fc28db031e2cf6ec017b05a927dbf90260146903d832c3c,
+        224'h734ceae4dd1faa762ed28db031e2cf6ec017b05a927dbf9026014690, 3'b011, 1'b0, 1'b0};
+    cases[62] = {256'h490166bac31b85beaffb52a2f9c5e087799d809cae048e87c34f31bb1e1cda65,
+        224'h490166bac31b05beaff352a2f9c5e087799d809cae048ec7c34f31ba, 3'b100, 1'b0, 1'b0};
+    cases[63] = {256'h1bdc6b5906c70860796cf1498917083032787f313895e5541662508c7647abbf,
+        224'h1bdc6b5986c70860786cf1498917083032785f313895e554166a508c, 3'b100, 1'b0, 1'b0};
+    cases[64] = {256'h35c6b5ce1596ed3855ec0f655d5aefd81b1a32d9efdef23b1d3983da086458d0,
+        224'h35c6b5ce1596ed3855ec07655d5aefd81b1a32d9efdef23b9d3d83da, 3'b100, 1'b0, 1'b0};
+    cases[65] = {256'h0d04a36562fb49630a9ac380ea6e10814b5f209f15b0ac54d2cbac4a7754ef44,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[66] = {256'ha7a8db9cac0f6e1cb8eec35d11161b4a68e771589ae5bdd0f691b5c93d0764ff,
+        224'ha7a8db9cac0f6e1cb8eec35d11161b4a68e771589ae5bdd0f691b5c8, 3'b000, 1'b0, 1'b0};
+    cases[67] = {256'h9952bfe0de82ed926e322753c6d710065add05a153223aa1f46df07f7b8d2004,
+        224'h9952bee0de82ed926e322753c6d710065add27a153223aa1f46df07e, 3'b100, 1'b0, 1'b0};
+    cases[68] = {256'haa17568f32fa19c9bdf396fc0cc1ad2fc7c0bd723762cb01a7f8d0a90c4a3ca8,
+        224'haa17568f32fa19c9bdf396fc0cc1ad2fc7c0bd723762cb01a7f8d0a8, 3'b000, 1'b0, 1'b0};
+    cases[69] = {256'h837767a2fa9f5ffe50d96d09e54e746391560a05bc242e85ed69f279dc650da9,
+        224'h837767a2fa9ddffe50d96d09e54e746391560a05bc242e85ed69f278, 3'b010, 1'b0, 1'b0};
+    cases[70] = {256'h9d046e04aa14c0ecbe6e1082f058758dc4c4ceeca0de4b84377d38f57443cabe,
+        224'h9d046e04aa14c0ecbe6a1282f058758dc4c4ceaca0de4b84377d38f4, 3'b100, 1'b0, 1'b0};
+    cases[71] = {256'h460e147e147e757a12309f36c27ff8f71a71d312feeaaf140c656dc68586893e,
+        224'h460e147e147e757a12709f36c27ff8f71a71d312feeaaf140c656dc6, 3'b001, 1'b0, 1'b0};
+    cases[72] = {256'h2e5dc3230e5e070e2605bb21b5fed9ac0e91339927b724df93b3be8ab3839d04,
+        224'h2e5dc3230e5e070e2605bb29b5fed9ac0e91339927f724df93b3be8a, 3'b011, 1'b0, 1'b0};
+    cases[73] = {256'hbeb1f837e5a7bbb71310309449eab65550f49305b7a5836aee267fa50857b8a4,
+        224'hbeb1f837e5a7bbb71310309449fa365550f49305b7a7836aee263fa4, 3'b100, 1'b0, 1'b0};
+    cases[74] = {256'h482387047ae21ea56ef93c0597ce25f2f8b10c34ba75c5eed084b66a008f3eb9,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[75] = {256'hb62e51f1926377c39a242a7b26806a53269eceb482d0f670790562bc1c6864ac,
+        224'h362e51f1926377c398242a5b26806a53269eceb482d0f670790562b4, 3'b100, 1'b0, 1'b0};
+    cases[76] = {256'he0fbbf9841fc5d70036d826c4a2e6f95968b884d1ccbe79415cb388e96f7db78,
+        224'he0fbbf98c1fcdd70036d806c4a2e6fb5968b884d1ccbe79415cb388e, 3'b100, 1'b0, 1'b0};
+    cases[77] = {256'hb4a3a9e38d8b56ee22790ca6a38b22656bdd873d563381f8638577329a3392e2,
+        224'hb4a3a9e38d8b56ee22790ca6a38b23756bdd873d563381f863017732, 3'b100, 1'b0, 1'b0};
+    cases[78] = {256'h2dd6726b43885fd163ceec2b28acd4baf114d86e086aea1923fb0ad49d59ea22,
+        224'h2dd6726b43885fd163ceec2b28acd4baf114d86e086aea1923fb0ad4, 3'b000, 1'b0, 1'b0};
+    cases[79] = {256'h0aa45840732dc33be9b75ebd7ebe613b9f7d3413b88b34a0821b081bee023b66,
+        224'h0aa45840732dc33be9b75cbd7ebe613b9f7d3417b88b34b0821b081a, 3'b100, 1'b0, 1'b0};
+    cases[80] = {256'he53dde5662792826f32aba2fba3611db166c1cb86f0d602dd82fb3e7d8590f59,
+        224'he13cde5662792806f32aba2fba3611db166c1cb86f0d602dd82fb3e6, 3'b011, 1'b0, 1'b0};
+    cases[81] = {256'h5a2bd260ddeeb43704000f01844689f58f665b41059acd1c7d57db73574b701b,
+        224'h5a2bd260ddeeb43706000f01844689f58f665b41059acd1c7d57db72, 3'b001, 1'b0, 1'b0};
+    cases[82] = {256'hc79f9aa4614bd11efc5bbcecf44daef5acc98f999f8ea4b884c9219fd1fdb4c1,
+        224'hc79f9aa4614bd11efc5bbcecf44daef5acc98f999f8ea4b884c9219e, 3'b000, 1'b0, 1'b0};
+    cases[83] = {256'h981dc9a8bb0c9636006b3b6a63d2f4bb773e3448130366b3fbb19df1945acd73,
+        224'h981dc9a8bb0c9636006f3b6a63d2f4bb573e3448130366b3fbb11df0, 3'b100, 1'b0, 1'b0};
+    cases[84] = {256'h3f0418cf735e5320a31909e065554685d508d348742a981db8e6bc6596d4da59,
+        224'h3f0418cf735e5320a31909e0655d4685d508d348742a981db8e6bc64, 3'b001, 1'b0, 1'b0};
+    cases[85] = {256'hf6cb3caa279a92bcb492dfc1aaddc56350297713a0c0ae608beec153a85bc00f,
+        224'hf6cb3caa279a92bcb492dfc1aaddc56350297713a0c0ae608beec152, 3'b000, 1'b0, 1'b0};
+    cases[86] = {256'h4c2a561eaa288bbbff12567a79e0d8103bc97b54498d85ef72d4bfe3ed4cc4d8,
+        224'h4c2a521eaa288bbbff125e7a79e0d8103bc97b54498d85ef72d4bfe2, 3'b011, 1'b0, 1'b0};
+    cases[87] = {256'h4712f9a7e3a8c82d71efbcc0f006f55d229d1332098aacaa203b4537d25f0aba,
+        224'h4710f9a7e3a8c82d71efbcc0f006f55d22f91332098aacaa203b4536, 3'b100, 1'b0, 1'b0};
+    cases[88] = {256'h726687a33cea3b264e3c520bdc1d144b339a675d4b6094eb42bbc867dadef7d1,
+        224'h726687a37ce23b264e3c520bdc1d144b339a775d4b6094eb42bbc866, 3'b011, 1'b0, 1'b0};
+    cases[89] = {256'h332ee7a31a6854907e843af895f63b54793d1b861625b223c4d42adc6acd07b1,
+        224'h332ee7a31a6854987e843af895f63b54793d1b861625b223c4d428fc, 3'b100, 1'b0, 1'b0};
+    cases[90] = {256'h65b2fdf6ecf98abc29b7a1cc79a324686afc64298b4c9a19a6658f6809b0cac7,
+        224'h65b2fdf6ecf98abc29b7a1cc79a324686afc64298b4c9a19a6658f68, 3'b000, 1'b0, 1'b0};
+    cases[91] = {256'hacbc921f58611fbe207359cd468ba5b84e063bfa08f302d2bef26fa731d64604,
+        224'hacbc921f58611fbe207359cd468ba5bc4e063bfa08f302d2bef26fa6, 3'b001, 1'b0, 1'b0};
+    cases[92] = {256'hed6ee5d1fdfcabc27f76030b82f5b92629f9c835819f5ccf2151df90faf4ebf5,
+        224'hed6ee5d1fdfeabc27f76030b8af5b92629f9c834819f5ccf2151df90, 3'b011, 1'b0, 1'b0};
+    cases[93] = {256'h71b80dd101de15daaadd17084ef0e80299ca9f875052643ca11decefe57d225d,
+        224'h71b80dd101de14daaad117084ef0e80299ca9f875052643c211decee, 3'b100, 1'b0, 1'b0};
+    cases[94] = {256'hf240749ffacf8e9058a0ee47e04492f9357cf0b9f4a114f12fa81e99b65c3766,
+        224'hf240749fbacf8e9058a0ee47e04492f9357cf0a9f4a114f32fa81e98, 3'b100, 1'b0, 1'b0};
+    cases[95] = {256'h8d8fd9e16870eec04522d20bb12f445ceee48920dfc8892d7329fe0aef91a784,
+        224'h8d8fd9e16870eec00522d20bb12f455ceee48920dfc8892d7329de0a, 3'b100, 1'b0, 1'b0};
+    cases[96] = {256'h70f4318092f0c5d6a9cb4f24cddf2cdc4394001ecca6d313b189d859a262159b,
+        224'h70f4318092f0c5d6a9cb4d24eddf2cd44394001ecca6d313b189d858, 3'b011, 1'b0, 1'b0};
+    cases[97] = {256'haa71b219a6083846a56c7cdc2edaf3a24388bf8ef4a3c6d97d9c97d83c7eaee5,
+        224'haa31b219a6082846a56c7cdc2edaf3a2438abf8ef4a2c6d97d9c97d8, 3'b100, 1'b0, 1'b0};
+    cases[98] = {256'h04396c2e58fcea9445c56f1cac68ebe8ee289e0e1316d9deabdc31618a7a8204,
+        224'h04396c2e5cfcca9445c56f1cac686be8ee289e0e1316d9deabdc3160, 3'b011, 1'b0, 1'b0};
+    cases[99] = {256'hac8c1534adee879a43a292dab80a4f377eab0c896128e75ccb616a896edca655,
+        224'hac8c1524adee879a43a292dab80a4f377e8b0c896128e75ccf612a88, 3'b100, 1'b0, 1'b0};
+    cases[100] = {256'h2603fdc09540fb7c0b72191497b37bb3eaa6ab172944f4f4dfc8bf66a64a6fb9,
+        224'h0603fdc09540fb7c0b72191497b37bb36aa6ab172944b4fcdfc8bf66, 3'b100, 1'b0, 1'b0};
+    cases[101] = {256'h29b9372800e15c5a1bb833ed4ba4747925405a1c3eb91da4cb396052acc65cd0,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[102] = {256'h499930d328de655afc78547b09c2a9aa12a420a2c5a2546ccb44569c24432e91,
+        224'h499930c328de655afc78547b0bc2a9aa12a420a2e5a2546ccb44569c, 3'b100, 1'b0, 1'b0};
+    cases[103] = {256'hfe6a4967be12a9eac3a19ef9d106c66ae97aa2e957cf8578f2fc14d56bcc2e65,
+        224'hfe6a4967be12a9eac3a19ef9d106c668ed7aa2e957cf8578f2fc14d4, 3'b100, 1'b0, 1'b0};
+    cases[104] = {256'h6791cf0b986b408566c7f9b5544a643e883776e84ed87bc204fa0dbebc9b1123,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[105] = {256'ha030e63cb8cbfbf637211e317ce06080dcd94d4b6363fb1eee8125c16e27d5a1,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[106] = {256'h4eeccb494c96842eeb8da4d228849eee50fe447b604f41ee7dc226dbf10f826a,
+        224'h4eeccb494c96842e6b85a4d228849eee50fe447b604f41ee7dc226da, 3'b100, 1'b0, 1'b0};
+    cases[107] = {256'h91cbd7f6459b9cb5dce8ea416d73e7abf2b088b4412abde7abbf93ee11f7493f,
+        224'h91cbd7f6459b9ca5dce8ea416d71e7abf2b088b4412abde7abbf9bee, 3'b011, 1'b0, 1'b0};
+    cases[108] = {256'h92d6a8a76d433970a5a1d3f00fc4f49479fa856826d6cea9799107c793b8e672,
+        224'h92d6a8a76d433970a5a1d3d00fc4f49479fa856826d4cea9799107c6, 3'b100, 1'b0, 1'b0};
+    cases[109] = {256'h7c0a5587f0a172a3360451dddf714345d632e3a00f29a60c211bfd119415deee,
+        224'h7c0a5587f0a372a3360451ddcf714b459632e3a00f29a60c211bfd10, 3'b100, 1'b0, 1'b0};
+    cases[110] = {256'h362a20344c7bd535dd6af9f342d7d6e7fb4a0297cc65766b4987cbbd7e4cc500,
+        224'h362a20344c7bd535df6af9f342d7d6e7fb4a0297cc65766b4987cbb8, 3'b010, 1'b0, 1'b0};
+    cases[111] = {256'hc0705d9a3c698453dad5ffe18fa0a21468813ce4e301d91a1a486cb378534ab3,
+        224'hc0705d9a3c698453dad5efe18fa0e01468813ce4e301d91a1a486cb2, 3'b100, 1'b0, 1'b0};
+    cases[112] = {256'h70abb39e6562c126614f8c3e5e7cd6184751adb66b5dcef0af659b6d4da850f7,
+        224'h70abb39e6562c12e414f8c3e5e7cd6184751adb66b5dcef0af659b6c, 3'b010, 1'b0, 1'b0};
+    cases[113] = {256'he11d14c19f9e0881c6cb390af4c219f76148183e8a25d26bb50beb58a54c231b,
+        224'he11d14c19f9e0881c6cb390af4c219f76148183e8a25d26bb50beb58, 3'b000, 1'b0, 1'b0};
+    cases[114] = {256'ha5868ff005a02063de352c871df5d461cfe6002fcd3ba1758bea2acd2cb21e9c,
+        224'ha5068ff005a02063de352c871df5d461cfe6002fcd3ba1758bea2acc, 3'b001, 1'b0, 1'b0};
+    cases[115] = {256'h68f0a7b932777bb85d30ba843ade806ac3a507a3d4ce3fdb348c39902a1016f1,
+        224'h68f0a7b932777bf85d30ba843ade806ad3a10723d4ce3fdb348c3990, 3'b100, 1'b0, 1'b0};
+    cases[116] = {256'h71e8c34bae1c97e4541b272aac88b239fe2db2a4e075a180d34bbdefc12c156e,
+        224'h71e8c34bae1c97e4541b272aac88b239fe2db2a4e875a180d35bbdae, 3'b100, 1'b0, 1'b0};
+    cases[117] = {256'ha0e5e298786243ee47218730e6ab490a7b1f6cafd058f86a419b93be1f259c3b,
+        224'ha0a5e298786263ee47218730e6ab490a7b1f6cafd058f86a419b91be, 3'b011, 1'b0, 1'b0};
+    cases[118] = {256'hbef4e6b1e4ab8716db218033d21c43acd3ea0db1112a7db48da4cf9664f8b9ff,
+        224'hbef4e6b1e4ab8716db218033d21cc3add3ea0db1112a7db48da4cf96, 3'b011, 1'b0, 1'b0};
+    cases[119] = {256'h0ab09a2013c990c39b9540630b26ab364c86c9d5fade9e989bfc90c88377d441,
+        224'h0ab09a2213c990c39f9540630b26ab364c86c9d5fade9e989bf490c8, 3'b100, 1'b0, 1'b0};
+    cases[120] = {256'hfdd05a37123ab391fc26b40689d3d7be25ed1ca2803ce452f6baab7bec2898b3,
+        224'hfdd05a37123ab391fc26b40689d1d7be25ed1ca2803ce452f6baab7a, 3'b001, 1'b0, 1'b0};
+    cases[121] = {256'hb0123e84bb8e97a17496df8c296119dad2f15746af57e852a844e6359beeae50,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[122] = {256'h7486cb2c3f2b3555d2f663e2bc2f7c6d5778e91856e809ec4a9ba1a71aa4b521,
+        224'h3486eb2c3f2b3555d2f663e3bc2f7c6d5778e918566809ec4a9ba1a6, 3'b100, 1'b0, 1'b0};
+    cases[123] = {256'hcba16c763741ca5c4d52073fc3381a3d78919df3895762313967f4d149660850,
+        224'hcba12c763741ca5c4d52073fc33a1a3d78919df3895762313967f4d0, 3'b011, 1'b0, 1'b0};
+    cases[124] = {256'h9cc96a12b44b9b59a68d7567dc51880a08780b2de905da43f93a58ce14ffa83c,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[125] = {256'h75c6d6cc54d20ecf57e74273cb3a75f44fa0b863ffb3443d3557e3d3dd12e1bd,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[126] = {256'h12d47e9ae47588a5a52130b2d54a0d61598f4d049ce6519ba96852d79b823739,
+        224'h12d47e9ae47588a5bd2130b2d54a0d61598f4d049ce6d19ba96852d6, 3'b011, 1'b0, 1'b0};
+    cases[127] = {256'hfda73ea35b4a491e5724350e09bac877804f4fd6bb23ebcde8f46cf7d1add88e,
+        224'hfda73ea35b4a691e5f24350e09bac877804f4fd6bb23abcde0f46cf6, 3'b100, 1'b0, 1'b0};
+    cases[128] = {256'he771224befcd8ffa79d485a3be0095e3e4bd082597a3dca48efcc98b9d61f2f2,
+        224'he771224befcd8ffa79d485a3be0095e7e4bd082597a3dca48ebcc9aa, 3'b011, 1'b0, 1'b0};
+    cases[129] = {256'h3e85e58603f5cbb5d9dfb7713d53e661bf48cb3f90f75ff000df1562dac5a88d,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[130] = {256'he8b3bc95e98160317bc5802a4ab9523c54e979803c9b8d809b053b7ae2fbb5e2,
+        224'hecb3bc95e98160317bc4802a4ab9523c54e979803c9b8d909b053b7a, 3'b011, 1'b0, 1'b0};
+    cases[131] = {256'h45a65aa6d6adb8663eca0e276dde5e272db6ffa76c7396000528755988b3d200,
+        224'h45a61aa6d6adb8663eca0e276dde5e272db6ffa76c71960005287558, 3'b100, 1'b0, 1'b0};
+    cases[132] = {256'he70246b0d992def642c160357bbef2556f4a184f13f0efc86b4a4d53764991a3,
+        224'he70246b0d992def442c160357bbef25d6f4a184f53f0efc86b4a4d52, 3'b100, 1'b0, 1'b0};
+    cases[133] = {256'hbb6fb2242d84f17af3d458dd0291fcd6c6c11ff5cd864e6038e77fa161a86c9e,
+        224'hbb67b2242d84b17af3d658dd0291fcd6c6c11f75cd864e6038e77fa0, 3'b100, 1'b0, 1'b0};
+    cases[134] = {256'he050e38f8175255f22a454dddd42e4445acf899fcd0f6dfcef498a6b4f6b1121,
+        224'ha050e38f8175255f22a454dddd42e4445acf899fcd076dfcef498aea, 3'b011, 1'b0, 1'b0};
+    cases[135] = {256'hdf8df4366d5ba8a417eda9cf5c7a3de4e6409b17699372b8ef02639f8daa6b58,
+        224'hdf89f4366d5ba8a41feda9cf5c7a3de4a6408b17699372b8ef02639e, 3'b100, 1'b0, 1'b0};
+    cases[136] = {256'h036253c5dda908b10c72bbea9a82d74c73e3fe587ef094d66503e796ce781a60,
+        224'h036253c5dda908b10c72bbaa9a82d74c72e3fe587ef094d66503e716, 3'b100, 1'b0, 1'b0};
+    cases[137] = {256'he361be9b0eaa99b1a79c7f706a5da816c1e5e92835403c31f7d9b71e17a3ad28,
+        224'he361be9b0eaa99b1a79c7f706a5da816c1e1c92a35407c31f7d9b71e, 3'b100, 1'b0, 1'b0};
+    cases[138] = {256'hfeff191182883b82b8be503bf169e636c9f018c013f8f71dff2c8bd50b396228,
+        224'hfeff191182883b82b8be503af169e236c9f018c093f8f71dff2c8bf4, 3'b100, 1'b0, 1'b0};
+    cases[139] = {256'hd6346c01a21d9ea3eeab79969f6d28324232806d95ebeee70e0b390cd1bcedfa,
+        224'hd6346c01a21d9ea3eeab79979f6d28324232806d95ebeee74e0b390c, 3'b011, 1'b0, 1'b0};
+    cases[140] = {256'hdbe6f589527e894d4867fc0a42c75a65f5e1be65981562a66a017fe79189c4dd,
+        224'hdbc6f5895276894d4867fc0a42c75a65f5f1be65981562a66a017fe6, 3'b011, 1'b0, 1'b0};
+    cases[141] = {256'heaa2096a40f1bb09506e9c06e7be07d36ac1a6a3546d29ccd3ffa6e449f5a639,
+        224'heaa2296a40f1bb09506e9c06e3be07d36ac1a6a1546d29dcd3ffa6e4, 3'b100, 1'b0, 1'b0};
+    cases[142] = {256'h8361d0cfc8fd6dd9b3b999a299c6ab5bf667f360cdb6604aa28e0f5a5f7169a4,
         224'h8361d0cfc8f96dd9b3a999a299c68b5bf667f360cdb6604aa28e0f5a, 3'b100, 1'b0, 1'b0};
-    cases[413] = {256'h1dcd34e6330dc4e0d5cb51f3c2e71d915ac5d6ca4188a5c5eaf095d864828337,
-        224'h1dcd74e6330dc4f0d4cb51f3c2e71d915ac5d6ca4188a5c5eaf095d8, 3'b011, 1'b0, 1'b0};
-    cases[414] = {256'h8d3f0e583c863906cf305dcdc4d9e502680c7607927290e3d443a39225b9e86b,
-        224'h8d3f0e583c8639064f305dcdc4d9e502680c7647927298e3d443a392, 3'b100, 1'b0, 1'b0};
-    cases[415] = {256'h9808518d5fb3c8e3e9445dfee8979c9da5d010a77e2c7da373ece46d8156ee2d,
-        224'h9808518d5bb7c8e3e9445dfee8979c9da5d010a77e2c7d8373ece46c, 3'b011, 1'b0, 1'b0};
-    cases[416] = {256'h98ff0b60359790cb463944a529357e8e0c02e5b6e29c01acb91a7ce773896908,
-        224'h98ff4b60359790cb463944a529357e8e0c02e576e29c01acb91a7ce6, 3'b100, 1'b0, 1'b0};
-    cases[417] = {256'h298daf0cfed66c30e7ea9af669b7b0ae1f602392c43e0a71a5c5bddab26be89f,
-        224'h298daf0cfed66c34e7e29af679b7b0ae1f602392843e0a71a5c5bdda, 3'b100, 1'b0, 1'b0};
-    cases[418] = {256'hd063bb8c92d9ec06b1cc66cb26ff3b83c6f1dcc73d998e2eadf5a6acf1f3abb3,
-        224'hd063bb8c92d9fc06b1cc26cb26ff3b83c6f1dcc73d998e2eadf5a6ac, 3'b011, 1'b0, 1'b0};
-    cases[419] = {256'h40821e098e8ccb1037fb6891b3a7707159f92a92e72843caad9d282341ab8b12,
+    cases[143] = {256'h529adc7aebd52cae4b3b142a8fccb972f489d3efb42420bbab2d23c3667cf4d4,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[420] = {256'hc95a5401e12cdb651fc7741be12c8bec4f1ae67df44f52ceb5b108767c1379ee,
-        224'hc95a5401e12cdb251fc7741be12c8bec4f1ae67df44f52ceb5b10876, 3'b001, 1'b0, 1'b0};
-    cases[421] = {256'hcec99b8445790b732772344a9dc1b539b9bb1056b5ac468df49f93198b1b5900,
-        224'hcec99b8445790b732772344a9dc1b539b9bb1056b4ac468df49f9318, 3'b001, 1'b0, 1'b0};
-    cases[422] = {256'h0a145fc524d86af9a10d721de28964e6fa5f0a407dc5e18ea4c1e64cd7e02641,
-        224'h0a145fc524d86af9a109721de28964c6fe5f0a407dc5e18ea4c1e64c, 3'b011, 1'b0, 1'b0};
-    cases[423] = {256'h426e9e04e26dfcf2ec183c2fff5ff3f06152674f6b8ef5a17ecc655dde5d4a8e,
+    cases[144] = {256'h34fc3960f218e4193cc1773712679409a031d91e49ca638f711e8e4cf32c2fe2,
+        224'h34fc3960f218e4193cc1773713679409a031d91e49ca638f510e8e4c, 3'b100, 1'b0, 1'b0};
+    cases[145] = {256'hc042886addbe671f4a22eff744bce4ed2e80853bf163ec1b9f6723686f6cff67,
+        224'hc0428c6addbe471f4a22eff744bce4ed2e80853bf163ec1b9f672368, 3'b010, 1'b0, 1'b0};
+    cases[146] = {256'h8ff6b60359790cb463946a929357e8e0c02e576e29c01acb91a7ce65736e2d50,
+        224'h8ff4b60359790cb463944a529357e8e0c02e576e29c01acb91a7ce64, 3'b100, 1'b0, 1'b0};
+    cases[147] = {256'h31b5e19fdacd869efc535ecf36f615c3ec04725087c94e36b8b7ba756ba143bb,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[424] = {256'h5c5638e25797632751425b6153f192f633980bfcb4cc15fc6829de4465a37516,
+    cases[148] = {256'h18fee324b65f01ac7309b2c9bfcee0f1fc7731cf66638bab7c69ab606a8ab1cb,
+        224'h18eee324b67f01ac7309b2c9bfcee0f1bc7731cf66638bab7d69ab60, 3'b100, 1'b0, 1'b0};
+    cases[149] = {256'h5ba08238e528ed64b82fb11aa731b10978eb1989121a2913bbf175c9124fb9e2,
+        224'h5ba08238f728ed64b82fb31aa731b10978eb1989121a2913b3f175c8, 3'b100, 1'b0, 1'b0};
+    cases[150] = {256'h5a5401e12cdb251fc7741be12c8bec4f1ae67df44f52ceb5b108779d3ae1057b,
+        224'h5a5401e12cdb251fc7741be12c8bec4f1ae67df44f52ceb5b108779c, 3'b000, 1'b0, 1'b0};
+    cases[151] = {256'h9337088af216e64ee468913b8b6a73737621ad69588d1be93f2630285f23319d,
+        224'h9337088af216e64ee468953b836a73737620ad69588d1be93f263028, 3'b100, 1'b0, 1'b0};
+    cases[152] = {256'h507f141361afe68425c8778a25931bf97c2901f717863a9307993012e01adef2,
+        224'h517f149361abe68425c8778a25931bf97c2901f717863a9307993212, 3'b100, 1'b0, 1'b0};
+    cases[153] = {256'h74f027136fe7b768c5617ebaff9f830a933afb5c77ad0bf6632ae5c518a767ad,
+        224'h74f027136fe79760c5617fbaff9f830a933afb5c77ad0bf6632ae5c4, 3'b011, 1'b0, 1'b0};
+    cases[154] = {256'h2b8e25797272551425b6153f192f633180bfcb4cc15fc6829de44262a4661c8c,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[425] = {256'h1391d4aad402dbb2c006d1267f66201fe20133226c60773737344e65e6743928,
-        224'h1391d4aad402dbb2c006d1267f66211fe20133226c60733737344e66, 3'b100, 1'b0, 1'b0};
-    cases[426] = {256'hb778e037a568fa42c3c6e442e227bad9dca64aa37a99dfe5dc094bf6bfb0b16c,
-        224'hb778e037a568da42c3c6e442e227badddca66ea37a99dfe5dc094bf6, 3'b100, 1'b0, 1'b0};
-    cases[427] = {256'hfe435790a3025c6c917ce8561c0b3ce89d9c38ff952c77880d418b32ea69337b,
-        224'hfe435790a3025c6e917ce8561c0b3ce89d9c38ffb53c67880d418b32, 3'b100, 1'b0, 1'b0};
-    cases[428] = {256'h0628944e9476cc077782df37de95cf1b99dc2ea3d8d8ae29cdb6a4575432a8cf,
-        224'h0668964e9476cc077782df37de95cf1b99dc2ea3d8dcae29cdb6a456, 3'b011, 1'b0, 1'b0};
-    cases[429] = {256'h462001e750ae219e5f83a0c774370da1d29da9e39f58c0604832f7ecfc620a97,
-        224'h442001e7508e219e5f83a0c774370da1d29db9e39f58c0604822f7ec, 3'b100, 1'b0, 1'b0};
-    cases[430] = {256'h1790b07cab23aaec25e77877331cab6632dc8444827cfbdc257832aab26f3826,
-        224'h17d0b07cab23aaec25e77077331cab6632dc8444826cfbdc257832aa, 3'b100, 1'b0, 1'b0};
-    cases[431] = {256'hcb4d2e567638637bb06c3647186b073ded7aec6d0509f2ab65841a01d4415416,
-        224'h8b4d2e567638637bb06c3667186b073ded7aec6d051972ab65841a00, 3'b100, 1'b0, 1'b0};
-    cases[432] = {256'h32ff9ce5a897cc4958445aeb60958abd44ece85a2473ccb6cec2177982fa4b28,
+    cases[155] = {256'h3a915a105b765800da24cfecc423fc4026644d8c0e66e6e689ccedde456564e2,
+        224'h3a955a805b765800da24cfecc423fc4026644d8c0e66e6e689ccedde, 3'b100, 1'b0, 1'b0};
+    cases[156] = {256'h380de95a3690b0f1b910b889eeb777298ba8dea677f9770252fdff21954bfe35,
+        224'h380de95a3690b0f1b910b889eeb777299ba8dea677f9770252fdff20, 3'b001, 1'b0, 1'b0};
+    cases[157] = {256'habc851812e3748be742b0e059e744ece1c7fda9e33c406a0c5990669fe1ea243,
+        224'habc851812e3748be742b0e059e744ece1c7fda9e33c406a0c5990668, 3'b000, 1'b0, 1'b0};
+    cases[158] = {256'h964e9476cc0e7782df37de95cf1b99dc2ea3f89cae29cdf6a4468841da082f3b,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[433] = {256'h0dc4fb5d48b44d2cb41581a999602e4f1a559047e072715df32235d92c6ff7bb,
+    cases[159] = {256'h03cee11c433cbf07418ae86e1b43a53b73c73e3180c09045eff85f437d5de80e,
+        224'h03cea11c433cbf07418ee86e1b43a53b73c73eb180c09045efd85f42, 3'b100, 1'b0, 1'b0};
+    cases[160] = {256'hc1f2ac8eabb0979dc1dccc72ad98cb72111209b3ef7095e0caae5a69cb06e951,
+        224'hc1f2ac8eabb0979dc1dccc72ad98cb72111209b3ef7095e0caae5a68, 3'b000, 1'b0, 1'b0};
+    cases[161] = {256'h72b3b1c33bdd8361b338835839ef6bd7636a28cb945b2c20d002c4c4f2461b7a,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[434] = {256'h23195dbe9f8f737eacd67006381a312bc14b537d80174655e9685eca3eab340c,
-        224'h63195dbe9f8f6376acd67006381a312bc14b537d80174655e9685eca, 3'b100, 1'b0, 1'b0};
-    cases[435] = {256'h9c6d6cc3f5058966c2d22843e0fa3db1fa15e8d30e7c511a23c1453f8a1b5fe7,
+    cases[162] = {256'hd7cb251d47dab130f8ffc0eb938cece0ac890416f52cbd06f9a1989fd2aaaa31,
+        224'hd7cb251d47dab130f8ffc0eb938cece0bc890416f52cbd06f9a1b89e, 3'b010, 1'b0, 1'b0};
+    cases[163] = {256'h6ba91689a59682a035332e4549e36ab208fc0e4e2bbe7446bb08c65715480984,
+        224'h6ba91689a59682b035332c05c9e36ab208fc0e4e2bbe7446bb08c656, 3'b100, 1'b0, 1'b0};
+    cases[164] = {256'h6fafe3d8ddab359c018e068c4af052d4df600551957a5a16b24c36b7bc13baa4,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[436] = {256'h09388422c33caa04512901f01ff49f4a389205aa4c2442d40b0104f506b22d07,
-        224'h09388422c33caa04512901f01bf49f4a389205aa4c2442d40b4144f4, 3'b011, 1'b0, 1'b0};
-    cases[437] = {256'hf6383d930bcaa06e3ca6ff305bb53cd9830d27773adfd93a0a3b7aaabf40030a,
-        224'hf6383d931bcaa06e3ca4ff305bb53cd1830d27773adfd93a0a3b7aaa, 3'b100, 1'b0, 1'b0};
-    cases[438] = {256'hca095171845f1a9ae8c372fc2e7a3a3820f42cab9baa0a0dce320521ea9cd3a0,
-        224'hca095070845f1a9ae8c372bc2e7a3a38a0f42cab9baa0a0dce320520, 3'b100, 1'b0, 1'b0};
-    cases[439] = {256'h53c9874eb35da233f381cb8f84d3b11b6360cc1e3ccf6f3913b198d8db5ad0fa,
-        224'h5349874eb75da233f381cb8f84d3b11b6360cc1e3ccf6f391331d8d8, 3'b100, 1'b0, 1'b0};
-    cases[440] = {256'h2c0d2fbf7cce9c594f22280773be712147b7d21c4e7ec0f7b6fafac9ed60e14b,
-        224'hac0d2fbf7cce9c594f22290773be712147b7c21c0e7ec0f7b6fafac8, 3'b100, 1'b0, 1'b0};
-    cases[441] = {256'hfc9ce19f4f01b1b38bc582920ccb25cd748993244066ce706a9fb97f7c7d3c7a,
-        224'hfc9ce19f4f01b1b38bc582920ccb25cd7489932440664e706a9fb176, 3'b011, 1'b0, 1'b0};
-    cases[442] = {256'hd8b9eb85bf212051f73b811e5f90060355e8921ef594470cd3cb4a0c36745146,
-        224'hd8bbeb85bf212051f73b811e5f98060355e8921ef594470cf3cb4a0c, 3'b100, 1'b0, 1'b0};
-    cases[443] = {256'h28079ccece4e11a9961f143f6b01828cf5736c065b203eff6cdca1301626f229,
-        224'h28879ccece4e11a9961f143f6b01828cf7736c065b603efd6cdca130, 3'b100, 1'b0, 1'b0};
-    cases[444] = {256'h668f6039cf78b5eb4fe8098de4f375294aea605e6d333a990d4da3a5d7643a0d,
-        224'h668f60394e78b5eb4fe8098de4f375294aea605e6d333a990d4da3a4, 3'b100, 1'b0, 1'b0};
-    cases[445] = {256'h58efc9ef509c9915446fd5b5370a4b18c8dbb118fac9c8f00c62410a4a0d95bb,
+    cases[165] = {256'hf1f282c4b361691401f03d1ed8fd0af46b873e28cd11e1a29b093884cad9cae9,
+        224'he1fa82c4b361691421f03d1ed8fd0af46b873e28cd11e0a29b093884, 3'b100, 1'b0, 1'b0};
+    cases[166] = {256'h22c33caa04512901f01bf49f4a389205aa4c2442d40b4144f5ec707ad662b0c0,
+        224'h22c33caa04512901f01bf49f4a389205aa4c2442d40b4144f5ec707a, 3'b000, 1'b0, 1'b0};
+    cases[167] = {256'h26379540d87949be60b76a79a7061b4eee75bfb2741476f557282540b9964eab,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[446] = {256'h6d6a5153a7eabeab714e8565e277d4f89fdd469b78891f5a7b598a5c7e4520d5,
-        224'h6c6a5173a7eabeab714e8565e237d4f89fdd46bb78891f5a7b598a5c, 3'b100, 1'b0, 1'b0};
-    cases[447] = {256'h5b61b315c1be9d92bbd4d573e0279606730656842e88c953559e56118624fdfa,
+    cases[168] = {256'hc0117c6a6ba30dcaf0b9e8e86293d0b2ae6ea8283738c814829a4c3a12e2f2fc,
+        224'hc2117c6a6ba30dcaf0b9e8e8e283d0b2ae6ea8283738c814829a4c3a, 3'b100, 1'b0, 1'b0};
+    cases[169] = {256'h75beed119f9c0e5c7c269d88db1b0660f1e67b79c8998ee6c280d2fa6eb32822,
+        224'h75baed119f9c0e5c7c269d88db1b0660f1e67b79c8998ec6c2c0d2fa, 3'b100, 1'b0, 1'b0};
+    cases[170] = {256'hb7cce9c594f22390773be712147b7c25c0e7ec0f7b6fafac9f939c331a9b0784,
+        224'hf7cce9c594f22290773be712147b7c21c0e7ec0f7b6fafac9f939c32, 3'b011, 1'b0, 1'b0};
+    cases[171] = {256'he9e036367178b052419964b9ae913266880cc9ce0d73f626f62ef8e16c11295a,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[448] = {256'hd084bafdd97f201247a38253102333377357a821ec69106fbd2ffe5331ef9ab8,
-        224'hd084bafdd97f201267a382531023f3377357a821ec69104fbd2ffe52, 3'b100, 1'b0, 1'b0};
-    cases[449] = {256'h508582a45eb6478a435afadbd7f3d8155c268e5a71a877bb0165725297115a04,
-        224'h508582a45eb6478a435afadbd7f3d8155c268e5a71a877bb01657252, 3'b001, 1'b0, 1'b0};
-    cases[450] = {256'h8c92adccab8b4f9d61543df9d4fb5ff65f329f148aad7e7a236759f2519ff528,
-        224'h8492adccab8b4f9d61543df9d4fb5ff65f339f14aaad7e7a236759f2, 3'b011, 1'b0, 1'b0};
-    cases[451] = {256'hb92813c9b20c728e35bd0a74886e92cd3eb8b6ce4b91ce2c92682362b2d2bf42,
-        224'hb92813c9b20c728e35bd0a74886e92cd3eb8b6ce4b91ce2c92642362, 3'b100, 1'b0, 1'b0};
-    cases[452] = {256'h1b6e2c9ad873a663800770372fc2ed55fa5d37c2ff94e69576a619f5581c1728,
-        224'h1b6e2c9ad873a663800370372fc2ef55fa7d37c2ff94e69576a619f4, 3'b100, 1'b0, 1'b0};
-    cases[453] = {256'hf966f75ff125fc5291f02326cba51a84f82ef6a4f7257376a3c166291e9e352f,
-        224'hf966f75ff125fc5291d02326cba59a84f82ee6a4f7257376a3c16228, 3'b100, 1'b0, 1'b0};
-    cases[454] = {256'he98971a65b9aa9744cbc40dc06db9df7c8caed11cd5ac2aff7d5d8b02c5df4e3,
-        224'he98971a65bbaa9544cbc40dc06db9df7c9caed11cd5ac2aff7d5d8b0, 3'b100, 1'b0, 1'b0};
-    cases[455] = {256'hb408774db68a969182e0bed29b76f661bb399870550e548a8ddf6875f69bb13c,
-        224'hb408774db78a969182e09ad29b76f661bb398870550e548a8ddf6874, 3'b100, 1'b0, 1'b0};
-    cases[456] = {256'h1f2df8ada990af5b6c4854cadff5c0a08a8a0fc8a7969d701e1efdcea8c2017b,
-        224'h1f2df8ada990af5b6e4854cadaf5c0a08a8a0fc8a7969d701e1efdce, 3'b011, 1'b0, 1'b0};
-    cases[457] = {256'h58153d151743922f15190f28e4f8a0f76b5fcd9572505547b97713fe93c46722,
-        224'h58153d151743922f15190728e4f8e0f56b5fcd9572505547b97713fe, 3'b011, 1'b0, 1'b0};
-    cases[458] = {256'h1201c362ff751d7ce7a4627eed378030dea6cf29662248058c5e283ac95c046e,
-        224'h1201c372ff751d7ce7a4627e6d378030dea6cf29662248058c5e283a, 3'b010, 1'b0, 1'b0};
-    cases[459] = {256'h5db3686cc0c8a0bca3f49f59089cc1d8e6861918e403a827e82c0b7faf6113ae,
-        224'h5db3686cc0c8a0bca3f4df59009dc1d8e6861918e403a827e82c0b7e, 3'b011, 1'b0, 1'b0};
-    cases[460] = {256'he6e2f248f005a599817a1d691c69d4d9758a5b71f15f901a74d047424f41be02,
-        224'he6e2f248f005a599817a15691c69d4d9758a5b71f15f900a74d04742, 3'b011, 1'b0, 1'b0};
-    cases[461] = {256'h2a7cd0383bd5a4e7901ed3c28c1a5e75863d10e72e2bc0f1c57972aaae9ef97c,
-        224'h2a7ed0383bd5a4e7901ed3c28c1a5e75863d10a72e2bc4f3c57972aa, 3'b100, 1'b0, 1'b0};
-    cases[462] = {256'he6fe25ae0f5ba960449048ffb5feb0d39a3ec5e70e9e955611d7ca52aa6bb1cb,
-        224'he6fe25ae0d5ba960448048ffb5fea0d39a3ec5e70e9e955611d7ca52, 3'b100, 1'b0, 1'b0};
-    cases[463] = {256'h1bf1987353c048b1bd41c89a591d4571a59ea49f45ccad74aa001d1919682841,
-        224'h1bf0987353c04891bd41c89a591d4571a59ea49f41ccad54aa001d18, 3'b100, 1'b0, 1'b0};
-    cases[464] = {256'hb6f8e9d357b7fa1ac9b3bf74d73d1ebc862cc672313a61c41cd73969e4ac9a0b,
-        224'hbef8e9d357b7fa1ac9b3bf74d73d1ebc86acc672313a61c41cd73968, 3'b010, 1'b0, 1'b0};
-    cases[465] = {256'h5bf36adc789da42526a7b7eeb52064750f54335370d29d83c82de96e5ff7af8d,
-        224'h5bf36adc789da42526a7b7eef52064750f54335370d29d83c82de96e, 3'b001, 1'b0, 1'b0};
-    cases[466] = {256'h1347614a2921e38e4d64caf467c06ca98db082a4e131071c41c9ef93838fc97f,
-        224'h1345614a2921e38e4d64caf467c06ca98db08224e171071c41c9ef92, 3'b100, 1'b0, 1'b0};
-    cases[467] = {256'h8efab73bbe01ce154fe5369a5ec71af94a47f9da34c5cd62c7519d1e7e51ea5d,
-        224'h8efab73bbe01ce154fe1369a5ac71af94a47f9da34c5cd62c7519d1e, 3'b011, 1'b0, 1'b0};
-    cases[468] = {256'h1a34ddf173240806fbb831349522c83b441fb1b6a663554058ac32943c274e80,
-        224'h1a3cddf173240806fbb831349522c83b441fb1b6a6635540588c3294, 3'b011, 1'b0, 1'b0};
-    cases[469] = {256'h190d1c2c5903e63014fdf862db1943863d8815c61e563b3132d4615935e8d9a5,
-        224'h190d1c2c5902e63414fdf842d31943863d8815c61e563b3132d46158, 3'b100, 1'b0, 1'b0};
-    cases[470] = {256'h9c31032018d5b8a300afb48e8d0ef008b9e53e419412967558b27af01785cbc7,
+    cases[172] = {256'h6fc848143dcee04797e60180d57a24a7bd6515c33cf2c2831443ce67ece5600f,
+        224'h6fc848147dcee04797e60180d57a2487bd6511c33cf2d2831443ce66, 3'b100, 1'b0, 1'b0};
+    cases[173] = {256'hceeea7b54a89270f23f4e620fbe1989f5c4b3fd517a400a4cd8a059bc48c0799,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[471] = {256'h7f934960a0a7cbfa04450aa1eb4b88469d2c6a70c697d3a15b48660d72bf0e5e,
-        224'h7fd34960a0a7c9fa04450aa1eb4b88469f2c6a70c697d3a15b48660c, 3'b011, 1'b0, 1'b0};
-    cases[472] = {256'h54b251316acd3f488cccd20a8bece3bbb027808aaafe29c4370775c2daaa633b,
-        224'h54b251316acd36488cccd20a8fece3bbb827808aaafe29c4370775c2, 3'b100, 1'b0, 1'b0};
-    cases[473] = {256'h085c8c2aec4485168a957399121ae65844605a3666bcc06ba72818dee1395401,
-        224'h085c0c2aec4485168a957399123ee65844605a3666acc06ba72818de, 3'b100, 1'b0, 1'b0};
-    cases[474] = {256'h70d8bc5e57c509e906bc50de87d1a3a71cfb00c2cc5dec2e73079e860118eed5,
-        224'h70d8bc5f57c509e916bc50de87d1a3a71cfb00c2cc5dec2e73079e86, 3'b011, 1'b0, 1'b0};
-    cases[475] = {256'h71d49e177b63c73cee4876a8641fd83f0f039718eee9bec8465fe0d0e9eb55d8,
-        224'hf1d49e17fb63c73cee4876a8e41fd83e0f039718eee9bec8465fe0d0, 3'b100, 1'b0, 1'b0};
-    cases[476] = {256'h04cd9994536338ef00300d3a41fa25069a4a39b4accbfb341689bd7623092f8b,
-        224'h04cd9994536338ef00300d2a41fa25069a4a39b4accbeb34168bbd76, 3'b011, 1'b0, 1'b0};
-    cases[477] = {256'he03a4a64d56bcf73841569e31d93db8d86b415c4224c7b9a8375c5ebfd512e13,
-        224'he03a4a64d563cf73841569e31993db8d86b415c4224c7b9a8375c4ea, 3'b100, 1'b0, 1'b0};
-    cases[478] = {256'he1db189f517c80d1303242f9a45f81dc9621883c760adc65bb81a7a25b022fb6,
-        224'he1db189f517e80d1703a42f9ac5f81dc9621883c760adc65bb81a7a2, 3'b100, 1'b0, 1'b0};
-    cases[479] = {256'h58caf2cc1b9a4d0a5137022c3f24ed7c484e493cc9c7654bb8fc32d87d382e80,
-        224'hd8caf2cc1b9a4d0a5137022c3f24ed6c484e093cc9c7654ba8fc32d8, 3'b100, 1'b0, 1'b0};
-    cases[480] = {256'h73b6b5e042a8f7326e21c6f622e05187653570d70ce5e3a27b1e8987971a2fd3,
-        224'h73b6b5e042a8f7326e21c6f622e05187653570d70ce5e3a27b1e8986, 3'b001, 1'b0, 1'b0};
-    cases[481] = {256'hd5e023eac8c0c21068a4c0287934d923089efe2a7d1b27eae093bd4d28f59172,
-        224'hd5e023eac8c0c25068a4c0287934d923089efe2a7d1b27eae093bd4c, 3'b001, 1'b0, 1'b0};
-    cases[482] = {256'hf0ac89e22090742d053ab1db2a0ba7210aad0a2ff9ad370b8aec101409ef423e,
-        224'hf0ac89e22090742d053ab1db2a0ba7210aad0a2ff9ad370b8aec1014, 3'b001, 1'b0, 1'b0};
-    cases[483] = {256'h2da482e31bb0498b7a47812eabaf5d195f1f9961d73d451e86db81b5eff58140,
-        224'h2da482e31bb0498bfa47812e2baf5d195f1f9961d73d451e86db81b4, 3'b011, 1'b0, 1'b0};
-    cases[484] = {256'h8b217475b8f67cfbfa7a35edd1acbf55a01c4cb69bf73aa47988092af2423b34,
-        224'h8b2174f5b8fe7cfbfa7a35edf1acbf55a01c4cb49bf73aa47988092a, 3'b100, 1'b0, 1'b0};
-    cases[485] = {256'h7d9aa21922c1195130be05ada5c858e32296271499f8b3721948c4b30f997b91,
-        224'hf59aa01922c1191130be05ada5c858e32296271499f8b3721948c4b2, 3'b100, 1'b0, 1'b0};
-    cases[486] = {256'hea0fd558f3b645441e9b6772230e476dabbe50c0e350c583cb0d958f50b0aaeb,
-        224'hea0fd558f3b645441e936772230e476dabbe50c0e350c583cb0d958e, 3'b010, 1'b0, 1'b0};
-    cases[487] = {256'ha49071e53bf4efbfaf8dfe37ef2fcf70851f3d9d2cbaf48da01b2ce07f60ad1a,
-        224'ha49171e53bf4efbfaf8dfe37ef2bcf70851f3d9d2cbaf48db01b2ce0, 3'b100, 1'b0, 1'b0};
-    cases[488] = {256'ha0d3a95e190a96ca97ab9bbfae3f847402c9f081972631e225cd350238fa9841,
-        224'ha0938d5e190a96ca97ab9bbbae3f847402c9f081972631e225cd3502, 3'b100, 1'b0, 1'b0};
-    cases[489] = {256'h8a27d23ab593632db89515a57d1e901c42fc59cc3581a48c11e347eae077d833,
-        224'h8a07d23ab593632db8d515e57d1e901c42fc59cc3591a48c11e347ea, 3'b100, 1'b0, 1'b0};
-    cases[490] = {256'hf72f4ec39a044c0fc48d74defd885d42e147aebb37d0d38cd5e07dc1b44fa4ef,
-        224'hf72f4ec39a044c0dc48d74defc885d42e145aebb37d0d38cd5e07dc0, 3'b011, 1'b0, 1'b0};
-    cases[491] = {256'h3d59df5862ee835a4ccee3c2e3c9d6ac9afbaf1db9a8b03551e32db494361d3a,
-        224'h3d59df5862ee835a4ccee3c2e3c9d6ac9afbaf1db9a8b03551e30db4, 3'b010, 1'b0, 1'b0};
-    cases[492] = {256'h3828b124a12834ccc9ea973f481606af06eabb37517caf0b03df8191471797d2,
-        224'h3828b124a12834ccc9ea973f481606af06eabb37517caf0b03df8190, 3'b000, 1'b0, 1'b0};
-    cases[493] = {256'h562c694a9cbe83f573244a46c244a6e96457f46b3e7f9108cbcf0e2e47be6655,
-        224'h562c694a8cbe83f573244a46c244a6e96457f46b3e3f9118cbcf1e2e, 3'b100, 1'b0, 1'b0};
-    cases[494] = {256'h9f84a449c404847ec7ea890b5d1a18e8980aaa856d6ab7e8bb44906e2720c60a,
-        224'h9f84a449c004847ec7ea894b5d1a18e8980aaa856d6ab7c8bb44906e, 3'b011, 1'b0, 1'b0};
-    cases[495] = {256'h279cca568bfb4c4ea26865851cfc834c6a9eca1e42d7db98af9c76ad55cc88ea,
-        224'h279cca568bfb4c4ea26865851cfc83446a9eca1e42d7db98af9c76ac, 3'b001, 1'b0, 1'b0};
-    cases[496] = {256'h793496ac56c2920a576659b497e966b4db3a1d5686971a985f80837fdf91dbd6,
-        224'h793496ac56c2920a576459b097e966b4db3a1d5686971e985f80837e, 3'b011, 1'b0, 1'b0};
-    cases[497] = {256'h5f0d8847cbd305e2ef06197ef4be8a33f2bb5f1e8b035c18f34f36785295d5ce,
-        224'h5f0dc847cbd305e2ef06197ef4be8a33f2bb5f1e8b035c18f34d3678, 3'b011, 1'b0, 1'b0};
-    cases[498] = {256'h4a69af96371d73601e0977da5e68fd376446865143263b287fb9d14ec8eca5bb,
-        224'h5a69af96371d71601e0977da5e68fd376646865143263b287fb9d14e, 3'b100, 1'b0, 1'b0};
-    cases[499] = {256'hc8510d3a100f3b4998e08093941c5867c71df0279dbe1ac88aca07dcb539e188,
-        224'hc8510d3a100f3b4998e08093941c4867c71df02799be1ac88aca07dc, 3'b011, 1'b0, 1'b0};
-    cases[500] = {256'hbebd9f0280dd22408718dad3f44153759e973d6ca9b29056a0163bce49014c0f,
-        224'hbebd9f0282dd22408718dad3f44153759e973d6ca9bb9056a0163bce, 3'b011, 1'b0, 1'b0};
-    cases[501] = {256'hbcd74085f96333afbc697bd8a899f7ad776d6a70e721e5ef76ed9cfb3b970519,
-        224'hbcd74085f9e333efbc697bd8a899f7ad776c6a70e721e5ef76ed9cfa, 3'b100, 1'b0, 1'b0};
-    cases[502] = {256'ha0239fa5ffa48f43612bf81b8f8a119af8f2b5d55d831c4cddce2dcc197d3743,
-        224'ha0239fa5ffa48f43602bf81b8f8a119af8f2b5d55dc31c6cddce2dcc, 3'b011, 1'b0, 1'b0};
-    cases[503] = {256'h09419fb23cd4af3a6d764d1579108df9e3373506529e3cb5fd775f3bf72e5212,
-        224'h09419fb2bcd4af3a6d764d1579188db9e3373506529e3cb5fd775f3a, 3'b011, 1'b0, 1'b0};
-    cases[504] = {256'h61112d0e99b24b7dffc70867ff0a52ac2b5506c03450ecd01f8632dc9fe87fef,
-        224'h65112d0e99b24b3dffc70867ff0a52ac2b5506c03450edd01f8632dc, 3'b011, 1'b0, 1'b0};
-    cases[505] = {256'h396dee52d039060e2afe003ab096704c83eb2ef794e68503f73da58079a7c226,
-        224'h396dee52d039060e2afe003ab096704c83eb2ff794e68503df3da580, 3'b100, 1'b0, 1'b0};
-    cases[506] = {256'h4addec9aa9291abec973406057e3642e43ae7a99ed1dfd3723d6a91535d090b9,
-        224'h4addec9aa9291abee173406057e3642e43ae7a996d1dfd3727d6a914, 3'b100, 1'b0, 1'b0};
-    cases[507] = {256'hc49d2509b981e2f3c4ebb88eed051e22959afd51cc3b7bfcec6e89c8756c447e,
+    cases[174] = {256'h4e78b5eb4fe8098de4f375294aea605e6d333a990d4da3a4b1df93dfef07b207,
+        224'h4e78b5eb4fe8098de4f375294aea605e6d333a990d4da3a4b1df93de, 3'b000, 1'b0, 1'b0};
+    cases[175] = {256'ha139322a88dfab6a6e111733d1b76231f5b291e018c48215b1a945cf3ef39a8d,
+        224'ha139322a88dfab6a6e101633d1b76231f5b291e018c48215b1a945ce, 3'b010, 1'b0, 1'b0};
+    cases[176] = {256'h9faafaadc53a159788df53e27f351aede2247d69ed662972d31d98afb0a47690,
+        224'h9faafaadc53a159788df53e27f751aede2247d69ed662972d31d98ae, 3'b001, 1'b0, 1'b0};
+    cases[177] = {256'h0df4ec91dea6ab8f003cb0339032b40174464a9aacf0b08d084bafdd09a3d9ec,
+        224'h0df4ec91dea6ab9f003cb0339832b40174464a9aacf2b08d084bafdc, 3'b100, 1'b0, 1'b0};
+    cases[178] = {256'h97e201267a382531023f3177357e821ee69104fbd2ffe52a10b0548bb38e7462,
+        224'h97f201267a382531023f3377357a821ec69104fbd2ffe52a10b0548a, 3'b100, 1'b0, 1'b0};
+    cases[179] = {256'hd6c8f1486b5f5b7afe7b02ab84d0cb4a350ef7602cae4a6124ab732b967207ca,
+        224'hd6c8f1486b5f5b7afe7b02aba4d1cb4e350ef7602cae4a6124ab732a, 3'b100, 1'b0, 1'b0};
+    cases[180] = {256'he2d3e758550f7e753ed7fd97cce7c52aab5f9e88d9d67cdc9409e4d9bf45f53e,
+        224'he2d3e758550f7e753ed7fd97cce7c52aab5f9e88d9d67cdc9409e4d8, 3'b001, 1'b0, 1'b0};
+    cases[181] = {256'h0639471ade853a443749669f5c5b6625c8e7164d3a11b11b6e2c9ad96acd6bf1,
+        224'h0639471ade853a443749669f5c5b6725c8e716493211b11b6e2c9ad8, 3'b011, 1'b0, 1'b0};
+    cases[182] = {256'h73a663800370372fc2ef55fa7d37c2ff94e69576a619f5f2cdeebfe26b1fcf89,
+        224'h73a663800370372fc2ef55fa7d37c2ff94e69576a619f5f2cdeebfe2, 3'b000, 1'b0, 1'b0};
+    cases[183] = {256'h4bf8a523aa464d974b350bf05dcd49ee4ee6ed4782c453a625c6996ec6668340,
+        224'h4bf8a523a0464d974b3509f05dcd49ee4ae6ed4782c453a625c6996e, 3'b100, 1'b0, 1'b0};
+    cases[184] = {256'heaa55132f103701b6677df2729b447356b0abfdf5762c5a043ba6df8ba6eadab,
+        224'heaa55132f103701b6e77df272bb447356b0abfdf5762c5a043ba6dbc, 3'b100, 1'b0, 1'b0};
+    cases[185] = {256'h54b48c1704d694dbb7b30dd9cc4382a872a4549efb43a1f2df8ada999deb8b12,
+        224'h54b48c1704d694dbb7b30dd9cc4382a872a4546efb43a1f2df8ada98, 3'b100, 1'b0, 1'b0};
+    cases[186] = {256'h0af5b6e5854cad2f5c0a08a8a0fc8a7969d721e1efdceb02a7a2a2e8cdc41dfa,
+        224'h0af5b6e4854cadaf5c0a08a8a0fc8a7969d701e1efdceb02a7a2a2e8, 3'b011, 1'b0, 1'b0};
+    cases[187] = {256'h7245e2a320e51c8f181ead6be9b2ae4a0aa8b62ee27fc40070dcbfdcbbbd137c,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[508] = {256'h7704aa3e91d147a1545bf112151d7bcf1260be3565fd721f0d861298d473fff5,
-        224'h7704aa3e91d147a1545bf192151d7bcf1260be356dfd721f0d861298, 3'b010, 1'b0, 1'b0};
-    cases[509] = {256'h6bcaeb20f0486c82611fedbb0558c304b7da90ea9a1b2a9d6cb158b36527b0fe,
-        224'h6bcaeb24f0486c82611fedba0558c304b7da90ea9a1b2a9d6cb158b2, 3'b011, 1'b0, 1'b0};
-    cases[510] = {256'h0e5dbb46e6acd9e9165fae27b12fa2b0ce1c1908b3f65a26aff6785cadc74c4d,
-        224'h0e5dbb46e6acd9e91657ae27b12fa2b0ce1c5908f3f65a26aff6785c, 3'b100, 1'b0, 1'b0};
-    cases[511] = {256'hdb87cec4ca60b2d0e779b647e8c190ba4b16a842276b3b264d1cbe067054364a,
-        224'hdb87cec4ca60b2d0e779b647e8c190ba4b16a842276b3b264d1cae06, 3'b010, 1'b0, 1'b0};
-    cases[512] = {256'hadc266d2dd71cb909179cec39e9de2427cb05cf1b47e6923588b815b5de36017,
-        224'ha5c266d2dd71cb909179cec39e9de2427cb05cf1b47e6823588b815a, 3'b010, 1'b0, 1'b0};
-    cases[513] = {256'h47f80b8a4c473cbc88dc81eb5569161cf535442415791f9c73f4d3bd7f59d749,
-        224'h47f80b8a4c473cbc88dc81e35569161cf535442515791f1c73f4d3bc, 3'b100, 1'b0, 1'b0};
-    cases[514] = {256'h8c485f61d7ac6a9321c4fbe0df578ea35bed73642a251e8c4c919b00c16e742b,
-        224'h8c485f61d7ac6a9321c4fbe2df578ea35bed67742a251e8c4c919b00, 3'b100, 1'b0, 1'b0};
-    cases[515] = {256'he730489755cede52097bb02b40396b04953a2df6fa5f63b8cb3155e3a78c83dc,
-        224'h6730489755cede52297bb06b40396b04953a2df6fa5f63b8cb3155e2, 3'b100, 1'b0, 1'b0};
-    cases[516] = {256'h75c755c661b2477202ccd5ab4d28d553e5106b0f1ac3a00fba799adb1a0e511f,
-        224'h75c755c661b2477202ccd58b4d28d553e5107b0f1ac3a00fba799a4a, 3'b100, 1'b0, 1'b0};
-    cases[517] = {256'h69eb311771d4fe5021213fd4065d528672e7ffb3b9cdf28aa1c615ea179bbee1,
-        224'h69eb313771d4fe5021213fd4065d528672e7ffb3b9cdf28aa1c615ea, 3'b011, 1'b0, 1'b0};
-    cases[518] = {256'h0465042a104ec129aa1104d8b1bc88ecf7547888c82030245cfcbb77cdb46d69,
-        224'h0465042a104ec129aa1104d8b1bc88ecf7547a88482030245cfcbb76, 3'b011, 1'b0, 1'b0};
-    cases[519] = {256'hcf5eeaafa453dc046fc60f722dea52505bc601f9ab3dd91ef0e5955eebf93ed2,
-        224'hcf5eeaa7a453dc046fc60f702dea52505bc601f9ab3dd91ef0e5955e, 3'b011, 1'b0, 1'b0};
-    cases[520] = {256'h135331ec14172e60df98f07af6468426b8a6b600a72c59e285c903c2a25bab94,
-        224'h935331ec14172e60df98f07af6468426b8a6b600a72c59e285c903c2, 3'b001, 1'b0, 1'b0};
-    cases[521] = {256'ha534ad446614cdd41ac890e795300439be39c16da3ef1090fe5a562c3456a3c6,
-        224'he534ad446614cdd41ac890e79530043bbe39c16da3ef1090fe5a562e, 3'b011, 1'b0, 1'b0};
-    cases[522] = {256'h16cd9c0c900f783d4f395c084f32cc5dcdba2bd8552a83016c27f137908f0d20,
-        224'h16cd9c0c900f783d4f795c084b32cc5dcdba2bd8552a83016c27f136, 3'b010, 1'b0, 1'b0};
-    cases[523] = {256'h7245e67267f433c2aceaead4f55866cdbc0904cab129e27048218adcd2e83fd1,
-        224'h7247e67267f433c2aceaead4f558664dbc2904cab129e27048218adc, 3'b011, 1'b0, 1'b0};
-    cases[524] = {256'heafea123600606e7133ad74bb6c4620ac2556f343c97bbd2dcb5ca7d7fd04e8d,
-        224'heafea123600606e7133ad74ba6c4620ac2556f343c97bb52dcb5cb7c, 3'b011, 1'b0, 1'b0};
-    cases[525] = {256'hb2c2d024263aa8144cabbcbecfc2d2f49c1766f6f6c187b2d962091ea3453749,
-        224'ha2c2d0242638a8104cabbcbecfc2d2f49c1766f6f6c187b2d962091e, 3'b100, 1'b0, 1'b0};
-    cases[526] = {256'hd5dfd24cff437aa12bc7835c2e31db43b3e048614d2f45176c480c6e5b7cb069,
-        224'h95dfd24cfd437aa12bc7835c2eb1db43b3e04a614d2f45176c480c6e, 3'b100, 1'b0, 1'b0};
-    cases[527] = {256'h7d8715c00cc07815bec2576ba13499484bdb79c85c4be925f16eb62e4c0979c9,
+    cases[188] = {256'h475f39e1189f9b4de00c37a9b3ca0988920163178a0eaed9b43660441bb5c89e,
+        224'h475f39e9189f9b4de00c37a9b3ca5988920163178a0eaed9b4366064, 3'b100, 1'b0, 1'b0};
+    cases[189] = {256'h505e51fa6fac804ee0ec73420c8c6201d413f41605bfe6e2f248f005ead1f98e,
+        224'h505c51fa6fac804ee0ec73430c8c7201d413f41605bfe6e2f248f004, 3'b100, 1'b0, 1'b0};
+    cases[190] = {256'ha599817a15691c69d4dd758a5b71f15f900a74d0464254fda07077abe0dc4e78,
+        224'ha599817a15691c69d4d9758a5b71f15f900a74d0474254fda07077aa, 3'b010, 1'b0, 1'b0};
+    cases[191] = {256'h49cf203de7851c34b4eb0c7a214e5c5789e78af2e5579bf896b8356d73e1eafe,
+        224'h49cf203da7851834bceb0c7a214e5c5789e78af2e5579bf896b8356e, 3'b100, 1'b0, 1'b0};
+    cases[192] = {256'ha581120123fe57fa834e68fb179c3a7a555847df2948df84c39a9e430b1059a8,
+        224'ha581120123fed7fa834e68fb179c3a7a5558475f2948df84c39a9e02, 3'b011, 1'b0, 1'b0};
+    cases[193] = {256'h468dea0e4450c8ea2b8d2cf524fa8e654aa55000e8cbef8e9d357b7e30660a42,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[528] = {256'hdba4f9333bc96448f4cb86e57aa48e49f22885855e90f2c690110a6a31cf49f4,
-        224'hdba4f9733bc96448f4cb86e57aa48e49f22885850e92f2c690110a6a, 3'b100, 1'b0, 1'b0};
-    cases[529] = {256'hd6f849760604cca4b418c91f76cc8cef1873fc616ebeb776a6a96e1a05adc2d4,
-        224'hd6f849760604cca4b410c91f76cc8caf1873fc616ebeb776a6a96e1a, 3'b011, 1'b0, 1'b0};
-    cases[530] = {256'hd5d8ab34392970572cf250013b8422900d02282815059f821aa9a32f59da27b0,
-        224'hd5d8ab34392970572cf250013b8422900d02a80815059f821aa9a32e, 3'b010, 1'b0, 1'b0};
-    cases[531] = {256'h638fd6a18ea79958dcfd7bb0565e036883b386911562cab60e89aba704545a03,
-        224'h638ed6a18ea79958dcfd7bb0565e036883b386911562cab60e892b26, 3'b100, 1'b0, 1'b0};
-    cases[532] = {256'h6b8e8046acc517d271cc572c564a2b71f86bcca84a4af830f7e2acbcfdef3699,
-        224'h6b8e8046acc517d271cc572c564a2b61e86bcca84a4ae830f7e2acbc, 3'b011, 1'b0, 1'b0};
-    cases[533] = {256'hbd9ac7a97cd882c6dc7d8837f71256eed06aca7035ce3239acdf52f9bb6f619c,
-        224'hbd9ac3a97cd882c6dc7d8837f71256eed16aca7035ce3239aedf50f8, 3'b100, 1'b0, 1'b0};
-    cases[534] = {256'h6afaa662373bc0b8fb51e9bf77607d4be927c61be911f709b7e35ee01dfa6a95,
-        224'h6afaa662373bc2b8fb51e9bf77607d4ba927c61be991f609b7e35ee0, 3'b100, 1'b0, 1'b0};
-    cases[535] = {256'h773810293d1372074d858c86fbc591a088438feb5b07b006292b01b10b472462,
-        224'h773814293c1372074d858c86fbc591a088438feb5b07b006282b01b0, 3'b100, 1'b0, 1'b0};
-    cases[536] = {256'h310676d6248152e4d30b791544d86a41d200eaef3db30415c630a047dc16e5ca,
-        224'h310676d6248152e4d10b791544d06241d200eaef3db30455c630a046, 3'b100, 1'b0, 1'b0};
-    cases[537] = {256'hf1b2a6c0ee4d4daad5f3865e9bf52f2049570583e232c523edc6c447a08f962d,
-        224'hf1b2a6c0ee4d4daad5e3865e9bf52f2049d70583e232e523edc6c446, 3'b100, 1'b0, 1'b0};
-    cases[538] = {256'h7dfb58488a9de128311c090103b41e88ada0c3505215c921ba50f99345917604,
-        224'h7dfb58488a9de120311c090103b41e88ada0c3505215c921ba50f992, 3'b001, 1'b0, 1'b0};
-    cases[539] = {256'h9cef96272c824709b7b621589f8f4a1b990bbeedfd6c52d9a64bdb946cf3223b,
-        224'h1cef96272c824709b7b601589f8f4a1b990bbeedfd6c52d9a64bd394, 3'b100, 1'b0, 1'b0};
-    cases[540] = {256'h87be556c2e652dd27f04a8253ffae6e85eeb0fc570434e0bcbff3b5bc412daa9,
+    cases[194] = {256'ha1ac9b3bf74d73d1ebc86acd672393a61c45cd73968b7e6d5b8f13b5f7639f08,
+        224'ha1ac9b3bf74d73d1ebc86acc672313a61c41cd73968b7e6d5b8f13b4, 3'b100, 1'b0, 1'b0};
+    cases[195] = {256'h84a4d4f67ddea40c8e81ea866a6e1a13b07905bdadc4d158528a48789cd65070,
+        224'h84a4d4f6fddea40c8ea1ea866a6e1a53b07905bd2dc4d158528a4878, 3'b100, 1'b0, 1'b0};
+    cases[196] = {256'he3935932bd19f01b2a636c20893c5c41c730727be4c77c599ddf00e7ff325a55,
+        224'he3935932bd19f01b2a636c2089385c41c710727be4c77d5b9ddf00e6, 3'b100, 1'b0, 1'b0};
+    cases[197] = {256'h0aa7f09a4c2d638d7ca523fced1a62e6b163a8ce8f1a3cddf17324480a12b89b,
+        224'h0aa7f09b4d2d638d7ca523fced1a62e6b163a8ce8f1a3cddf1732408, 3'b100, 1'b0, 1'b0};
+    cases[198] = {256'h06fb383134b522c83b441fb1b6a7635540588c3295c94f0acc53033270d59090,
+        224'h06fbb831349522c83b441fb1b6a6635540588c3295c94f08cc530332, 3'b100, 1'b0, 1'b0};
+    cases[199] = {256'h8d35b5dece5f97556c0fa6acbc8a5836966490910274c40c806356e2fb66b887,
+        224'h8d35b5dece5f97556c0fa6acbc8a5036866490910270c40c806356e2, 3'b100, 1'b0, 1'b0};
+    cases[200] = {256'hac02b6d232343bc022e794b906504a59d563c9ebc3fe9a4b05053e4e3328aafc,
+        224'hac02b6d232343bc022e794b906504a59d563c9ebc3fe9a4b05053e4e, 3'b000, 1'b0, 1'b0};
+    cases[201] = {256'hd02228550f5a5cc234f963538634be9d0aca4330654b251316acd365f75e3b2d,
+        224'hd02228550f5a5c4234f963538634be9d0ada4330654b251316acd364, 3'b011, 1'b0, 1'b0};
+    cases[202] = {256'h08cccd20a8fece3bbb867808aaafe29c4378775c212b81855d8890a2093996f6,
+        224'h88cccd20a8fece3bbb827808aaafe29c4370775c210b81855d8890a2, 3'b100, 1'b0, 1'b0};
+    cases[203] = {256'h9152ae732247dccb088c2b46ccd5b80d74e5031bdc362f17d5f1427bee823a6b,
+        224'hd152ae732247dccb088c0b46ccd59c0d74e5031bdc362f17d5f1427a, 3'b100, 1'b0, 1'b0};
+    cases[204] = {256'h45af1437a1f468e9473ac030b31f7b0b9cc1e7a1f8ea0f0bfdb1e39e285344c1,
+        224'h45af1437a1f468e9c73ec030b3177b0b9cc1e7a1f8ea4f0bfdb1e39e, 3'b100, 1'b0, 1'b0};
+    cases[205] = {256'h73243b54720fec1f0781cb8c7774df64a32ff06804ed9994536338eec41ce6d6,
+        224'h77243b54720fec1f0781cb8c7774df64232ff06804cd9994536338ee, 3'b011, 1'b0, 1'b0};
+    cases[206] = {256'h04300f2a41fa25069a4a39b4acc3eb34168bbd77c07494c9aac79ef6962f558e,
+        224'h00300d2a41fa25069a4a39b4accbeb34168bbd77c07494c9aac79ee6, 3'b100, 1'b0, 1'b0};
+    cases[207] = {256'h082ad3c63327b71b0d682b804498f73406eb8dd7876c427d45fa1344c5d3c9e6,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[541] = {256'h71af1330258c5212d039e02269c3019a3e52ba10db273d593e12963fb22e5527,
-        224'h71ab1330258c5212d239e0226983019a3e5aba10db273d593e12963e, 3'b100, 1'b0, 1'b0};
-    cases[542] = {256'hffb2e6d5baac68af14a2ef8254d76e2897a9fc7dfeac166a2ee30f8e114ff96d,
-        224'hffa266d5baac68af14a2ef8254d76e2897a9fc7dfeec166a2ee30fce, 3'b100, 1'b0, 1'b0};
-    cases[543] = {256'h1ae3e20a4ce47209f791144ac179fa1da3e1b128d4cc3cb180e7c390530f4d32,
-        224'h1ae3e20a4ce47209f791944ac179fa1da3e1b128d4cc3cb180e7c390, 3'b001, 1'b0, 1'b0};
-    cases[544] = {256'he2e7d7eb06c17e4e03a0a54a284f8ac56730bd9d1bde51b286f185186c1f2b74,
-        224'he2e7d7eb06d17e4e03a0a54a284f8ac56730bd9d1bde51b286f18518, 3'b001, 1'b0, 1'b0};
-    cases[545] = {256'h8a53a6ec87dd196a87c5386525e9717c21b155c8af50e93dfc9c10b3cd3312ae,
+    cases[208] = {256'hc0e90be6a07e2772588620f1d82b7196ee069e8ac6579660dcd2685318fa3201,
+        224'hc0e90be6b17e0772588620f1d82b7196ee069e8ac6579660dcd26852, 3'b100, 1'b0, 1'b0};
+    cases[209] = {256'h89b81169f9276b62427049a44e3b2a5d47e186c73b6b5e042a8f7327eebe12ef,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[546] = {256'h62730d8b1a042fd3e6b97d634a6cb6f98ba6c3f61cb14decaec2a8dc1cf83f41,
-        224'h62330d891a042f53e6b97d634a6cb6f98ba6c3f61cb14decaec2a8dc, 3'b011, 1'b0, 1'b0};
-    cases[547] = {256'h4e4738f00d53ed6899c105de740db6ad17edccfdf5d133aa79f140d0d8866f87,
+    cases[210] = {256'he21c6f622e15187653570d784e5e3a27b1e8987abc047d5918194a0d956d7571,
+        224'he21c6f622e05187653570d70ce5e3a27b1e8987abc047d5918184a0c, 3'b100, 1'b0, 1'b0};
+    cases[211] = {256'h1498050f269b246113dfc54fa364fd5c1277a9bc2b227888241d0b40569a50f0,
+        224'h1498050f269b246113dfc54fa364fd5c1277a9bc2b227888241d0b40, 3'b000, 1'b0, 1'b0};
+    cases[212] = {256'h4fad76cac2e94842ab428bfe6b4dc2e2bb040516d241718dd824c5fd47a764a4,
+        224'h4eac76ca82e9c842ab428bfe6b4dc2e2bb040516d241718dd824c5fc, 3'b100, 1'b0, 1'b0};
+    cases[213] = {256'h23c0971597ae8caf8f4cb0eb9ea28f436dc0da8b2174f5b8f67efbfbffb03100,
+        224'h23c09715d7ae8caf8fccb0eb9ea28f436dc0da8b2174f5b8fe7cfbfa, 3'b100, 1'b0, 1'b0};
+    cases[214] = {256'h7a35edf1acbf55a01c4cb49bf77aa47988092aeb354032458332226158fbbe1c,
+        224'h7a35edf1acbf55a01c4cb49bf73aa47988092aeb3540324582322260, 3'b010, 1'b0, 1'b0};
+    cases[215] = {256'h7c0b5b4b90b086452c4e2933f166e432918967a83f5563ced935907a7e3ddfb5,
+        224'h7c0b5b4b90b1c6452c4e2933f166e432918967a83f5563ced915107a, 3'b100, 1'b0, 1'b0};
+    cases[216] = {256'h4d9dc88c311d96aef953038d43160f2c36563d248b8f29dfa77dfd7c22b0ed96,
+        224'h4d9dc88c391db6aef943038d43160f2c36563d248b8f29dfa77dfd7c, 3'b100, 1'b0, 1'b0};
+    cases[217] = {256'h6ff1bf795e7f8428f9ece965d7a46d80d9670a0938d5e190a96cab7b0c8a29e9,
+        224'h6ff1bf795e7b8428f9ece965d7a46d80d9670a0938d5e190a96ca97a, 3'b011, 1'b0, 1'b0};
+    cases[218] = {256'hb9bbbae3f847402c9f881972231e225cd3503160fa4756b26c65b71a61facbfa,
+        224'hb9bbbae3f847402c9f081972631e225cd3503140fa4756b26c65b71a, 3'b011, 1'b0, 1'b0};
+    cases[219] = {256'ha2bc2fa3d203887f8b3986b23491823c68fd5dcbd2b0e6811303712341755d1e,
+        224'ha2bcafa3d203885f8b3986b23491823c68fd7dcbd3b0e68113037122, 3'b100, 1'b0, 1'b0};
+    cases[220] = {256'had37bf221750b8516baecdf434e335781f701eacefac317741ad2667061f9ee2,
+        224'h5d37bf221750b8516baecdf434e335781f701eacefac317741ad2666, 3'b100, 1'b0, 1'b0};
+    cases[221] = {256'h71e151e4eb564d7dd78e5cd4581aa8f182da3828b124a12834ccc9aadb81451b,
+        224'h71e171e4eb564d7dd78edcd4581aa8f186da3828b124a12834ccc9ea, 3'b100, 1'b0, 1'b0};
+    cases[222] = {256'h973f481606af46eabb37517caf0b03df8190ac78d697397d07eaf64985f01839,
+        224'h973f481606af06eabb37517caf0b03df8190ac58d297397d07eaf648, 3'b011, 1'b0, 1'b0};
+    cases[223] = {256'h148d84895dd2e8afe8de7cfb2211979e1c7c7e129567001211fb1fab123d615d,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[548] = {256'h24fc7a578626032929df6ba3b3e26e62ffcc4a09971825ed70bd25fad79cb959,
-        224'h24fc7a578666032929df6ba3b3f26e62ffcc4a09971805ed70bd24fa, 3'b100, 1'b0, 1'b0};
-    cases[549] = {256'h43c30e6ce8001c9ed70aec00041cb6382a7e002734d0ba4cb5d1ef38156424ee,
-        224'h43c30e6ce8001c9ed70aec00041cb6b82a7e002134f0ba4cb5d1ef38, 3'b100, 1'b0, 1'b0};
-    cases[550] = {256'h070114e7d6aa7dfc56aa1b2c138ebfea8c5be0f84e33714b59f6f2e776076333,
-        224'h078114f7f6aa7dfc56aa1b2c138ebfea8c5be0f84e33f14b59f6f2e6, 3'b100, 1'b0, 1'b0};
-    cases[551] = {256'hbd09477556a7e949951754815de7ebef298b9d863804f72e6c8e40c932a68ef6,
+    cases[224] = {256'h252d746823a2602aaa15b5a8df22ed1241b93cf652b45fda6275134283dc6cbc,
+        224'h252d746863a2602aaa15b5aadf22ed1241b93ce652b45fda62751342, 3'b100, 1'b0, 1'b0};
+    cases[225] = {256'h2c28e7e4182354f650f2163edcc57ce3b56793496ac56c2920a57644d7e8baba,
+        224'h2c28e7e41a2354f650f216bedcc57ce3b56793496ac56c2920a57644, 3'b011, 1'b0, 1'b0};
+    cases[226] = {256'h9b097e966b4db3a1d5686971e985f80837ebf1b90af93a60bc5de0c2b70fcf88,
+        224'h9b097e966b4db3a1d5686971e985f80837ebe1b908f97a60bc5de0c2, 3'b100, 1'b0, 1'b0};
+    cases[227] = {256'h2fded7d1467e576be2d1606b831e69a6cf169a6be58dc75c5807825c69b9f5c1,
+        224'h2fde97d1467e576be3d1606b831e69a6cf169a6be58dc75c5807825c, 3'b100, 1'b0, 1'b0};
+    cases[228] = {256'hf6979a3f4dd991a19450c986ca1fee7453e428869d08039da4cc704017100d43,
+        224'hf6979a3f4dd991a19450c98eca1fee7453e428869d08079da4cc7040, 3'b011, 1'b0, 1'b0};
+    cases[229] = {256'h49ca0e2433e38eb813cccf0c64456503eebebd9f0282dd62408710dad66f18a7,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[552] = {256'h71465c8b0bee3c5f85803d5c39307570d390e57ffeca400f190bfb280d894d07,
-        224'h71465c8b0bee3c5f85801d5c39307570d790a5fffeca400f190bfb28, 3'b100, 1'b0, 1'b0};
-    cases[553] = {256'h36f24587871dca1b7d8e521ebc6d3322d1d1efd8c2ed75614cab3b1c426bdd68,
-        224'h36f25587871dca5b7d8e521ebc6d3322d1d1efd8c2ed75614cab3b1c, 3'b100, 1'b0, 1'b0};
-    cases[554] = {256'h9743a716560cf0c92961552ce2c5212803291a50c2fa82b14e2df7880f8a8a56,
-        224'h9753a716560cf0c92960552ce2c52128032d1a50c2fa82b14e2df788, 3'b011, 1'b0, 1'b0};
-    cases[555] = {256'h0f02351a448177a0c40ae1b2df170365c61ad755d550fa2b97971b630e3dd7b1,
-        224'h0f02341a448373a0c40ae1b2df570365c61ad755d550fa2b97971b62, 3'b100, 1'b0, 1'b0};
-    cases[556] = {256'hbb1c58650604e167fbd16908d2a403e815b7f0df8a120e400a35ded46280a283,
-        224'hbb1c58650604a167dbd16908d2a403e815b7f0df8a128e400a35ded4, 3'b100, 1'b0, 1'b0};
-    cases[557] = {256'hacd78c3b9d88a5cede0600c0f48e4706e71604073fedf52f2635ddb8c6dfc82a,
-        224'hacd78c1b9d88a5cade0600c0f48e0706e71604073fedf5af2635ddb8, 3'b100, 1'b0, 1'b0};
-    cases[558] = {256'hd67a1c2f4ad0995c86d3cc385305f4370be56bed93ac931b7f28075fa88c6402,
-        224'hd67a18274ad0995c86d3cc385305f4370be46bed93ac931b7f28075e, 3'b011, 1'b0, 1'b0};
-    cases[559] = {256'h82f1e39813fc4e9af438bb14b6a417d65724c6679ef25a83d1cf8315465c2c45,
-        224'h86f1e39813d84e9af438bb14b6a417d65725c6679ef25a83d1cf8314, 3'b100, 1'b0, 1'b0};
-    cases[560] = {256'h8d68b260fcfe06b6764bcd0ee4fb9ac0f97c626e701de62e7830a88cc09ac475,
-        224'h8d68b260fcfe06a6766bcd0ec4fb9ac0f97c626e705de62e7830a88c, 3'b100, 1'b0, 1'b0};
-    cases[561] = {256'h55c57331c4ccc61bae9a67ea102a8703d70c2aa05a6486d0595536affa86bfd8,
-        224'h55c57331c4ccc613ae9a67ea102a8503d7082aa05a6486d0595536ae, 3'b100, 1'b0, 1'b0};
-    cases[562] = {256'ha9cf23e82d590c0ae3b8acec63fff61bbd8e667a2db64b0bb22f0e8686238101,
-        224'ha9cf23e82d591c0ae3b8acec6bfff71bbd8e667a2db64b0bb22f0e86, 3'b011, 1'b0, 1'b0};
-    cases[563] = {256'h64640469ef786248079cefa6fa119f5fce7dab07924d69f1ef81dcd7469ff878,
-        224'h64640469ef784248079cefa6fa119f5fce7dab07924d69f1ef81dcd6, 3'b001, 1'b0, 1'b0};
-    cases[564] = {256'hbc9f7ea4c7d92263e047501b67063fb18731ac2ff73e9e6b992e877faa9a5a31,
-        224'hbc9d7ea4c7592263e047501b67063fb187318c2ff73e9e6b993e877e, 3'b100, 1'b0, 1'b0};
-    cases[565] = {256'hf247f890b84902ae3a2361ca91734235b88d923065b3ca56175164df628200cc,
-        224'hf247f890b84902ae3a23614a91734215b88d923065b38a56175164de, 3'b100, 1'b0, 1'b0};
-    cases[566] = {256'h2a14cd5c46638a56fbe496561ecc6cec5bce9e30fb27233e5f92c34bd9e0622c,
-        224'h2a14cd5d46638a56ebe496561ecc6cec5bce9e30fb26233e5f92c34a, 3'b100, 1'b0, 1'b0};
-    cases[567] = {256'h319c2fa400a9e8d91e974e957381cd1f4418d30a511412436beeed6bf8551212,
-        224'h319c2fa400a9e8d91e974ed57381cd1f4418d30a511612436feeed6a, 3'b011, 1'b0, 1'b0};
-    cases[568] = {256'h217e2663dfdca0135fb35da2a46441a73c50ff266aae3f01cf9fbf1afa57bd40,
-        224'h217e2663dfdca0135fb35da0a46441a73c50ff266aae1f81cf9fbf1a, 3'b100, 1'b0, 1'b0};
-    cases[569] = {256'hae98743284cf8e7deca990655ce9f147a71c80a55c4a994681c4d8992c2a74e2,
-        224'hae98743284cf8e7deca998655ce9f147a71c80ad5c5a994681c4d898, 3'b100, 1'b0, 1'b0};
-    cases[570] = {256'h5641cd84f0feaeeea0690854ecd751fb98e3dba2f727917cc6c0b21f4a8257dd,
-        224'h5641cd84e0feaeeea0690874ecd751fb98e3dba2e727917cc6c0b21e, 3'b100, 1'b0, 1'b0};
-    cases[571] = {256'h7726734ab516c1929464c443a2b0288ef5de9fd1b30e63613e214411c6a07f8a,
-        224'h7726734aa516c1929466c443a2b0288e75de9fd1b30e63613e254410, 3'b100, 1'b0, 1'b0};
-    cases[572] = {256'hdd0dbf4e8a7cab4c3c3e754d656e01dbd1ea2d6496b488e190abfdf3e35305d5,
-        224'hdd0dbf4e8a7cab5c3c3e754d656c01dbd1ea2d6496b488e1b0abfdf2, 3'b100, 1'b0, 1'b0};
-    cases[573] = {256'he567e4d3def2e88985b8a1df0d93659dbb9bdb9ed8ebd396864aa60aaf6f5958,
-        224'he567e4d3def2e88985bca1de0d83659dbb9bdb9ed8ebd396864aa60a, 3'b100, 1'b0, 1'b0};
-    cases[574] = {256'hb0be57e36ba2ed19f9ad45cd5e615ddacc29bd95eddc8b1ab22f3d44bf97cbee,
-        224'hb0be57e36ba2ed1df9bd45cd7e615ddacc29bd95eddc8b1ab22f3d44, 3'b100, 1'b0, 1'b0};
-    cases[575] = {256'he1a3b76e431b76dd1cb5b3ee615e1cde64658b03caf714549c802f6b197426f6,
-        224'he1a3b76e431b72dd1cb5b3ea615e1cde24658b03caf715549c802f6a, 3'b100, 1'b0, 1'b0};
-    cases[576] = {256'h909cca6c9f6b01e33501989d2bc8acf08f10c82c2fbd58eda6035f7414c80da4,
-        224'h909cca6c9f6b01e33501989d2bc8acf08f10c82c2fbd58eda6035f74, 3'b100, 1'b0, 1'b0};
-    cases[577] = {256'h68ab95b2c0f09fbf926c23a4a6d0312e8c7e55f95c8302c337aecc66ce296bee,
-        224'h68ab95b2c0f09bbf926c23a4a6d0313e8c7e45795c8302c337aecc66, 3'b100, 1'b0, 1'b0};
-    cases[578] = {256'he7cc948e72191a6f3e0c5a2d5e9eea9f2bd8c93782dc0c1e2f1e0c0e8ef9c12f,
-        224'hc7cc948e72191a2f2e0c5a2d5e9eea9f2bd8c83782dc0c1e2f1e0c0e, 3'b100, 1'b0, 1'b0};
-    cases[579] = {256'hf41cec7c27d11b7ec92061f97540209719053299ff914acc273d8ab605bd520c,
+    cases[230] = {256'h53f44153559e973d6ea9bb9056a0163bcf79ae810bf3c667df7ad2f62c203dbd,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[580] = {256'h5759cb7f7692c549e5cccea64b3bff63ab154a82bc193780e8ff662c499257b4,
-        224'h5759cb7f7692c549f5cccea64b39ff63ab154e82bc193780e8f7662c, 3'b100, 1'b0, 1'b0};
-    cases[581] = {256'h9a4d5a76ed0a6db671f319ae39f681b71f3266e738d5fde41614f5adcfdb7a4f,
-        224'h9a4d5a76ed0a6db671f319be39f681b75f3266e738d5fdf41614f5ac, 3'b011, 1'b0, 1'b0};
-    cases[582] = {256'hbe903eb76c1e8c62b4279a04bd073fcad896fc7e6612877421d3c12d9f28121d,
-        224'hbe903eb76c1e8c62b4279a44bd073fcad896fc7e6612c77021d3c12c, 3'b011, 1'b0, 1'b0};
-    cases[583] = {256'h6131d510b120a01eff65d72a68af4cff730a5b54c3fb35cc3ff66ea61fa755e2,
-        224'h6111d510a120a01eff65d72a68af4cff730a5a54c3fb35cc3ff66ea6, 3'b100, 1'b0, 1'b0};
-    cases[584] = {256'hf6c09a1b83f1d9a8a56fd4d0749d7627c9a1f764f46de0b0a411a86e5d9fa097,
-        224'hd6c09a1bc3f1d9a8a56fd4d0749d7627c9a1f76df46de0b0a411a86e, 3'b100, 1'b0, 1'b0};
-    cases[585] = {256'h70c71bf5f82d967f96c77200d8e4299e59ef7a376d186681a20c5fffa5285b37,
-        224'h70c71bf5f82d967f96c37200d8cc299e59ef7a376d186681a20c5ffe, 3'b100, 1'b0, 1'b0};
-    cases[586] = {256'hd2e12aea4c974dddaf2fa277e7dd2e2ddfaef0daa565a616202cb60b3a888a0c,
-        224'hd2e12aea4c874dddaf2fa277e7dc2e2ddfaef0daa565a616202cb68a, 3'b011, 1'b0, 1'b0};
-    cases[587] = {256'hdedf89cc679e0f50052c6c8395ea87f17c490ec83699831c0399d9004e73b2bb,
-        224'hdedf09cc679e0f50052c6c8395ea87f17c490ec82699831c0399d900, 3'b100, 1'b0, 1'b0};
-    cases[588] = {256'h51e3bf7d39ac6dfa300ecdf16acb41c5eeb244165ee81c026196273aff25ee84,
-        224'h51e3bf7d39ac6dfa300ecdf16acb41c5eeb244165ee81c026196273c, 3'b100, 1'b0, 1'b0};
-    cases[589] = {256'hedafa6be9fb15196fb6267be7ebcd2149f9263cacfcc5289cf52a68ff255b42b,
-        224'hedafa6be9fb15196fb6267bf7ebcd2149f9263cacecc5289cf52a48e, 3'b100, 1'b0, 1'b0};
-    cases[590] = {256'h0b0f13c840277330bafdff26ec66c2e4423a6921dbb55aa7dfad0eec5a7e0084,
+    cases[231] = {256'hb05933ef5aeed8d4e1ce43cbdeeddb39f6808e7e97fe923d0d80afe1aaa177b2,
+        224'hb15133ef5aeed8d4e1ce43cbdeeddb39f6808e7e97fe923d0d80afe0, 3'b011, 1'b0, 1'b0};
+    cases[232] = {256'h6e3a28446be3cad755770c71b37738b7304a0cfd95e6a579936bb248348c1c20,
+        224'h6e3e28466be3cad755770c71b37738b7304a0cfd95e6a579d36bb268, 3'b100, 1'b0, 1'b0};
+    cases[233] = {256'hbbc8846dcf19b9a832b4f1e5afebbaf9c65112d0e99b24b3dffc7087f0a1dd63,
+        224'habc8c46dcf19b9a83294f1e5afebbaf9d65112d0e99b24b3dffc7086, 3'b100, 1'b0, 1'b0};
+    cases[234] = {256'h7ff0a53ac2b5506c03450edd01f8612dc72dbdca5a0700c1c55fc007e4b7e55e,
+        224'h7ff0a52ac2b5506c03450edd01f8632dc72dbdca5a0720c1c55fc006, 3'b011, 1'b0, 1'b0};
+    cases[235] = {256'h5612ce09907d65fef29c90a07be7b4b012277b26aa4a46afb85cd018bb86fea9,
+        224'h5612ce09907d65fef29cd0a07be7b4b012b77b26aa4a46afb85cd018, 3'b100, 1'b0, 1'b0};
+    cases[236] = {256'h15f0d90b90eb9ea64f477f4dc9f5aa45624e9284dcc0f179e235c447b540337b,
+        224'h15f8d90b90eb9ea65b477f4fc9f5aa45624e9284dcc0f179e235c446, 3'b100, 1'b0, 1'b0};
+    cases[237] = {256'h6bbb79c19a3531b79e59300b757e74fe0341d2b8ab08a576f95624130ca22510,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[591] = {256'h2f55825f65ffe97ac3efbeebe3e746021832c59388c5a991b8112fc30b6aa9f7,
-        224'h2f558a5f65ffe97ac3efbeebe3e746021832c59388c5a991b8112fc2, 3'b001, 1'b0, 1'b0};
-    cases[592] = {256'h59303f9bae5eccf6967ba5a256385dc4957a420093fd8cda4e1ee126df303a72,
-        224'h59103f9bae5fccf6967ba5a256385dc4957a420093ff8cda4e1ee126, 3'b011, 1'b0, 1'b0};
-    cases[593] = {256'h00750d9a3de06c1abe8460c80baeba80a62c460ad14cfa2d542afb4edb391cf5,
+    cases[238] = {256'h571d7b4f1260be356dfd721f0d861298d795d649e090d904c23ddb74f9138869,
+        224'h151d7bcf1260be356dfd721f0d861298d795d649e090d904c23fdb74, 3'b100, 1'b0, 1'b0};
+    cases[239] = {256'h4ab186096fb121d53436553ad962b1643976ef539ab367a4595eb89edb92a07a,
         224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
-    cases[594] = {256'hb7e6e28980584a2b2a39d054df17629bc9b822ac979ba56fd524190d1c72b1f9,
-        224'hb7c6e28980584a2b2a39d054df97629bc9a822ac979ba56fd524190c, 3'b100, 1'b0, 1'b0};
-    cases[595] = {256'h764e67241f7940aac8373155e221514ba266be7ebea35c112b41a9d2445a4ff8,
-        224'h764e67241f7950aac8373055e231414ba266be7ebea35c112b41a9d2, 3'b100, 1'b0, 1'b0};
-    cases[596] = {256'h2caece30e2f561b1a24d3bbb6cfccf45abf066dbb436bebf23680138865e7ed6,
-        224'h2cacce30c6f561b1a24d3bbb6cfccf45abf066dbb436bebf23680138, 3'b011, 1'b0, 1'b0};
-    cases[597] = {256'hef35c06e1f7619893c21dcba45496e963feb2a7e5fe42b7b682666868142e345,
-        224'hef35c06e1f7619893c29dcb245496e963feb2a7e5fe42b7b68266686, 3'b100, 1'b0, 1'b0};
-    cases[598] = {256'h08652b1f006879339e6b89e48c6e1244a7eee6c134777c5ace9e51a7200ac7c4,
-        224'h08652b1f806879339e6b89e48c6e1244a7eee6c134777c5ace9e55a6, 3'b011, 1'b0, 1'b0};
-    cases[599] = {256'h9e7c62a7a1600aeeb819f3b757578048566949e3cd297432210e242351a1c7e0,
-        224'h9e7c62a7a1600aeeb819f3f757578048566949e3ed29743221062422, 3'b100, 1'b0, 1'b0};
+    cases[240] = {256'h44be8ac338716423cfd9689abfd9e176dc3e7626530596873bcdb23ea3bfa4c2,
+        224'hc4be8ac338716423cfd9689abfd9e176dc3e7626530596873bcdb23e, 3'b001, 1'b0, 1'b0};
+    cases[241] = {256'h460c85d258b542113b59d93268e5703a5c266d2dd71cb909171cec39878ebc58,
+        224'h460c85d258b542113b59d93268e5703a5c266d2dd71cb909179cec38, 3'b001, 1'b0, 1'b0};
+    cases[242] = {256'he9de2427cb05cf1b47e6823588b815a8d501714988e797911b903c6be9d7b1d5,
+        224'he9de2427cb05cf1b47e6823588b815a8ff01714988e797911b903c6a, 3'b100, 1'b0, 1'b0};
+    cases[243] = {256'had22c39ea6a88ca2afa3e38e7e9a77a21217d875eb1aa4c8753ef8b7910769c8,
+        224'had22c39ea6a884a2af23e38e7e9a77a31217d875eb1aa4c8713ef8b6, 3'b100, 1'b0, 1'b0};
+    cases[244] = {256'hd5e3a8d6fb59dd0a8947a3132466c07398244baae76f2914bdd835a131e2dbff,
+        224'hd5e3a8d6fb59dd0a8947a3132466c07398244baae76f2914bdd835a0, 3'b001, 1'b0, 1'b0};
+    cases[245] = {256'hb0ff0f00b6efe808cbb4f66c13ac90a06207ba929f52128b2129eea0c2461e2e,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[246] = {256'h08d553e5107b0f1ac3a40fba799acad3d6626ee3a9fca042427fa81d929d2d3b,
+        224'h28d553e5107b0f1ac3a00fba799a4ad3d6626ee3a9fca042427fa80c, 3'b100, 1'b0, 1'b0};
+    cases[247] = {256'hbaa50ce5cfff67739be715638c2bd4119410a8413b04a6a8441362c6e45301f9,
+        224'hbaa50ce5cfff67739be515438c2bd4119410a8413b04a6a8441362c6, 3'b011, 1'b0, 1'b0};
+    cases[248] = {256'hf223b3df51ea212080c09973f2edde7af7553d229ee423fe307b816f57344d25,
+        224'hf223b3dd51ea212080c09173f2edde7af7553d229ee0237e307b816e, 3'b100, 1'b0, 1'b0};
+    cases[249] = {256'h529283de300fcd59eec8f7872eaaf9353316e14172e60df98f07af6589f87284,
+        224'h529282de300fcd59eec8f7872caaf935331ec14172e60df98f07af64, 3'b100, 1'b0, 1'b0};
+    cases[250] = {256'h68426b8a6b200a72c59e285c90343ca697a88cc299ba8359121cf2a628ee0918,
+        224'h68426b8a6b600a72c59e285c903c3ca695a88cc299ba8359121cf2a6, 3'b011, 1'b0, 1'b0};
+    cases[251] = {256'h92f62e224bf9dde33f105be8d505db5fea848c73bb266dfa3b4b5b8a5fb3d125,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[252] = {256'hb317736e8af6154aa0c05b09fc4db923f33933fa19e95675756a7ead23bf1a80,
+        224'hb317736e8af6154aa0c05b09fc4db923f33933fa19e15675756a7aac, 3'b010, 1'b0, 1'b0};
+    cases[253] = {256'h3326de1482655894f1382410c56eeafea123600606e7133ad74ba6c48f49719f,
+        224'h3326de1482655894f1382410c56eeafea123600606e7133ad74ba6c4, 3'b000, 1'b0, 1'b0};
+    cases[254] = {256'h93d231a2fcea633a336622a419e1df538ae2df86843011baf45b8cfc591ac8a0,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[255] = {256'ha5e9382ecdeded830f65f2c5323e577f4933f50dea84bf1e0d70bad729ad33b5,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[256] = {256'h4d0ecf81298534bd145db12031b91305fde3dde6274ab82885265e218f937308,
+        224'h6d0ecf81298534bd145db12031b91305fde3dd66274ab82885265e20, 3'b011, 1'b0, 1'b0};
+    cases[257] = {256'hb1fc6b2294fb2a395cc00db3c4ddba4f9733bcb6448d48b86e57aa48aea3e378,
+        224'hb1fc6b2294fb2a395cc00db3c4ddba4f9733bc96448f4cb86e57aa48, 3'b100, 1'b0, 1'b0};
+    cases[258] = {256'he49f2288d850e92f2c690110a7badf492ec0c09994b6821923eed99068a30ced,
+        224'he49f22885850e92f2c690110a6badf092ec0c0999496821923eed990, 3'b100, 1'b0, 1'b0};
+    cases[259] = {256'h95e30e7f882dd7d6eed4d52dc375762acd0e4a5c15cbbc94005ee1483aeda5ae,
+        224'h95e30e7f8c2dd7d6eed4d52dc375762acd0e4a5c15cb3c94004ee108, 3'b100, 1'b0, 1'b0};
+    cases[260] = {256'ha40340aa02054167e086ab60cbb1c76b50c753ccac6e7ebdd82f0f00bfab1f87,
+        224'ha40340aa02054167e086aa68cbb1c76b50c753ccac6e7ebdd82b2f00, 3'b100, 1'b0, 1'b0};
+    cases[261] = {256'hb441d8c3408ab1655b074495b36b8e8046acc517d231cc572c564a2bd3f422fa,
+        224'hb441d9c3488ab1655b074495936b8e8046acc517d271cc572c564a2a, 3'b100, 1'b0, 1'b0};
+    cases[262] = {256'h61e86bcca84a4ae830f7e2acbd7b358752f9b1058db8fb106fee24adbf483cd1,
+        224'h61e86bcca84a4ae830f7e2acbd7b358752f9b1058db8fb106fee24ac, 3'b000, 1'b0, 1'b0};
+    cases[263] = {256'hdda2c494e06b9c64f35dbea1f9abea9988dcef0ae3ed47a6fddd81f55bfb6438,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[264] = {256'h2ea49f186fa647d826df8d7b93b9c8a149e09b913a6c2c6437de2e8d2b1dff4c,
+        224'h2ea49f186fa647d826df8d7b83b9c0a149e09b903a6c2c6437de2c8c, 3'b100, 1'b0, 1'b0};
+    cases[265] = {256'h04421c7f5ad83d803341580d8350676d6248152e6d10b791544d0625f4dff8df,
+        224'h04421c7f5ad83d803141580d8310676d6248152e4d10b791544d0624, 3'b100, 1'b0, 1'b0};
+    cases[266] = {256'h1d200eaef3db30455c631a04763654d81dc9a9b55abc70cfd33ea5e4bc5d15c1,
+        224'h1d200eaef3db30455c630a047e3654d81dc9a9b55abc70cbd37ea5e4, 3'b100, 1'b0, 1'b0};
+    cases[267] = {256'h093ae0b07c465c247db8d888df7ed61222a778480c47004040ed17a2f8426ce4,
+        224'h093ae0b07c465ca47db8d888df7ed61222a778480c47024040ed07a2, 3'b100, 1'b0, 1'b0};
+    cases[268] = {256'h2b6830d4148572486e943e64ce77cb1396412384dbdb00ac4fc7a50d7d2c07a5,
+        224'h2b6830d4148572486e943e64ce77cb1396412384dbdb00ac4fc7a50c, 3'b000, 1'b0, 1'b0};
+    cases[269] = {256'hcc87df76feb6296cd325e9cac7ba056c2e652dd27f04aa213ffa66e1ce6b3fb2,
+        224'hcc85df76feb6296cd325e9cac7ba556c2e652dd27f04aa213ffae6e0, 3'b100, 1'b0, 1'b0};
+    cases[270] = {256'h5eeb0fc560434a0bcbffbb5ae31e26604b18a425a473c044d306033499bfd0fc,
+        224'h5eeb0fc570434a0bcbff3b5ae35626604b18a425a473c044d3060334, 3'b100, 1'b0, 1'b0};
+    cases[271] = {256'h7cb57421b64e7ab27c252c7ffe899b56eab1a2be528bbe19535db8a22037d845,
+        224'h7cb57421b64e7ab27c252c7ffe899b56eab1a2bc528bbe09535db8a2, 3'b010, 1'b0, 1'b0};
+    cases[272] = {256'h7ea7f1f7fbb059a8bb8c3f38d71f10526723904fbc84a2560bcfd0ec0d798c9c,
+        224'h5ea7f0f7fbb059a8bb8c3f38d71f10526723904fbc8ca2560bcfd0ec, 3'b100, 1'b0, 1'b0};
+    cases[273] = {256'h9f0d894ea661e58c073e1c8c2e7d7eb06d17e4e03a2a54a284f8ac566240dcff,
+        224'h1f0d8946a661e58c073e1c8e2e7d7eb06d17e4e03a0a54a284f8ac56, 3'b100, 1'b0, 1'b0};
+    cases[274] = {256'h730bd9d1bde51b286f1851904a54dd90fbe32d50b8a709a4bd2e2f84e69ab071,
+        224'h730bd9d1bde51b286f1851914a54dd90fbe32d50f8a709a4bd2e2f84, 3'b010, 1'b0, 1'b0};
+    cases[275] = {256'h362eb915ee1d27bf938216588cc36206830bd4f9ae5f59d29b2dbe62411d6831,
+        224'h362eb915ea1d27bf938216588cc36246810bd4f9ae5f58d29b2dbe62, 3'b100, 1'b0, 1'b0};
+    cases[276] = {256'he9b0fd872c537b2bb08a3727239c7806a9f634cce082ef3a46db1e8afe59703a,
+        224'he9b0fd872c537b2bb0aa3727239c7806a9f6b4cce082ef3a46db5e8a, 3'b100, 1'b0, 1'b0};
+    cases[277] = {256'hf6e63efaea99d53cf8a06824fc5a578666032929df6ba3b3f26e62fe0c8cdbd9,
+        224'hf6e63efaea99d53cf8a06824fc7a578666032929df6ba3b3f26e62fe, 3'b001, 1'b0, 1'b0};
+    cases[278] = {256'hcc4a099f1805ed70bd24fa87861cd9d000393dae15d80008397d50541f98e7d6,
+        224'hcc4a09971805ed70bd24fa87861cd9d000393dae15d80008396d7054, 3'b100, 1'b0, 1'b0};
+    cases[279] = {256'hfc014269e174996ba3de701e0453dfda89f7f15a886cb04e3affaa3d1f8c641b,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[280] = {256'h6f83e138cfc52d67dbcb9de8ca3baaa73f6a4ce8bea40aef3f5f794d8e831cc4,
+        224'h6f83e138cfc52d67dbcb9de84a3baab73f6a4ca8baa40aef3f5f794c, 3'b100, 1'b0, 1'b0};
+    cases[281] = {256'h5cec314067b973247206471065c8f0bee3cdf85801d5c39307570d589a08900b,
+        224'h5cec314067b973247206471465c8b0bee3c5f85801d5c39307570d78, 3'b100, 1'b0, 1'b0};
+    cases[282] = {256'h0a5fff6ca400f190bfb286de4ab0f0e3b94b6fb1ca43d78da6645a3a7613c44f,
+        224'h0a5fffeca400f190bfb286de4ab0f0e3b94b6fb1ca43d78da6645a3a, 3'b001, 1'b0, 1'b0};
+    cases[283] = {256'h3dfb185daeac29956763a5d0e98795833c324258154b38b1484a00cbcf6ad0eb,
+        224'h3dfb185daeac29956763a5d4e9c595833c324a58154b38b1484a00ca, 3'b100, 1'b0, 1'b0};
+    cases[284] = {256'h46b530baa0ac538b7de20781188d2240bbd0620570986f8b81b3e30c6c6a8e49,
+        224'h469430bea0ac538b7de20781188d2240bbd0620570986f8b81b2e30c, 3'b100, 1'b0, 1'b0};
+    cases[285] = {256'h6baaeaa83f15cbcb1cb3bb1c58650604a167dbd16908d2a403e817b555423baf,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[286] = {256'hf0df8a128e400a35ded559af18373b114f95bc0c0181e91c0e0dce2d69686df4,
+        224'hf0df8a128e400a35ded559af18373b114b95bc0c0181e91c0e0dce2c, 3'b010, 1'b0, 1'b0};
+    cases[287] = {256'h080e7fdbeb5e4c6bbb7359e8609d2b4265721b4f30e14c17d0dc2f90958a6fcc,
+        224'h080e7fdbeb5e4c6bbb7359e8609d2b4265721b4f30e14c17d0dc2f90, 3'b100, 1'b0, 1'b0};
+    cases[288] = {256'hafb64eb24c6dfca03d7c378f1cc09ec274d7a0c5d825b520beb2f92eaae3c653,
+        224'hafb64eb24c6dfca01d7c378f1cc09ec274d7a1c5d8a5b520beb2b92e, 3'b100, 1'b0, 1'b0};
+    cases[289] = {256'h333cf692d41e8e7c18a8d68b260fcfe06a6766bcd0ec4bb9ac0d97c65fb43a5c,
+        224'h333cf792d41e8e7c18a8d68b260fcfe06a6766bcd0ec4fb9ac0f97c6, 3'b100, 1'b0, 1'b0};
+    cases[290] = {256'h26e705de62e7830a88cab8ae66389998c275d34cfd420550a07ae105a1e4fbd1,
+        224'h26e705de62e7830a88cab8ae66389998c275d34cfd420550a07ae104, 3'b000, 1'b0, 1'b0};
+    cases[291] = {256'h540b4c90da0f2aa6f5ea7348fa0b564702b8ee2b331afffdc6ef63994046e208,
+        224'h540b4c90da0b2aa6d5ea73c8fa0b564702b8ee2b3b1afffdc6ef6398, 3'b100, 1'b0, 1'b0};
+    cases[292] = {256'h9e8b7d93c0ec8bc3a1b2320234f7bc212403ce77d37d88cfafe73ed4cb92abab,
+        224'h9e8b6d92c2ec8bc3a1b2320234f7bc212403ce77d37d08cfafe73ed4, 3'b100, 1'b0, 1'b0};
+    cases[293] = {256'h83c926b4f8f3c0ee6bbc9d7ea4d7d92263e047501b67063fb187318c24395b9f,
+        224'h03c926b4f8f7c0ee6bbc9d7ea4c7592263e047501b67063fb187318c, 3'b100, 1'b0, 1'b0};
+    cases[294] = {256'h2ff73ede6b993e877fe48ff1217192055c7446c29522c6842b711b25d290ce05,
+        224'h2ff73e9e6b993e877fe48ff1217092055c7446c29522e6842b711b24, 3'b100, 1'b0, 1'b0};
+    cases[295] = {256'h60cb671cac2ea2c9bca853b575198c295bafb259587b31b3b16f3a785e818f88,
+        224'h60cb6714ac2ea2c9bca8533575198e295baf9259587b31b3b16f3a78, 3'b100, 1'b0, 1'b0};
+    cases[296] = {256'hc3ec988ef97e4b0d298ce17d20054f46c8f4ba76ab9c0e68fa20c6998854b6b2,
+        224'hc3ec988cf97e4b0d298ce17d20054f46c8f4ba76ab9c0e68fa20c698, 3'b010, 1'b0, 1'b0};
+    cases[297] = {256'h5288b0921b7f776b5217e066bdfdca0135fb35da0846441a73c50ff3ecaa2f5c,
+        224'h5288b0921b7f776b5217e2663dfdca0135fb35da0a46441a73c50ff2, 3'b011, 1'b0, 1'b0};
+    cases[298] = {256'h66aae1f83cf9f3e1b5d30e865099f1cfbd95330cab9d3e28f4e390147e049b4f,
+        224'h66aae1f81cf9fbf1b5d30e865099f1cfbd95330cab9d3e28f4e39014, 3'b011, 1'b0, 1'b0};
+    cases[299] = {256'hab8b5328d0389b1315987361383fabbba81a831d3b35d47ee638f6e9fce5fb5f,
+        224'hab8b5328d0389b1315907361383fabbba81a421d3b35d47ee638f6e8, 3'b100, 1'b0, 1'b0};
+    cases[300] = {256'hae57448b663bbe152cc5a7456690d95e27593565d3cccc5cb7f96d5f1b2bf895,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[301] = {256'hd98730b09f12a208dd0dbf4e9b7cab5c3c1e754d656c01dbd1ea2d65aa0081a8,
+        224'hd98731b09f12a208dd0dbf4e8a7cab5c3c3e754d656c01dbd1ea2d64, 3'b100, 1'b0, 1'b0};
+    cases[302] = {256'h96b488e1b08bfdf3cacfc9a7bde5d1130b7943bc1f86cb7b7737b73c61275158,
+        224'h96b488e1b0abfdf3cacfc9a7bde5d1130b7943bc1b06cb3b7737b73c, 3'b100, 1'b0, 1'b0};
+    cases[303] = {256'hb1d7a72d0c974c16c2f95f8dae8bb477e6f51735f985776330a6f6563cae8d5c,
+        224'hf1d7a72d0c954c16c2f95f8dae8bb477e6f51735f985776b30a6f656, 3'b100, 1'b0, 1'b0};
+    cases[304] = {256'hb7722c62c8bcf5170d1dbb7218db96e8e5ad9f530ef0e6f1232c581f39ce9cae,
+        224'hb7722c6ac8bcf5170d1dbb7218db96e8e5ad9f530af0e6f1232c581e, 3'b011, 1'b0, 1'b0};
+    cases[305] = {256'h57b8aaa4e4417b5909cca6c9f6b01e33401989d2bc8ac700f10c82c3b1223e16,
+        224'h57b8aaa4e4017b5909cca6c9f6b01e33501989d2bc8acf08f10c82c2, 3'b100, 1'b0, 1'b0};
+    cases[306] = {256'hfb558eda6035f75d157ab6581e1377f24d847494da0627d18fc8af2be63d4fe7,
+        224'hfbd58eda6035f74d1572b6581e1377f24d847494da0627d18fc8af2a, 3'b011, 1'b0, 1'b0};
+    cases[307] = {256'h9060586675d98cf9f325239c86468bcb83168957a7baa78af63a0de015dec01e,
+        224'h90605866f5d98cf9f325239c86468bcb83168b57a7baa7caf6320de0, 3'b100, 1'b0, 1'b0};
+    cases[308] = {256'hb703078bc78303899087932d3ee645a3e29077e054bf63623fff491cc2c044a5,
+        224'hb703078bc78303899087912d3ee645a3e29077e054bf63223ff7491c, 3'b100, 1'b0, 1'b0};
+    cases[309] = {256'h2b6910dbdb957afb0e1dd6b5232d0e56149a46baaf7919e96e9de822a18244e3,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[310] = {256'h193780f8f7462d349ab4edda14cb6ce3e6337c73ed036aba64cdce702300d23c,
+        224'h193780d8f7462d349ab4ecda14cb6ce3e6337c73ed236aba64cdce60, 3'b100, 1'b0, 1'b0};
+    cases[311] = {256'habfae02c29eb5afa40faddb07a318ad09e6912f41cff2b625bf1f9989f0c097f,
+        224'habfbe82c29eb5afa40faddb07a318ad09e6912f41cff2b625bf1f998, 3'b010, 1'b0, 1'b0};
+    cases[312] = {256'h4b1dc0874f04b3088ea885090500f3fb2ea853457a67fb9812d2a61eb2c015ce,
+        224'h4b1dc0874f04b3088ea885090500f7fb2eb953457a67fb9852d2a61e, 3'b100, 1'b0, 1'b0};
+    cases[313] = {256'hd9ae61ff93753f6c09a1bc7f1d9a8a56ff4d0749f7627c9a1f765f468dd85d64,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[314] = {256'hde0b0a411a86ee18e37ebf05b2cff2d86e401b198533cb3def46eda2a91a366b,
+        224'hde0b0a411a86ee18e37ebf05b2cff2d86e401b198533cb3def46eda2, 3'b000, 1'b0, 1'b0};
+    cases[315] = {256'h0cd034418bfff4b80aba9321d2776bcbe89df9f70b8377ebbc36a959f9bf54ad,
+        224'h0cd034418bfff4b84aba9321d3776bcbe89df9f70b8b77ebbc36a958, 3'b100, 1'b0, 1'b0};
+    cases[316] = {256'h6985880b2da2ef6f84e633cf07a802963641caf543f8be248764134d60aa7031,
+        224'h6985880b2da2ef6f84e633cf07a802963641caf543f8be248764134c, 3'b000, 1'b0, 1'b0};
+    cases[317] = {256'hc18601ccec8051e3bf7d29ac6dfa300ecdf16acb41c5eeb244165ae8a5398fef,
+        224'hc18e01ccec8051e3bf7d39ac6dfa300ecdf16acb41c5eeb244165ee8, 3'b100, 1'b0, 1'b0};
+    cases[318] = {256'h1c026196273ddb5f4d7d3b62a32df6c4ef7efd79a4393f24c7959d991632c05b,
+        224'h1c026196273ddb5f4d7d3f62a32df6c4cf7efd79a4293f24c7959d98, 3'b100, 1'b0, 1'b0};
+    cases[319] = {256'ha5139ea5491c2c3e4f21009dccc6e9f7fc9bb19b0b9108e934876ed468ea8b0a,
+        224'ha5139ea5491c2c3e4f21009dccc6ebf7fc9bb19b0b9108e924876ed4, 3'b100, 1'b0, 1'b0};
+    cases[320] = {256'h6a9b7eb43fb17bac52fb2fff4bd61f6df75f1f3a3012c1962c9c462d67b8467d,
+        224'h6a9b7eb43bb17aac52fb2fff4bd61f7df75f1f3a3010c1962c9c462c, 3'b100, 1'b0, 1'b0};
+    cases[321] = {256'h8c8dc0897e159103f9bae5fccf6967ba5a256385dc4957a420093ff90a4514e3,
+        224'h4c8dc0897e159103f9bae5fccf6967ba5a256385dc4957a420093ff8, 3'b100, 1'b0, 1'b0};
+    cases[322] = {256'hcda5e1ee12604ea1b347bc2d8357d08c110575d75014c588c35a299f2e1560b0,
+        224'hcda4e1ee12604ea1b347bc2d8357d08c110575d75014c588c35a299e, 3'b001, 1'b0, 1'b0};
+    cases[323] = {256'h45aa855f69edf5b8a26016128aca0e741537e5d8a6f36a08ab25e6f90c3bb49b,
+        224'h45aa855f69edf1b8a26016128aca8e741537e5d8a6f26a08ab25e6e8, 3'b100, 1'b0, 1'b0};
+    cases[324] = {256'h5bf5490643332733920fbca854641b982af11aa0a5d1335f3f5f51af6ca852ad,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[325] = {256'h0895a4d4e92cacce30c6f561b1a24d3bbb6cfccf45abf066dbb436bedc0e389c,
+        224'h0895a0d4e92cacce30c6f561b1a24d3bbb6cfccf45abf066dbb436be, 3'b010, 1'b0, 1'b0};
+    cases[326] = {256'hbf23680139de6b80dc3eec33127853b96482d2dd2c7ff654fcbfc8570e6cb9b9,
+        224'hbf23680139de6b80dc3eec33127853b9648a92dd2c7fd654fcbfc856, 3'b100, 1'b0, 1'b0};
+    cases[327] = {256'hf6d04ccd0c2194ac7a01a1e4ce79ae271231b849129fbb9a04d9cdf030ba4d2d,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[328] = {256'h6b3a79569c73e3153d0b005775c0cf9fbababc0242b34a4f3f694ba1c5e2d123,
+        224'h6b3a79569cf3e3153d0b005775c0cf9fbababc0242b34a4f1f694ba0, 3'b100, 1'b0, 1'b0};
+    cases[329] = {256'h91083121193c9513de63829ba8174d8c62e967aad06d1206c3792cc55230aae9,
+        224'h91083121183c97135e63829ba8174d8c62e967aad06d1206c3792cc4, 3'b011, 1'b0, 1'b0};
+    cases[330] = {256'h230f9ae7d60d1346b6d74ad1cd8aa782a08bdc057d40b7d0478bddf1ff9cb5e2,
+        224'h230f8ae7d60d134e96d74ad1cd8aa782a09bdc057d40b7d0478bddf0, 3'b100, 1'b0, 1'b0};
+    cases[331] = {256'h802474baf93060e5d029288ff9ba8a63fe5ae037343328c31817fa157331cf6d,
+        224'h802474baf9b060e5d029288ff9ba8a63fe5ae037347328c31817fa14, 3'b100, 1'b0, 1'b0};
+    cases[332] = {256'h99ae48f5b34031c97f86a2a5204ed818bd825ed3951d1883d586ce38f7672087,
+        224'h99ae48f5b34031cd7f86a2a5204ed808bd825ed3951d1083d586ce38, 3'b100, 1'b0, 1'b0};
+    cases[333] = {256'h287dfa4ff6766de87455a04a208803fbd976617221c589e0683f6ec817538f67,
+        224'h287dfa0ff6766de87455a04a208903fbd976617621c589e0683f6ec8, 3'b011, 1'b0, 1'b0};
+    cases[334] = {256'hb0502700fcdb9d68c2b9536af0fb2913f53dae5a7725a04fdfb260ba2bac7aff,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[335] = {256'h2a30ff577d6de5df9b4048aa6ff3bfd2f07112ce39dd76e03b91ed5832f61f98,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[336] = {256'h38caff81b53ab06bd97c8dfda2636819e80fbc88f521e0ca575f061808f2b5bb,
+        224'h38caff81b53ab06bd97c8dfda2636819e80fbd98f521e0ca575f0418, 3'b011, 1'b0, 1'b0};
+    cases[337] = {256'h0ae70d3829e967bf856cfa587e41b0d2deec73c0135b8a5067153e734b84fc40,
+        224'h0ae70d3829e967bf856cfa587e41b0d2deed73c0135b8a5067153e72, 3'b001, 1'b0, 1'b0};
+    cases[338] = {256'h3cd75b966cc0ecd0e6c30b111f20b477969240ac5b514b24d3479efb89dde374,
+        224'h3cd75b966cc0ecd0e6830b131f20b477969240ac5b514b25d3479efa, 3'b100, 1'b0, 1'b0};
+    cases[339] = {256'h879a1566078944da0f568bc5a54934fbead39653a95557ac736dfa3dc6123b32,
+        224'h879a1566078944da0f568bc5a54934fbead39653a95557bc776dfa34, 3'b100, 1'b0, 1'b0};
+    cases[340] = {256'hd626b086167ee16fafcfe5c8eeabf490cf3d40025bbf8352619d437800929da2,
+        224'hd626b086167ee1efafcfe5c8eeabf490cf3d40025bbf8352619d4378, 3'b010, 1'b0, 1'b0};
+    cases[341] = {256'h1240cb5f847d001a969ab69f6622bc2163ac774cb6e626d9c48c84a7c3e12650,
+        224'h1240cb5f847d001a969ab69f6622bc2163ac7444b6e626d9c48c84a2, 3'b100, 1'b0, 1'b0};
+    cases[342] = {256'ha7869b3075a95f92a02af3cf6193098c77324f8b8e968b4cc40e9912508b4949,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[343] = {256'h7cf9048c20733fdb66338c0c00016051c48f95a1a212db08f00f53e0be083304,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[344] = {256'h408aa27af2d361821a0e1c093940d2a124725fc05028ffb3f1118baa5127b496,
+        224'h408aa27af2d361821e0e5c193940d2a124725fc05028ffb3d1118baa, 3'b100, 1'b0, 1'b0};
+    cases[345] = {256'h7d4b3d3a92cea336a1fd2f8e0361a39b2c1eb6bcaa7ff7762d6d54b1a69b37f4,
+        224'h7d4b3d3a92cea336a1fd2f8e0361a39b2c1eb6bcca7ff7762d6d54b2, 3'b100, 1'b0, 1'b0};
+    cases[346] = {256'h93d9525835029c1f0896f76fa8c9c6c3b05002f14616d30156e21f019741ce81,
+        224'h93d9525835029c1f0896f76f88d9c6c3b05000f14616d30156e21b00, 3'b100, 1'b0, 1'b0};
+    cases[347] = {256'hcab457569944621761027f98dcf142d62a2db62cf240fdbc0d5e161743f3d04d,
+        224'hcab457569944621761027f88fcf142d62a2db62cf240f5bc0d5e1616, 3'b011, 1'b0, 1'b0};
+    cases[348] = {256'he0432942de36ded3b97ad42d497a3ac835d16e2fea086404db82d081e1b82af5,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[349] = {256'h307a4167652a304fa5424d9aeee05d141c354c15226cb3bd185992b92bd283f7,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[350] = {256'h62546a90f892c2143380ef506a79d6aa186e8b34dbff9ae2bba032439dfd684f,
+        224'h7244ea90f892c2143380ef506a79d6aa186e8b34fbff9ae2bba03242, 3'b100, 1'b0, 1'b0};
+    cases[351] = {256'hbbbfa714ecd0f84ba93cb241877747c79fd7d958f49890f659a6ccfc05f11571,
+        224'hbbbfa714ecd0f84aa93cb241877747c79fd7d958f49890f659a6ccfc, 3'b001, 1'b0, 1'b0};
+    cases[352] = {256'h7169c7a0b53173730dd5627cd8785ee381ec38c91ef5273a3b61a212a085ce11,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[353] = {256'heb479060046c2f6b8d05b33e8e95204c8731bdae4f9094476b7b6dd03b4a73ce,
+        224'heb479060046c2f6b8c05b33e8e85204c8731bdae4f9494476b7b6dd0, 3'b011, 1'b0, 1'b0};
+    cases[354] = {256'h4fda67fd45ea53c7c3a107fe996e594fee0937a1c583ab1414c8a17148b1733b,
+        224'h4fca67fd45ea53c7c3a507fe996e594fee0937a0c583ab1414c8a170, 3'b100, 1'b0, 1'b0};
+    cases[355] = {256'hc36fa554f6c60298c65493de477386b0df31a54efb98ac92b1738b7176583c70,
+        224'hc36fa554f6c60298c65493de477386b0df31a54efb98ac92b1738b70, 3'b000, 1'b0, 1'b0};
+    cases[356] = {256'hd4ea07a3ca3e12544be0f0dd82beec68575ab0c8efb4f017e932b730863356f4,
+        224'hd4ea07a3ca3e12544be0f0dd82beec68575bb0c8cfb4f017e932b730, 3'b010, 1'b0, 1'b0};
+    cases[357] = {256'h917bc95b6be19f820f0c70f48d0c7f7ed0f28b438dd3caa1b8065ae70791b425,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[358] = {256'h1ef4d56e3591b01e88ba6294de6eea08c2a554cb85fa6f0bd30ebf522c41c70f,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[359] = {256'h8c6b2b9ca54eae1ce79c2177b9dfafcbc1b67963c9baad061c148f655aba0e5b,
+        224'h8c6b2b9ca54eae1ce71c2177b9dfafcbc1b67963c9baad061c148f64, 3'b001, 1'b0, 1'b0};
+    cases[360] = {256'h1491928600fecb898623645f9b7a4b45c4f4685c74e96d12a32aa3ca687a3c70,
+        224'h1491928600fecb898623645f8b7a4b45c4f4684c74e96d12a3aaa3ca, 3'b100, 1'b0, 1'b0};
+    cases[361] = {256'hbdb7c7898dba6e73a80946c440e891357ac01b372e7781b21e46a45db5bacaea,
+        224'hbdb7c70d8dba6e73a80946c440e891357ac01b372e7781b31e46ac5c, 3'b100, 1'b0, 1'b0};
+    cases[362] = {256'hdc81271d55cce3c96202690e564da5c0d6adcac8547ebbe1964c34cd7f5f0a4e,
+        224'hdc81271d55cce3c97202690c564da5c0d6adcac8547ebba19e4c34cc, 3'b100, 1'b0, 1'b0};
+    cases[363] = {256'h1eadf906591a0fe4a1f5f45328460536cbdb1c8f3c0753addcaa018b22b06b79,
+        224'h1eadf906591a0fe4a1f5f45328460536cbdb1c8f000753addcaa018a, 3'b100, 1'b0, 1'b0};
+    cases[364] = {256'h2215bc94ee22574e3dd9aa55670b6bc88512e3a8393029ace3425347ff3b02e2,
+        224'h2215bc94ee22574e3dd9aa5a670b6bc88512e3a8393029ace3425346, 3'b100, 1'b0, 1'b0};
+    cases[365] = {256'h67b2517cb833d0595096ce92c0b3072f14619f6806ff257ccc20b612095503f0,
+        224'h67b2517cb833d45950968e92c0b3072f14619f2806ffa57ccc20b612, 3'b100, 1'b0, 1'b0};
+    cases[366] = {256'ha0d02d7dc74b9cde3dd977b657fbd14ead19ec076d67c6fe38f01126bc87f20a,
+        224'ha0d02d7dc74b9cde3dd977b657fbd14ead19ec076d67c6fe38f01126, 3'b000, 1'b0, 1'b0};
+    cases[367] = {256'hd0ef52e6a075c80c6b70f0439f66af4f8b61d49d10f3e601602caac1808d8c9f,
+        224'hd0ef52e6a075c88c6b70f0439f66af4f8b61d49d10f3e601602caac0, 3'b001, 1'b0, 1'b0};
+    cases[368] = {256'h745b70f8539f144690833c5c3cd388fefa4b8677842adad8bcf5dd72c77f0e61,
+        224'h545b70f8539f144690833c5c3cd380fefa4b86f7842adad8bcf5dd72, 3'b011, 1'b0, 1'b0};
+    cases[369] = {256'h7e47db2707c8b67e02e9cf115c7e7917dde2aadb6273a4846f1b9890f73c6bb2,
+        224'h5e47db2707c8b67e12e9cf115c7e781fdde2aadb6273a4846f1b9890, 3'b100, 1'b0, 1'b0};
+    cases[370] = {256'hb847b75dd8633d2a921f7cade0972da67a706274c87350adbe08b085db437967,
+        224'hb847b75dd8633d2a921f7cade0972da67a706274c87350adbe08b004, 3'b001, 1'b0, 1'b0};
+    cases[371] = {256'hb0756cd4f90d9e133c6bc1831c9d2bef445d7d3ac52454dfe02e96dd25673036,
+        224'hb0756cd4f90d9e133c6bc1831c9d2bef445d7d3ac52454dfe02c96dc, 3'b010, 1'b0, 1'b0};
+    cases[372] = {256'h5c30fc70bef18937c63f0194638cd4591a3d78d1cc548965053bc8f148f5895e,
+        224'h5ff0fc70bef18937c63f0194638cd4591a3d78d1cc548965053bc8f0, 3'b100, 1'b0, 1'b0};
+    cases[373] = {256'ha095af8ff67befe0ef830b511696c30180d55b733a724165568af4a812095729,
+        224'ha095af8ff63befe0ef830b511696c30380d55b733a724165568af4a8, 3'b010, 1'b0, 1'b0};
+    cases[374] = {256'hb4a6acd57ab696c22e61f798b961c6ac08c68068456198c0bc898abeab5c19c0,
+        224'hb4a6a8d57ab696c22e61f798b96186ac08c68068456198c0bc8982be, 3'b011, 1'b0, 1'b0};
+    cases[375] = {256'h7072d55f1f1b581b7838bcb778996c4f969163a9f467091780bd50dcfa8c785f,
+        224'h7072d55f1f1b581b7838bcb778996c4f969163a9f467093780bd50dc, 3'b001, 1'b0, 1'b0};
+    cases[376] = {256'h114f89fc104b05b9a22f3a109900fc93b0dc013ae47720bf1b6ee83bd916df7c,
+        224'h114f89fc104b05b8a22f3a109900fc93b0dc213ae47720bf1b6ae83a, 3'b100, 1'b0, 1'b0};
+    cases[377] = {256'ha2cc5e493587ad2e160a1afbbedaca83b5964e2673973c530d0e96aae1d86a16,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[378] = {256'ha581f8331b618ea2566a6a6e9b3edf32592c22c1b2bab267371f2c2d036edd4a,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[379] = {256'h80fdd7508174527acec22cac6208792c65dd70013bc6ebbc18e806cf62e8c26c,
+        224'h80fdd7509174527acec22cac6288782c65dd50013bc6ebbc18e806ce, 3'b100, 1'b0, 1'b0};
+    cases[380] = {256'he6c561d1e07e404dec0b220906fa1bc6e87a89a468deca7ff8ec54eb74a95b90,
+        224'he6c561d1e03e404dec0b220906fa1bc6e87a89a468deca7ff8ec54ea, 3'b010, 1'b0, 1'b0};
+    cases[381] = {256'hfd94523dda8ae00219756edd8abb8ff7af61e84a8bbdbfacccc68143f3269555,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[382] = {256'h1e3bdc87c0745255a2834bb3f5b8a15984404a44c0d5706d16b41cb16e283c39,
+        224'h1e3bdc87c0745255a2834bb2f5b8a15986404a44c0d5706d16b40cb0, 3'b011, 1'b0, 1'b0};
+    cases[383] = {256'hc66d8b6ee34f0ce4144ec256c55640348b8bf4870cb4c5f0d1c7df7061ed035b,
+        224'hc66d8b6ee34f0ce4144ec256c55640348b8bf4870cb4c5f0d1c7df70, 3'b000, 1'b0, 1'b0};
+    cases[384] = {256'hde384718c4e4130410388de47db751ff038aa8998977e506963b09e0d03f5a82,
+        224'hde384718c4e4130410388de47db751ff038aa8998977e506963b09e0, 3'b000, 1'b0, 1'b0};
+    cases[385] = {256'hf693787c62c97e4a8d29bbd4e7c63636bdb2aa63007c414bcb0703b76903de22,
+        224'hf693787c62c97e4a8d29bbd4e7c63636bdb2aa63007c414bdb0703b6, 3'b010, 1'b0, 1'b0};
+    cases[386] = {256'h7855e073b836c8664d8c598131e2041eecbc857c84e0a112e1ef96d19701c18c,
+        224'h7855e073b836c0664d8e598131e2041eecbc857c84e0a112c1ef96d0, 3'b100, 1'b0, 1'b0};
+    cases[387] = {256'hebaed6489dfb94d8404dd3b418116f4ff43ce3c763409450a7ccc11a4b5af9e0,
+        224'hebaed6489dfb94d8404dd3b418116f4ff43ce38763c09650a3ccc11a, 3'b100, 1'b0, 1'b0};
+    cases[388] = {256'h9c1c56a7a245154bdebd653ad87d3c8aff658d66c98583dcac25a9dfa4602a73,
+        224'h9c1c56a7a245154bde3d613ad87d3c8aff658d66c98583dcac25a1de, 3'b100, 1'b0, 1'b0};
+    cases[389] = {256'hc715160874a2c1d2cf6f2584cfc080869e33b1e7703f604ed9a22ce6be613d88,
+        224'hc715160874a2c1d2cf6f2504cfc080869e33b1e7703f604fd9a22ce6, 3'b011, 1'b0, 1'b0};
+    cases[390] = {256'h676f35ad0d0e771de6d6bed2dac54068cdec57ac07440e12bdbcfcce4395fd39,
+        224'h676f35ad0d0e771de6d6bed2dac54068cdec57ac07440e12bdbcfcce, 3'b000, 1'b0, 1'b0};
+    cases[391] = {256'hdc4c766312e60df57087df03a378827c1ddabfe85e8fa85aacb899f624966c35,
+        224'hdc6c766302e60df57087df03a378827c1ddabfe85e8fa85aacf899f6, 3'b100, 1'b0, 1'b0};
+    cases[392] = {256'h2e2b8644880273db16c9c69eaea8e7393fc619c957d2edbb79bab1d8f7a70e68,
+        224'h2e2b8644880273db16cdc69eaea8e7393fc619c917d2edbb79bab1d8, 3'b011, 1'b0, 1'b0};
+    cases[393] = {256'h0e3dc55422cce8d98062ddf68909ca9069256d974273fdaab148df111ae12d1d,
+        224'h0e3dc55422cca8e98062ddf68909ca9069256d974273fdaab548df10, 3'b100, 1'b0, 1'b0};
+    cases[394] = {256'h0d36b9471ebd52953981dc37886efc4eb4f7f7fb7ebb30258b3730296685f7f7,
+        224'h0d36b9471ebdd2953980dc37886efc4eb4f7f7fb76fb30258b373028, 3'b100, 1'b0, 1'b0};
+    cases[395] = {256'h480af39afd7a9bb52b40db792606c27958d5780a7a5770c3d97224d7f02586cf,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[396] = {256'h2b03d6fc41071ab22925afafc3fbc53bb70d8407f23d18b94f56c0d71e670f0d,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[397] = {256'hda50ad05fea222d7ffdea21d22a756e93cdca29d63f407a0dded089c37f03d2f,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[398] = {256'h8393529b5a5ad1ea9aebddc3e5e41379395699cf5a6fa79e340b3b8b2231a947,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[399] = {256'h832d53e5e0d1110cda7e6e1c8037ee8d67d8eb1f2de91989d36c482b3a8a2ee6,
+        224'h832d53e5e0d1110cda7e6e148037ee8d67d8eb1f2deb1989d36cc82a, 3'b100, 1'b0, 1'b0};
+    cases[400] = {256'hb212d636cd7244e97aa543b0e3d897c3c4693f1eb44716026ee9976aebdae34c,
+        224'hb212d636cd7244eb7aa543b0e3d997c3c4693f16b44716026ee9976a, 3'b100, 1'b0, 1'b0};
+    cases[401] = {256'hcac6264a52a0b08c61a1f6cf2e723cc4d233b39c3fd9eef409bdf273b22d72ed,
+        224'hcac6264a52a0b08c61a1f6cf2e723ec4d233f39c3fd9eaf409bdf272, 3'b100, 1'b0, 1'b0};
+    cases[402] = {256'h4c255202f209bc858d2f1b0a0d57ac87f8866e004cb28d4bf71febaff0ac5266,
+        224'h4c255202e209bc858d2f1b0a0d57ae87f886ee004cb28d4bff1febae, 3'b100, 1'b0, 1'b0};
+    cases[403] = {256'h84abc9a58319a96010cff594b39c893fe889ade2bef35ddaef4ed72f6020b3dd,
+        224'h84abc9a58319a96010cff594b39c893fe889ade2bef35ddae74ed72e, 3'b001, 1'b0, 1'b0};
+    cases[404] = {256'h153b52c36a2f5d57742ddd0dbe597f2d8b74bf9f229b44d237aa3dea88c96946,
+        224'h143b52c36a2b5d57742ddd0dbe597f2dcb74bf9f22bb44d237aa3dea, 3'b100, 1'b0, 1'b0};
+    cases[405] = {256'hbd703eda6b50cc211ac7d04ae46cd4ffaa93d88b3811573cb7530019c9b6f66d,
+        224'hbd703ed86b50cc211ac7d84ae46cd4ffaa93d88b1811573cb7530018, 3'b011, 1'b0, 1'b0};
+    cases[406] = {256'hd56890be55bfb9f31e78a7e10d2084a55d4eccd8af52e88925a73b7361988b01,
+        224'hd76c90be55bfb9f31e78a7e10d2084a55d4eccd8af52e88925af3b72, 3'b100, 1'b0, 1'b0};
+    cases[407] = {256'hd2dcf6252e4eabd2f44abcb6a75461f111765df4c4f665f91ebd025dd774a3b2,
+        224'hd2dcf6252e4eabd3f44abcb6b75461f111765df4c4f665f91ebd025c, 3'b010, 1'b0, 1'b0};
+    cases[408] = {256'h393fca44c3331df046daaad655328fc08320dcc83bb76f3c3115b9f9af67fac1,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[409] = {256'h640d5f5653c1877b25f7cc135602165378d4885391ebb758b7a308ce6e2c8416,
+        224'h640f5f5653c1877b25f7cc135602165378d4885391ebf758b7a309ee, 3'b100, 1'b0, 1'b0};
+    cases[410] = {256'h6337899557075654a86bbaa2e2b95c29017da6d8a6f5bf7bfefade2e27dbc8f4,
+        224'h6337899557075654a86bbaa2e2b95c29017da6d8a6f5bf7bfefade2e, 3'b000, 1'b0, 1'b0};
+    cases[411] = {256'h0d6f270aa1e08cd77106ab18067eb642b739c2ddc82c7a5aa42487f56a5bcc27,
+        224'h0d6f278aa1e8ccd77106ab18067eb642b739c2ddc82c7a5aa02487f4, 3'b100, 1'b0, 1'b0};
+    cases[412] = {256'h3c911d511831fa5e6e7fc2d0b7ec934011df3c5e84e8409215e6d52e3560c3f8,
+        224'h3c911d511831fa5e6e7fc2d0b7ec934011df3c5e84e8409215e6d52e, 3'b000, 1'b0, 1'b0};
+    cases[413] = {256'hc2e9fe1aea3ff2a766c708d6738e0d3edd2e943fa095eda34184c1c6214229f6,
+        224'hc2e9fe1aea3ff2a766c708d6738e4d3edd2e943fa095eda34184c1c6, 3'b001, 1'b0, 1'b0};
+    cases[414] = {256'h4fe4d8714256f74d4d790411cb67665a0e00f0e985b741bc6f4d6da54cf64bc2,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[415] = {256'hbc35a0192da23f7a5aee2cfd6222883ae393f09e6c731b73b30da69f7875b13b,
+        224'hbc35a4192da33f7a5aee2cfd6222883ae113f09e6c731b73b30da69e, 3'b100, 1'b0, 1'b0};
+    cases[416] = {256'hd817674e6c8480a6d3a56e027999bddfce74445375d259cf13a387ccac6aa3f6,
+        224'hd817674e6c8480a6d3a56e027999bddfce74445375d2594f13a187ce, 3'b011, 1'b0, 1'b0};
+    cases[417] = {256'h1f046ad38d949fe20cf95642d94594daf3dd2c9cbfb8ff29240a52f382a025ce,
+        224'h1f046a538d949fe20cf95642d94596faf3dd2c9cbfb8ff29240a72f2, 3'b100, 1'b0, 1'b0};
+    cases[418] = {256'hce4242ff0f5f7566c53c70945a0b24c5b6d52975e443dff98491715e78ecc36b,
+        224'hce4242ff0f5f7566c53c70945a8b24c5b6d5a975e443dff98491715e, 3'b011, 1'b0, 1'b0};
+    cases[419] = {256'h4fb7eb6be67382997b984ed514b7b60ec24fcc045272aef5963c21c12b44beaf,
+        224'h4f37eb6be27382997b984ed514b7f60ec24fcc045272aef5963c20c0, 3'b100, 1'b0, 1'b0};
+    cases[420] = {256'hc8189c348ea4f7358549adccb0afa32064638a552deaf1927c2267019d1b75df,
+        224'hc8189c348ea4f7358549adccb0afa32064638a552deaf1927c226700, 3'b000, 1'b0, 1'b0};
+    cases[421] = {256'h0edf4830d14f0ac4737dc30a0fce23e3c401d04a238fdd9236202bf5d1e47e61,
+        224'h0edf4830d14f0a44737dc30a0fce23e3c401d04a238bddb236202bf4, 3'b011, 1'b0, 1'b0};
+    cases[422] = {256'h5ea72fe5e3f30e3bd39d5919ddba0afb48a16090019e4414a0e6a629aaabc09b,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[423] = {256'h4d617d69cc38231347dd68a7a9c2bbd61d4fbe0aa556a4edf799eee80d0522ca,
+        224'h4d217d69cc38231347dd68afa9c2bbd61d4fbe0aa556a4edf799ece8, 3'b011, 1'b0, 1'b0};
+    cases[424] = {256'h46be923ace1cf8f455c3c7502a547a0d5a1d483ed3cfed6fb33235169848006a,
+        224'h46be92bbce1cf8fc55c3c7502a547a0d5a1d483ed3cfed6fb3323516, 3'b100, 1'b0, 1'b0};
+    cases[425] = {256'h21581ea5e975768d94dd0a739d672e9cdb532244845f756b7222c8e6f4c1a325,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[426] = {256'hb48185ca438b057c4b5c2e3e34f3f568c40cd010f7822ec4373617a62690eb76,
+        224'hb48185ca438b057c4b5c2e3e34f3f568c40cd010f7822ec4373617a6, 3'b000, 1'b0, 1'b0};
+    cases[427] = {256'h9db6217496d05dd24c17caf95dee99bc8bf8289b570ff8aff052903f5055cfaf,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[428] = {256'h2bb3e0b625ad70d047088e0a092fc657ebd747e115fe3968c57696d4c0cbbca2,
+        224'h29b3e0b625ad60d047088e0a090fc657ebd747e115fe3968c57696d4, 3'b100, 1'b0, 1'b0};
+    cases[429] = {256'h1a2213f789aa807f81f2b39eb8923e8e991ab26d30bfc702f9fbf943925a0312,
+        224'h1a2213f789aa807f81f2b39eb8923e8e991ab26d30bfc702f9fbf942, 3'b000, 1'b0, 1'b0};
+    cases[430] = {256'h4f987dd645c09e9d45460b1f2104c789260548c9a085abb732512e4065044b46,
+        224'h4f987dd645c09e9d45460b1f2104c789360548c9a485abb732512e40, 3'b010, 1'b0, 1'b0};
+    cases[431] = {256'h4e7b3169a762cc37423e20c706fd18941b0f80a0b7ec16591a50fe3bad79e2c6,
+        224'h4e7b3369a762cc37423e20c706fd18941b0f80a0b7ec16591a50fe3a, 3'b010, 1'b0, 1'b0};
+    cases[432] = {256'h88429e7d3ed12596032d0f9ec2360815d913002b551ee1b6c31377ffab5921c9,
+        224'h98429e7d3ed12496032d0f9ec2360815d953002b5516e1b6c31377fe, 3'b100, 1'b0, 1'b0};
+    cases[433] = {256'h9a264f902d5742a4a391a971bfd421e0341f9f0bf6b35d320db0963d4ba67edb,
+        224'h92264f902d5742a5a391a971bfd421e014179f0bf6b35d320db0963c, 3'b100, 1'b0, 1'b0};
+    cases[434] = {256'h492a76a573ef72f08872749d573e4e833f2d318774073b0101cf6501b65dc92b,
+        224'h492a76a573ee72f08872649d573e4e833f29318774073b0101df6500, 3'b100, 1'b0, 1'b0};
+    cases[435] = {256'h2fff9b6f96d624105fea73e90190eb32b938d4bdb5876a51f08ae6ceb32144fe,
+        224'h2fff9b6f96d624105fea72e90190eb32b928d4bdb5876a51f08ae6ce, 3'b011, 1'b0, 1'b0};
+    cases[436] = {256'hf06ef8508c60e43049f1c65b05d190d0cdd85f4f756e697f14090af70630a72e,
+        224'hf06ff8508c60e4b049f1c64b05d190d0cdd85f4f756e697f14090af6, 3'b011, 1'b0, 1'b0};
+    cases[437] = {256'hd89213a6e84d63bbb36c494e3f68bb25d2d9be8215989bb367a707f71fe18069,
+        224'hd89213a6e84d63bbb36c494e3f68bb25d2d9be9215989bb367a703f6, 3'b100, 1'b0, 1'b0};
+    cases[438] = {256'he261022d949c2604261a91c975e95b35dfb52fb246902636529ba3ebd6e6a069,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[439] = {256'h3e4a3c3abed6cd3dd5ac9e35f353b644203917c4054410f7474e8eff5a719cee,
+        224'h3e4a3c3abed6cd3dd5ac9e35d351b644203917c4054410f7474e96fe, 3'b100, 1'b0, 1'b0};
+    cases[440] = {256'he2ab80a5d28daa7842c02699a1c7cbb19d4a9ab89437c9e641e61bf0e46d287d,
+        224'he2ab80a5d28daa7842c02699a1c7cbb19d4a9ab09437c9e641e61bf0, 3'b100, 1'b0, 1'b0};
+    cases[441] = {256'h399555b1a6abfc2c61bba73dbe6af61b977c8c94b8f0229f44d395eaedb97709,
+        224'h399555b1a6abfc2c61bba7bdbe6af61b97788c94b9f0229f44d395ea, 3'b100, 1'b0, 1'b0};
+    cases[442] = {256'hd2a34f0ddac17a4845c49fcb4d427b611cfd6f515c97dda4962c2ae29f2ce22f,
+        224'hd2235f0ddac17a4845c49fcb4d427b611cfd6f515c97fda496242ae2, 3'b100, 1'b0, 1'b0};
+    cases[443] = {256'hbf76e721ffd64dd269660c978b18e2677ddf94ee6867a2e8e3fcd3564db6faeb,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[444] = {256'hc08af9628833ff0bc55f71cb442096206fb7447d9640db567e62d7e8bafbce47,
+        224'hc08af9628833ff0bc55f71cb442096206fb7447d9640db567e62d7e8, 3'b100, 1'b0, 1'b0};
+    cases[445] = {256'h30323146b26633a7c58b026d4940cc56eac69df01b6a5d643e7944ceab28489f,
+        224'h30333146b26633a7c58b066d4940cc56eac69df01b6a5d64367944ce, 3'b011, 1'b0, 1'b0};
+    cases[446] = {256'h2ad7b214385aaff802b7579e9e235ac195fbb6f5224beda35d63e1a7b03a37dd,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[447] = {256'h84c26c2dbcd534e14a08ce3d3b6e624d91e2e1126fb4ecd75388c129672c4757,
+        224'h84d26c2dbcd534e14a08ce3d3b6e624591e2e3126fb4ecd75388c128, 3'b100, 1'b0, 1'b0};
+    cases[448] = {256'h2d40844c3715cbabf8c2715b87c8e883d1961503a8bdaab09cbf118a4e85cdf1,
+        224'h2d40844c3715cbbbf8c2715ba7c8e883d1961503a8bdaab09cbf1182, 3'b011, 1'b0, 1'b0};
+    cases[449] = {256'h3da6821b82339cdb8bb6adbb3858b71f3e9fd4ebd08c0872f730cbd531e4eaf3,
+        224'h3da6821b82339cdb8bb6adbb3858b71f3e9fc4ebd08c4872f730cbd4, 3'b010, 1'b0, 1'b0};
+    cases[450] = {256'h02a6923cb66caf1bd82169d39f8b2c3f1ee0c52b07e3a7e0da9537acd79e9665,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[451] = {256'h39cf8432f5860fcad9aeb04cde5f8d0bfc71b0b3e5afdcedd2283308f89fc196,
+        224'h39cd8412f5860fcad9aeb04cdedf8d0bfc71b0b3e5afdcedd2283308, 3'b100, 1'b0, 1'b0};
+    cases[452] = {256'h30969dfb5036ef0dee887a5f1ad51a1b497617c223ca3689e46f9f453110dd19,
+        224'h30969dfb5037ef0dee887a5f1af51a1bc97617c223ca3689e46f9f44, 3'b100, 1'b0, 1'b0};
+    cases[453] = {256'h88b6fc49a17cc3ed26636bbecad093e650668be69dbe3ba9a9b377e6a4c57020,
+        224'h80b6fc49a17cc3ed26636bbecad093e650648be79dbe3ba9a9b377e6, 3'b011, 1'b0, 1'b0};
+    cases[454] = {256'hb3c9bc2aff44a83b7ba29e20bfad55e935157b12c11ce02cdb0e4c16b50aae12,
+        224'hb3c9be2aff44a83b7ba29e21bfad55e935157312c11ce0acdb0e4c16, 3'b100, 1'b0, 1'b0};
+    cases[455] = {256'hd67b5e81123a227c84c2fe773ed10b1a8e5d537f7c1c3438afffea375fdd5eb0,
+        224'hd67b5e81123a227c84c2fe773ed10b1a8e5d537f7c1c3438afffea36, 3'b000, 1'b0, 1'b0};
+    cases[456] = {256'ha336ef89f7553311a29958f2964cec3b92684eb3c52315d194c08bf007ed1b01,
+        224'ha336ef89f7557315a29958f2944cec3b92684eb3c52315d194c08bf0, 3'b100, 1'b0, 1'b0};
+    cases[457] = {256'hd4e26ff212d6f1e7f432a0650bd51d68f82c4819d1267eb90276c31013ae09e8,
+        224'hd6e26ff212d6f1e7f432a0650bd53d68f82c4819d1267eb91276c350, 3'b100, 1'b0, 1'b0};
+    cases[458] = {256'h738ba3e2efae92cad9f1f09d7a9103760ffc03166e76d7dfbc60b24badd6df4f,
+        224'h738ba3e2e7ae92cad9f1f09d7a9103760ffc03166e76d7dfbc60b24a, 3'b001, 1'b0, 1'b0};
+    cases[459] = {256'h041abff33649c9d17d68ade109ca6838272ca80c839141cff9e096f95f9f1e84,
+        224'h041abff33649c9d17d68ade109ca6838272da80c839145cff9e096f8, 3'b011, 1'b0, 1'b0};
+    cases[460] = {256'h86841993b42e57fa88b155dfad0ef2d1bbcff5a3b456b7160e5d428b00b3d5ee,
+        224'ha6841993b42e57fa88b155dfad0ef2d1bbcff7a3b456b7160e5d428a, 3'b010, 1'b0, 1'b0};
+    cases[461] = {256'h3dbc8565e67f5ec90afad7e7a004c01a9f1c96aa97412290cfc4f35a9d7c23cf,
+        224'h3dbc8565e67f5ec90afad7e7a004c01a9f1c96aa97412390cfc4f35a, 3'b001, 1'b0, 1'b0};
+    cases[462] = {256'h082aee2971bc264ef5b6388a6406e197af4297bf2b2ee26a05a32373f5eb15ac,
+        224'h082aeea971bc264ef5b6308a6402e197af4297bf2b2ee26a05a32372, 3'b011, 1'b0, 1'b0};
+    cases[463] = {256'ha0aeb3e2d8f1f0e3073f783d29a1da235e6b4672f4dd01235ac7c752d1a82a40,
+        224'h80aeb3e2d8f170e3073f783d29a1da235e6b4652f4dd03235ac7c752, 3'b100, 1'b0, 1'b0};
+    cases[464] = {256'h9e58b01c64795c7c8729f64e736300a607e42c41cbe82047ff1b2662ef288427,
+        224'h9e58b81c64795c7c8729f64e736300a707642c41cbe82047ff1b2662, 3'b100, 1'b0, 1'b0};
+    cases[465] = {256'hcc845615b36aafc2cc5ecb6ab9dc109d0c67b13faa06c03b8e955b8a574448ca,
+        224'hcc845615b36eafc2cc5ecb6ab9dc109d0c67b13faa06c03b8e955b8a, 3'b001, 1'b0, 1'b0};
+    cases[466] = {256'hfab3073ebbd289f13ab9fb7f4ba638340f86fb12a236b53bb5f690aad3b8e6f2,
+        224'hfab3070ebbd289f13ab9fb7f4ba438340f86fb32a236b53bb5f690aa, 3'b100, 1'b0, 1'b0};
+    cases[467] = {256'hcb564f40ee60dffca6d550160d3a0b2be05fcf4135596d22948cdd3cb9f50cda,
+        224'hcb564f40ee60dffca6d550160d3a0b2be05fcf4135596d22948cdd3c, 3'b000, 1'b0, 1'b0};
+    cases[468] = {256'h17b07fa2cf9bda0733c57c137f7ebed9333cff8c65d5079815b54846a706cf40,
+        224'h17b07fa2cf9bda0733c57c137f7ebed9333cff8c65d5079815b54846, 3'b000, 1'b0, 1'b0};
+    cases[469] = {256'hb7e34e32dbfd46a6d69d39cd786d65952c150cc0621c84c76db1c887c75eeac4,
+        224'hb7e34e32dbfd46a4d69d39cd786d65952c151cc0621c84c76db1c886, 3'b011, 1'b0, 1'b0};
+    cases[470] = {256'h2c1da90178e732254bf51646f741307fa1dd93a5ecabfb2427af61a077e406dd,
+        224'h2c1da90178e332054bf51646f74130f7a1dd93a5ecabfb2427af61a0, 3'b100, 1'b0, 1'b0};
+    cases[471] = {256'h7ff1cdd05f5244a3cd162b18963974cab6b880d01d02282733fc80a91a2a6698,
+        224'h7bd1ccd05f5244a3cd162b18963974cab6b880d01d02282733fc80a8, 3'b100, 1'b0, 1'b0};
+    cases[472] = {256'h96d4b91f5f07fc19b0f7640f080bbb80bb63f7cb99da01a47895496899da7ca4,
+        224'h96d4b91f5f07fc19b0f7640f080bbb80bb63f7cb99da01e470954b68, 3'b100, 1'b0, 1'b0};
+    cases[473] = {256'hc2be419c04ff5cf0dd50c5b4da462c0b8a64f1f8780581a3c6136d109fb3aabb,
+        224'hc2be419c04ff5cf0dd50c5b4da462c0b8a64f1f87805c1a3c6156d30, 3'b100, 1'b0, 1'b0};
+    cases[474] = {256'hcc66d8220b1cd0830ac76c3c73b70632328a5d900f7d7aff7dc71df2b38e01a2,
+        224'hcc66d8220b3cd0830ac76c3c73b70632328a5d920f7d7aff7de71df2, 3'b100, 1'b0, 1'b0};
+    cases[475] = {256'h3ebe024b014d95305008ae26ee4b439b330209aa7b7a5c8ce421222858487763,
+        224'h3ebe024b014591305008ae26ee4b439b3302098a6b7a5c8ce4212228, 3'b100, 1'b0, 1'b0};
+    cases[476] = {256'he26c57b3ac5927f67abca2ac8757ebfbd0dfd66501a40b4586db6c7ff5b66da3,
+        224'he26c57b3acdb27f67abca2ac8757ebfbd09fd66501a40b4586db6c7e, 3'b100, 1'b0, 1'b0};
+    cases[477] = {256'h78d9b99c412b2e53dd88452fd11ea814e014f992628d58edc0f6ceca9a4a561e,
+        224'h78d9b99c412b2e53dd98452fd11ea814c014f9926a8d58edc0f6ceca, 3'b100, 1'b0, 1'b0};
+    cases[478] = {256'h0b78893bc75052e8715c44df593381972a593260f2da6ae34f87288143a57a87,
+        224'h0b78893bc65052e8715c44df5933819728593220f2da6be34f872880, 3'b100, 1'b0, 1'b0};
+    cases[479] = {256'h4078a11a1ca55626cf221009fe0852386eada0b1f488c952d7790606b9b23ae0,
+        224'h4078a11a1ca55662cf221009fe0852386eada0b1f4c8c952d7790606, 3'b011, 1'b0, 1'b0};
+    cases[480] = {256'h8cb5720e5b115755e9eb1b8cb2431ecf79c0c90c7e9d8e61829e08d5d594a816,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[481] = {256'h1740df145e03051f8ba50e7fe1117122ea610738ee01c9368d89c25d5c662562,
+        224'h1740df145e03051faba50e7de1117122fa61073cee01c9368d89c25c, 3'b100, 1'b0, 1'b0};
+    cases[482] = {256'ha113f39cb4c89f172ef18242c83a21051ed5189700eebafc4214e464ca8afaea,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[483] = {256'hf38e4c42846dc1a8a7c9d37c6a747d03baad09affd41f3bfe88400dc4cbc97b1,
+        224'hf38e4c42946de128a7c9d37c6a747d03baad09affd41f3bfe88400dc, 3'b100, 1'b0, 1'b0};
+    cases[484] = {256'hf8815df8b74b5615e6ca02387e666c00656e8248a19ea70c0e56508e4df2c1e3,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[485] = {256'hea17eefef7a0c13d3879db4e921aa257c23200bc57ac6676a9ae7e25d38d989c,
+        224'hea17aefef7a0c13d3879db4e921aa357c23200bc57bc6676a9ae7e24, 3'b100, 1'b0, 1'b0};
+    cases[486] = {256'hcef45aa5420f87e75a062a9ca4d4bdaf2412071f5737beee674a865b9fb2a478,
+        224'hcef45a25420d87e75a062a9ca4d4bdaf2412071f5737beee634a865a, 3'b011, 1'b0, 1'b0};
+    cases[487] = {256'hdfa55cd5761b82cb37ea7bd247da0c2e6931f39d0c597d70036fc281c367692a,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[488] = {256'h849648721b32d248c74345e4406ef414d6f8d5413b9ae1c6617e34cf7236f909,
+        224'h849648721b32d248c74345e4406ef414d6f8d5413b9ae1c6617e34ce, 3'b000, 1'b0, 1'b0};
+    cases[489] = {256'hc377625f21ff5ae4caddd198f00b1b6c76072e4b1328ff282fd104bd9a2c7159,
+        224'hc377225f21ff5ae4caddd198f00b1b6c76072e4b1328ff282ff100bc, 3'b100, 1'b0, 1'b0};
+    cases[490] = {256'h1403ebf540d38131ab230d329b15fffa88564800d0603b35cfffc5fd9114f0ee,
+        224'h1403ebf540d38131ab230d329b15fffa88564800d0603b35cfffc5fc, 3'b000, 1'b0, 1'b0};
+    cases[491] = {256'h03c1cc76ee3176137239048caa879c76e54273f82ab407c875785b5649c4c965,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[492] = {256'h5a869a7b1dec56b6e92926374ffe8c3dd128a14309e50f2c56d6ef96dfa591db,
+        224'h5a869a7b1dec56b6e92926374ffe8c3dd128a14309e50f2c56d6ef96, 3'b000, 1'b0, 1'b0};
+    cases[493] = {256'h40d1ca08609a57ffc2401663dcb60884beb090721fb4fb0c9b448c14fd5c1685,
+        224'h40d1ca08609857ffc2401642dcb60884beb090721fb4fb2c9b448c14, 3'b100, 1'b0, 1'b0};
+    cases[494] = {256'hab2b3ae8c95f7aeeed13696fbb529db5c21d385bfcbd14aca5b48285eff20e2a,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[495] = {256'hdba4e3686b3f27761aabef0afb70ed769532cf479079688a1c079cf1fb8675a7,
+        224'hdba4f3686a3f27761aabef0afb70ed729532cf479079688a1c079cf0, 3'b011, 1'b0, 1'b0};
+    cases[496] = {256'ha5fa5f209b94b0dddb40357e78a5eb2467836f21332bd2072678ce920c50bfb7,
+        224'ha5fa5f209b94b0dcdb40357e78a5eb2467836f21332bd2072478ce96, 3'b100, 1'b0, 1'b0};
+    cases[497] = {256'h3f9384d3c87893130011d0fc16cab7778ed9c0c06c7578f9e2045a390f8f8027,
+        224'hbf9384d3c87893130011d0fc16ca97758ed9c0c06c7578f9e2055a38, 3'b100, 1'b0, 1'b0};
+    cases[498] = {256'hb128020a32bde3bd41d68d4e6d9d5b5487b48d59dd0456c6bbfc1a0497b5abd9,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[499] = {256'h917dced1f1cc8d002907b68150506e671f8cbc6a876c8d584bc18aa25f7d4238,
+        224'h917d8ed1f9cc8d002907b68150506f671f8cbc6a876c8d584bc18aa2, 3'b100, 1'b0, 1'b0};
+    cases[500] = {256'hd26873b99dfa503959184f1ef1d39588c32b65891ec85c105292526a240c6846,
+        224'hd26873b98dfa103959984f1ef1d39588c32b65891ec85c105292126a, 3'b100, 1'b0, 1'b0};
+    cases[501] = {256'hc28b59af4e74984cba9b928c64063b2067831985660bc980d44689216d257d85,
+        224'hc28b59af4e74984cba9b928c64063b2067831985660bc980d4468920, 3'b000, 1'b0, 1'b0};
+    cases[502] = {256'h46eb5a7dbbc25c3ac600d656aa5cbc353b466ddaf324744abf97ddd304a2f865,
+        224'h46eb5a7dbbc25c3ac600d656aa5cbc353b466ddaf324744abf95ddd2, 3'b001, 1'b0, 1'b0};
+    cases[503] = {256'ha771caa35e5ffdd89b51814bbf5c86b9787a7da8a1749b447fbaa6cdc918fc5f,
+        224'ha771caa35e5ffdd89b51814bbf5c86b9787a7da8a1749b447fbab6cc, 3'b001, 1'b0, 1'b0};
+    cases[504] = {256'h59c0d09121caf54522bc513d57b5c0e5703a3288007591dd34fe9c34cba87557,
+        224'h59c0d09121caf54522bc513f57b5c0e5703b3280007191dd34fe9c34, 3'b100, 1'b0, 1'b0};
+    cases[505] = {256'h09b8b3a2f4ec40606ff1caaa123fca0c71b52ee24b84e51e25c15b362bd0439c,
+        224'h01b8b3a2f4ec50606ff1caaa123fca0c51b52ee24b84e41e25c15b36, 3'b100, 1'b0, 1'b0};
+    cases[506] = {256'h5372660ebb3d690b0e621f2a7b41f872462ccbbad3213911d6a67b11997bdc67,
+        224'h5372660ebb3d690b0e621f2a7b4178724624cbbad3213911d6a67b10, 3'b100, 1'b0, 1'b0};
+    cases[507] = {256'h33b26cce3a40939dc7d15f09442609b78280c6a5b3207c41cf4961755ef8db94,
+        224'h33b26cce3a40939dc7d95f09443609b78280c6a5b1207c41cf496174, 3'b100, 1'b0, 1'b0};
+    cases[508] = {256'h713d9577555506c3f4a9f06874e3086c6e80065ef1b967bab41976a34b8277d0,
+        224'h71bd9577555506c3f4a9f06874e3086c6e88065ef1b967bab41972a2, 3'b011, 1'b0, 1'b0};
+    cases[509] = {256'h1f5cb45d809df112797620c16ef0b978e493c2ac4db258325b7923816eae7a12,
+        224'h1f5cb45d809df112797620c16ef0b978e493c2ac4db258325b792380, 3'b000, 1'b0, 1'b0};
+    cases[510] = {256'h00a2628600a9f0ade91258cfd4198eb0157bc392c7dd4be89c2e2563b0d0c5ef,
+        224'h00a2628600a9f0ade91258cfd4198eb0157bc38047dd4bec9c2e2562, 3'b100, 1'b0, 1'b0};
+    cases[511] = {256'h3633de8c93604c4e4d7b0b30de4a42fa64b6e3510c9f888c92fa2f51e6b485ff,
+        224'h3633de8c93604c4e4d7b4f30de4a42fa44b6e3510c9d888c92fa2f50, 3'b100, 1'b0, 1'b0};
+    cases[512] = {256'hfdc5042b1f1de61a7d166e73f7a01e7d94e5760f4c0c8ca6995baddce90ee35c,
+        224'hddc5042b1f1de61a7d166e73f7a01e7d94e576074c0e8ca2995baddc, 3'b100, 1'b0, 1'b0};
+    cases[513] = {256'h9acd4f5d7b478d5cdfcd474f4ac88163bd704956c5eb98910afff89b9cad0cee,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[514] = {256'hc94e9e49da3841cf9ec9da1c9a76c48223f3579bf4910ebe4f3ee4211678f06b,
+        224'hc94e9e49da3841cfdec9da1c9a76c48223f3579bf4910ebe4f3ee420, 3'b001, 1'b0, 1'b0};
+    cases[515] = {256'hba3438aca874058ed9f3a3a66a3471e8b5d09b61149f63a971a1ffdd8b5344ef,
+        224'hba3438aca834858ed1f3a3a66a3471e8b5d09b61149f63a971a1ffdc, 3'b011, 1'b0, 1'b0};
+    cases[516] = {256'h1236d05f41106007506e708d5945a911d1ece9957df196817d462e4e7d6cff70,
+        224'h1236d05f41106007506e708d59458911d1ecf9957df196817c462e4e, 3'b011, 1'b0, 1'b0};
+    cases[517] = {256'h6dba75a04bf3b94e6f3c67af416675b119896ac8c8e80b0449c9082aa722bed1,
+        224'h7dba75a04bf3b94a6f3c67af416675b119896ac8c8e80b0549c9482a, 3'b100, 1'b0, 1'b0};
+    cases[518] = {256'he73a86a51358909848a402fda528b506f3223e9d9b6d16d145a9002d8723e6e6,
+        224'he73886b51358909848a402fda528b506f3223a9d9b6d16d144a9002c, 3'b100, 1'b0, 1'b0};
+    cases[519] = {256'hf476d512b67b57eb2288ac78ee0a6fa8de72db71fa4e55e380d097032665e07b,
+        224'hf476d112b67b57eb2208ac78ee0a7facde72db71fa4e55e380d09702, 3'b100, 1'b0, 1'b0};
+    cases[520] = {256'h99b538c3db55bcd62285b7bdf816593c82adb390de4e29ea40e60d76b2cdf415,
+        224'h99b538c3db55bcd66285b7bdf816593c82ad3790de4e39ea40e60d76, 3'b100, 1'b0, 1'b0};
+    cases[521] = {256'he642b3d7eb710eeb7e95a257807b1b77e2941e8ebcb4aea145af95d2d86b4eff,
+        224'he642b3d7fb710eeb7e94e257807b1b57e2941e8ebcb4aea145af95d2, 3'b100, 1'b0, 1'b0};
+    cases[522] = {256'h51ebe04d3d122375ced0a4b55077d1264c57c2e2eaacb93fc3076f9138230d03,
+        224'h51ebe04d3d122375ced0e4b45077d1364c57c2e2eaacb937c3076f90, 3'b100, 1'b0, 1'b0};
+    cases[523] = {256'h83489b3cec2920a1dc1b47e212d9b7568fae79dfb6cb2c13fa1fd00decfdabd0,
+        224'h83481b3cec2920a1dc1b47e232d9b7568fae79dfb6c92c13fa1fd00c, 3'b100, 1'b0, 1'b0};
+    cases[524] = {256'h7b76d4ee642d347387525bd566797975ef993ee57f23211e1739467756a37613,
+        224'h7b76c4ee642d347387521bd566797975ef193ee57f23211e17394676, 3'b011, 1'b0, 1'b0};
+    cases[525] = {256'ha5f37086fe2a6f7e7d7909b99e28cda677151ae850e92ba55a6d3fa2c3844f6d,
+        224'ha5e37086fe2a6f7e7d7909b99c28cda657151ae850e12ba55a6d3fa2, 3'b100, 1'b0, 1'b0};
+    cases[526] = {256'he3facfa0e34a2c17f16f853c6e20627310411215ce41664989f5aa53875e68b4,
+        224'he3facfa0e34a2c17f06f853c6e20637310411211ce41664989f5aa52, 3'b100, 1'b0, 1'b0};
+    cases[527] = {256'h1a0f945b286aacf48f1c974c3b3491fd6f103e298e7f893d2d395c1377524623,
+        224'h1a0f945b286aaef48f1c974c3b3491fd67103e298e7f893d6d39dc12, 3'b100, 1'b0, 1'b0};
+    cases[528] = {256'h15af3e9a2e9b02f33923dcc51dc8f65e2d2a4af1e11e466facd9272997b63825,
+        224'h15af3e9a2e9b03f33923dcc51dc8f65e2d2a4af0e11e466facd92708, 3'b100, 1'b0, 1'b0};
+    cases[529] = {256'h50dd6903c3010ef3b1226cb22acb5fa72af8b408bc1212311c69e357d81f390a,
+        224'h50dd6903c3010ef3b1226cb22acb5fa72af8b408bc3212311c69e356, 3'b001, 1'b0, 1'b0};
+    cases[530] = {256'hcb8e99825f33e6ed0787271ef16c66254b68339e90d781a908f4cc9a63735622,
+        224'hcb8e99825f23e6ed07a5271ef16c66214b68339e90d781a908f4cc9a, 3'b100, 1'b0, 1'b0};
+    cases[531] = {256'hb2d3e55f47424c05a877398ee3da323d348d85180b3bfdca20d63fed5ff2fe68,
+        224'h92d3e55f47424c05a877398ee2da323d348d85080b3bfdca20563fec, 3'b100, 1'b0, 1'b0};
+    cases[532] = {256'h9119352f66efb4c07853344ce4fce0ada17916d9912868d8ae462c4cbc78eaa6,
+        224'h9119352f66efb4c07851344ce4fce0ada17906d9912868d8ae466c4c, 3'b011, 1'b0, 1'b0};
+    cases[533] = {256'h617de31de2352a8e474caed6463e755ee9a35e09cce93bfc0eb3bd7b398268d7,
+        224'h617de31de2352a8a474caed6463e755ee9a35e09cce939fc0eb2bd7a, 3'b011, 1'b0, 1'b0};
+    cases[534] = {256'h1ee280781ea6c0d18b00202ba69044993422d6c6adf2269e096ddb7be47ca40e,
+        224'h1ee280781e86c0d18b00202ba49044d13422d6c6adf2269e096ddb7a, 3'b100, 1'b0, 1'b0};
+    cases[535] = {256'h816302bc4177d5415fa67ff1104d6ec139da884aaa1933628b0d2ce18d2c432b,
+        224'h816302bc4177d1415fa67ff1104d6ec139da884aab1933628b2d2ce0, 3'b011, 1'b0, 1'b0};
+    cases[536] = {256'h4340403fd7df08b99dd06e6c5715cc44d16cad133896f81643298fb10e6edcd9,
+        224'h4340403fd7df08b99dd06c6c5715cc44d16cad133896fc1642298fb0, 3'b011, 1'b0, 1'b0};
+    cases[537] = {256'h2e2278730c26b1316ed54cf61189730b53be356b5f80b94192191a4055775ee3,
+        224'h2e2278530ca6b1316ed54cf61989730b53be356b5f80b94392191a40, 3'b100, 1'b0, 1'b0};
+    cases[538] = {256'h36c7520d4c86cc32ea7ba77277d4ae5bfba2c209e9bb242ffa0e26e20c9443d9,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[539] = {256'hc89135ff9e8a599d0659bd0ebfbbffc7a33701e20f7e965000b45e5431c32287,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[540] = {256'hf210ed1d0c004cff6b397b24316b97da96b36b9134515ed33ebc1c1fdfbe62af,
+        224'hf210ed1d0c004cff6b397b24316b97da96b36b91b4515ed33ebc1c1e, 3'b010, 1'b0, 1'b0};
+    cases[541] = {256'h00ff97fc1611d1c36be949c4a20b3f783ffd3f1b2a3118e31c4847f25b8b40f8,
+        224'h80ff97fc1711d1836be949c4a20b3f783ffd3f1b2a3118e31c4847f2, 3'b011, 1'b0, 1'b0};
+    cases[542] = {256'hf1d4ef03c424e9ab13539f31041c03f9911837106e1d83fe6052ff034098f6e5,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[543] = {256'h3320fe3f99bf9e64ba016d8d6c8236cd347d1765bdc83ad3765ddc8a61e54ebb,
+        224'ha320fe3f99bf9e64ba016dcd6c8236cd347d1765bdc83ad3765ddc8a, 3'b100, 1'b0, 1'b0};
+    cases[544] = {256'hf6aceb9d742740e668164c2218382079e55d4fd9c728e5b75b97321a6f12adfd,
+        224'hf6ace39d742740e668364c2218382079e55d4fd9c728e5b74b97331a, 3'b100, 1'b0, 1'b0};
+    cases[545] = {256'h0e4f2a18127a84553363399360ae47b330b98eddd8a9d73ed5318e11c4f2eadf,
+        224'h0e4f2a18127a84443363399360ae47b330b98eddd8a9d736d5318e10, 3'b011, 1'b0, 1'b0};
+    cases[546] = {256'hea0bc9003f58c39e805543fa9e6dcceecd85ac07af2a88a9ae85ffd24fe03d1d,
+        224'h6a0bc9003f58c39e805543fa9e6dcceecd85ac07af2a88a8ae85ffd2, 3'b011, 1'b0, 1'b0};
+    cases[547] = {256'h65f6ca6059fc3529e6525b2fd4a31be8089af7d2e538ea408f64d51b86b71c39,
+        224'h65f6ca6059fc3529e6525b2fd4a31be8089af7d2e538ea408f64e51a, 3'b010, 1'b0, 1'b0};
+    cases[548] = {256'h168fbdff5ec86d660c8d613946927056891bde7e1221949ab71f7b874614112e,
+        224'h168fbdff5ec86d660c8d613946927056891bde7e1221949cb71f7bc6, 3'b011, 1'b0, 1'b0};
+    cases[549] = {256'hf321b380a479792657f5b00c57f5cdd276c0eb20b6d66f35d9cd230151d4549f,
+        224'hf321b380a479792657f5b00c57f5cd9276c0eb2096d66f35c9cd2380, 3'b100, 1'b0, 1'b0};
+    cases[550] = {256'ha0b081d73167c031613f1aef011dcfdc459b0dec1a5b19804ef7c28c5f971db4,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[551] = {256'ha661b006fbb3f9630689fa16987d72e5cd11fdb999575cfcfdaa7d84d2e04ec6,
+        224'ha661b306fbb3f9630689fa16987d72e58d11fdb9b9575cfcfdaa7d84, 3'b100, 1'b0, 1'b0};
+    cases[552] = {256'he92591a50498ece10940e45bf1185a9ac656b54e682f73eb014251c10e77a0f1,
+        224'he92591a50498ece10940e459f1185a9ac616354e682f73eb114251c0, 3'b100, 1'b0, 1'b0};
+    cases[553] = {256'h9c41ce0e886c7476a1443ddc837ca758a30964c73189777cdccea43ab32796c0,
+        224'h9c41ce0e886c7476a1443ddc837ca758a30964c73189777cdccea43a, 3'b000, 1'b0, 1'b0};
+    cases[554] = {256'h5b1ecdf437601d2103198e2c752f50dfdd9e8e3b4ac27e76371e1269fc02f4c7,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[555] = {256'h2c1f1bb140f47bcd8f7b200f3ec280ca3b2db966609e2feb153cfa9ae1e54c0a,
+        224'h2c1e1bb150f47bcd8f7b200f3ec2808a3b2d9966609e2feb153cfa9a, 3'b100, 1'b0, 1'b0};
+    cases[556] = {256'h0877037d4c11f445565824866abf5be528e2978566203be91f8c0b29d9b08d29,
+        224'h0877037d4c11f445565824866abf5be528e2978566203be91f8c0b28, 3'b000, 1'b0, 1'b0};
+    cases[557] = {256'h3f52362a82a6393f82c39af1c5509263c658f185e6bf5dd22443555512c3523f,
+        224'h3f5a362a82a6393f82c39af1d5509263c658f185e6fe5dd224435554, 3'b100, 1'b0, 1'b0};
+    cases[558] = {256'h1edb07d16b20750aa0c9acad6ba8edea26c99671df0a25eb50f0fde6051e0900,
+        224'h1edb07d16b207508a0c9acad6ba8edea26c99671df0a25eb54f0fde6, 3'b011, 1'b0, 1'b0};
+    cases[559] = {256'h12831b8e0cac89c1248c67632f2d3d4ef8242194b6050cf60b9730f88d7f9da8,
+        224'h12831b8e0cac89c1248c67732f2d3d4ef8242594b6050cf60b9730f8, 3'b010, 1'b0, 1'b0};
+    cases[560] = {256'ha7bb83629d50189f1960c1a24d9003a60a94d9737c24d8d692d4be82c7863235,
+        224'ha7bb83629d50189f1961c1a24d9003a60a94d9737c24d8d692d4be82, 3'b001, 1'b0, 1'b0};
+    cases[561] = {256'h1be5762c84fad29c022f5d53b4d2d2a70b0b631104464900a1b3a89aa6908e07,
+        224'h1be5762c84fad29c022f5d53b4d2d2a70b1b631104464900a1b3a89a, 3'b001, 1'b0, 1'b0};
+    cases[562] = {256'hab12cb0f86e1ac6cb38eb584d5eb7c8e8308585f796ea08580499a6144f794b6,
+        224'hab12cb0e86e1a44cb38ef584d5eb7c8e8308585f796ea08580499a60, 3'b100, 1'b0, 1'b0};
+    cases[563] = {256'h647dde9eff0c4813eb8432ed1cb8cbb8c8faaa8d0d48f806937459a0582c2907,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[564] = {256'h1082e36071a6f7f2d65b35c3546ddb77f2347b30cdf5636e8f526628e6d8e420,
+        224'h1082e36071a6f7f2d65b35c3546ddb77f2347b30cdf5636e8f526628, 3'b000, 1'b0, 1'b0};
+    cases[565] = {256'h2c3953f0d83ca4b004027419f5d5b580c4c2409662ea22bc570ba6834c78313c,
+        224'h2c3973f0d83ca4b004427419f5ddb580c4c24096e2ea22bc570ba682, 3'b100, 1'b0, 1'b0};
+    cases[566] = {256'hbcc806f325b4d9e87a4412224a128673bf2798e6b1d1418bc40cd65e1ea27073,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[567] = {256'h3c5917e39f3691de8b126e8a566d9df71b41a974c55c90b3d29447ba5983fdd1,
+        224'h3c5917e39f3691de8b126e8a526d9df71b41a974c55c98b3d29457ba, 3'b100, 1'b0, 1'b0};
+    cases[568] = {256'h8af0b5b078848221058d6845b137459ffae425317c5726a55b3437fff9c3f42c,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[569] = {256'hc23cc5e9891ae127a892971a16398a601657e2d10062c4f9ce8e14560f06dd3c,
+        224'hc23cc5e9891ae127a892971a16398a611657e2d10062e4f94e861456, 3'b100, 1'b0, 1'b0};
+    cases[570] = {256'h45154f0128716b4ac55c52aeb5f5936e3e607e792773c46fb85e6b0525cd8bc5,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[571] = {256'he0de74637edf6f4a731310249b40acb5bf1d9fdee013518da9a649e25128595e,
+        224'he0de74637edf6f4a531310249b40acb5bf1d9fd6e013518da9a649e2, 3'b010, 1'b0, 1'b0};
+    cases[572] = {256'h91a7ea461e008f7db5a43222e9f192623c34aeeb673ce1dea02570317e8c2106,
+        224'h91a7ea461e008f7db5a43222e9f992623c34aeeb673ce1dea0243030, 3'b100, 1'b0, 1'b0};
+    cases[573] = {256'hdeb2f43a4c1d1ea3874be91dc07b99f31a449a7ac24353bb6c2d3504637c431a,
+        224'hdeb2f43a4c1d1ea3854be91dc07b99f31a449b1ac24353bb6c2d3504, 3'b100, 1'b0, 1'b0};
+    cases[574] = {256'h60be70f7b9f76cf7bf1a02270609a221ef2491f9abff0827f854d4a00d3bfa6b,
+        224'h68bf70f7b9b76cf7bf1a02270609a221ef2491f9abff0827f854d4a4, 3'b100, 1'b0, 1'b0};
+    cases[575] = {256'h16f5d8147d323da329ddcd7ae4fc995c776a38f28a2716693e21bbac89bc4d52,
+        224'h16f5d8147d323da3299dcd7ae4fc995c77ea38f28a2716692e21bbac, 3'b100, 1'b0, 1'b0};
+    cases[576] = {256'hf49aa83eddab03473f3fdf59b6b2482932a4456294979b375e5b519f82571820,
+        224'hf49aa83eddab03473f3fdf59b6b2482932a4456294979b375e5b5198, 3'b100, 1'b0, 1'b0};
+    cases[577] = {256'h0d49155388a1fc9cd7f7b138c190a3f80a8ec72649955f9055eecc645577b0e8,
+        224'h0d49155388a1fc9cd7f7f138c190a3f80a8ec73649955f9055eecc64, 3'b011, 1'b0, 1'b0};
+    cases[578] = {256'h5659e5a5fe6671c6d73290f7824316ba2d02ff7254265a351d72757aff23c24c,
+        224'h5659e5a5fe6e71c6d73290f7824316ba2f02ff7214265a351d72757a, 3'b100, 1'b0, 1'b0};
+    cases[579] = {256'h16df565281307bb08dd85b25caa8ac7a0032f641aeb6df6560cad50fb97c8880,
+        224'h06df5652a1307bb08dd85b25caa8ac7a0032f645aeb6df6560cad50e, 3'b100, 1'b0, 1'b0};
+    cases[580] = {256'hcc7b654ce4b57e39a26c6823fc381987e6452b5242a3ed3f2ded5bb905fed861,
+        224'hcc7b654ce4b57e39226c6823fc381987e6452b5242a3ed3f2ded5bb8, 3'b010, 1'b0, 1'b0};
+    cases[581] = {256'h060df20cfe282bd58a56a218bf360efe2bce718b384b7aa29500e7627362d1b9,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[582] = {256'h1fcfa5aa8bdda84980043841bbfe066e1784336e3296689cbd5c3fb9aef7bed2,
+        224'h1fcfa5aa8bfda84980043841bbfe066e1784336e3296689cbd5c3fb8, 3'b010, 1'b0, 1'b0};
+    cases[583] = {256'h0284fd1cbef8739b8780b587aa5406ec3d8a114f6010d9ba2f9dbe207c30034d,
+        224'h0284fd1cbef8739b8780b587aa5406ed3d8a114f6010d9ba2d9dbf20, 3'b100, 1'b0, 1'b0};
+    cases[584] = {256'he1c51ceb5c846215e2b9f7d95e348c24d52f41701d8ea20c32d8fce560d56e49,
+        224'he1c51deb5c846215e2b1f7d95e348c24d52f41701d8ea20c32d8fce4, 3'b011, 1'b0, 1'b0};
+    cases[585] = {256'hb9ce0d0b55353d8de59085027d4fc585dc85b85b9c5e337909fdc1aa6894dc3e,
+        224'h99ce0d0b55353d8de510c5027d5fc585dc85b85b9c5e337909fdc1aa, 3'b100, 1'b0, 1'b0};
+    cases[586] = {256'h380cfe376af9e0da1bceace6624ce5d444806656b137b7934f3dab09262df1bf,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[587] = {256'hedcce9c4b08123b2bcebd41117cf3193fdb91ac800d6cff0a8afb3a9fd2acd05,
+        224'hedcce9c4b08123b2bcebd41117cf7193fdb912c800d6cff0a8afb3aa, 3'b100, 1'b0, 1'b0};
+    cases[588] = {256'hfb59aaeb9fedbf23e39e331944804bb69b2df276b5e26115a19b44604182f250,
+        224'hfb59aaeb9fedbf23e39e331944824bf69b2df276b4e26115a19b4464, 3'b100, 1'b0, 1'b0};
+    cases[589] = {256'h2ecb74198fb8809fcbfccf58acd45f12f97be63d1f3a855d34ed0e9d11ee5ddd,
+        224'h2ecb74598fb8829fcbfccf58acd45f12f96be63d1f3b855d34ed0e9c, 3'b100, 1'b0, 1'b0};
+    cases[590] = {256'hd897e500758e379f21f486188f3f33c2fe8988bd785ca89c92950d11d71fe549,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[591] = {256'hcd2b346f7dbcb5c50aa3c2967baa071939fd18d098d2df15dcb41156fb17771a,
+        224'hcd2b346f7dbcb4c50aa3c2967faa0f1939ed18d098d2df15dcb41156, 3'b100, 1'b0, 1'b0};
+    cases[592] = {256'he867c5a110fcdd4e89ec13b007c169ac770aea0e0a9b51729ba2c9fcad9ab85f,
+        224'he867c1a110fcdd4e89ec13b007c168ac7702ea0c0a9b51729ba2c9fc, 3'b100, 1'b0, 1'b0};
+    cases[593] = {256'h5851067e4d8e6269636e54b98c76612cf0b448aee06f27de3665d84a1a620c93,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[594] = {256'hf3abea653c6f45fbb3d06b6413245bcb72d96b31d624b776607d989915af340c,
+        224'hf3abea653c6f45fbb3d06b6413245bdb72996b31d624b776607d9898, 3'b010, 1'b0, 1'b0};
+    cases[595] = {256'h4e161bd9e0ac6c314f10ab11359b0604d0511b386187fa828ffa988ac22130d4,
+        224'h4e161bd9e0ac6c314f10ab11359b0684d4511b386387fa828ffa988a, 3'b011, 1'b0, 1'b0};
+    cases[596] = {256'hace501616044ac2f931852cb36c8d046ae3b9a07a99a8a08b09ab139d97ec5fd,
+        224'hace501616044ac2f931852cb36c8d046ae3b9a07a99a8a08b09ab138, 3'b000, 1'b0, 1'b0};
+    cases[597] = {256'hb25632f00b30cc4c4487bfa667551bce2b286a100f0d593b09332e100c9b35ab,
+        224'hb25632f00b30ce4c4487bfa6e7551b8e2b286a100f8d593b09332e10, 3'b100, 1'b0, 1'b0};
+    cases[598] = {256'h452bf4a0f65e27af82ae1cf2cb96bbe3137cd312e5c33a4acaa36e6c82f82118,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[599] = {256'h5ba21f40c78a7f03d66c457ce7f57305ccb360d008ceff43cbb53f4be4a559d8,
+        224'h5bb21f40c78a7f02d66cc57ce7f57305ccb360d008ceff43cbb53f4a, 3'b100, 1'b0, 1'b0};
+    cases[600] = {256'hb9a8e2668c8b1cdb2fa249a422960513eb3e08efa3a9932485b87511e2034a13,
+        224'hb9a8e2668c8b1cdb2fa249a422960513eb3e0aefa3a9d32c85b87510, 3'b100, 1'b0, 1'b0};
+    cases[601] = {256'h109f9b0bcb767133daab36c03d0abb824376c105b059bedb8b88c20d897d247a,
+        224'h109f9b0bcb767133daab36c03d0abb824376c105b059bedb8b88c20c, 3'b000, 1'b0, 1'b0};
+    cases[602] = {256'hd44bbf053b5d94a2598ebaab2ea5f4d671dfdc9d65f195b6d08a678cd432d5d4,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[603] = {256'haa21d7ef0d3d06203b26c29a904db1aeb15e2f4b9e71068ec4acc41e89891c3e,
+        224'haa21d7ef0d3d06201b26c29a904db1aeb15e2f4b9e71068ec4acc40e, 3'b100, 1'b0, 1'b0};
+    cases[604] = {256'h49e5a95582c4ecb4ce862b548893d2869ed8a4a25ea1f5f877e8b3736b244d5b,
+        224'h49e5a95583c4ecb4ce866b548893d28e9ed8a4a25ea1f5f877e8b372, 3'b011, 1'b0, 1'b0};
+    cases[605] = {256'h8e000c8af7d0912fddd01655564a0d208d027e13a5aa02e44aa798466732f4e7,
+        224'h8e000c8af7d0990fddd01655564a0d308d027e13a5aa02e64aa79846, 3'b100, 1'b0, 1'b0};
+    cases[606] = {256'h0ad09676365c31a42f6df34da57843a7b2c6723d8b034dab2aa84f79951b896e,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[607] = {256'ha4f016e6a08c015c47c291dd7484062be89d6b0399d2b0af85a37808ac35aa18,
+        224'ha5f016e6a08c015c47c291dd7484062be89d6b0399d2b0bf85a37800, 3'b100, 1'b0, 1'b0};
+    cases[608] = {256'h369dbac4627552b660b3d10c2988d108ddd7a9607fe40ce1758154dc139e5289,
+        224'h369dbac4627552b660b3d10c2988d108d5d7a9607fe40ce1758154dc, 3'b011, 1'b0, 1'b0};
+    cases[609] = {256'h169231bd9dde4e247d01edeef4b5f0d3602b533b4bdce48010e3700235dca406,
+        224'h149231ad9dde4e247d01edeef4b5f0d3602b533b4bdce48010e37002, 3'b011, 1'b0, 1'b0};
+    cases[610] = {256'h9dad4d266a6f1a4ab2c53b50148164f9cc78770f5f84b005ce30fc07feceb654,
+        224'h9dad4d266a6f1a4ab2c53b50148166f9cc78f70f5f84b005ce30fd02, 3'b100, 1'b0, 1'b0};
+    cases[611] = {256'hf3bc25e71f940977d95d2ead4312ae57748c5f814422b1e9c51d2daeadb7f80d,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[612] = {256'h89f6c4b3f79ebf0302e20f8e2b705d852885e761e25b74555d504f78672bb9c3,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[613] = {256'ha96941d244b9c71cc265782c08d7332f6e8ff029a874d1a7e5a6f9307ccf7a98,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[614] = {256'h895a32d91d5a1bbbb6c0988b223e70cc22dc292bf9cf238de65a3a78be1332a2,
+        224'h895a32d91d5a1bbbb6c0988b223e70cc22dc292bf9cf238de65a3a78, 3'b000, 1'b0, 1'b0};
+    cases[615] = {256'hc2e0764c55290f3f664610939263a143b505803904ae864e43219bd9f9b0aa8d,
+        224'hc2e0764c55290f3f46461093b263a143b505803904ae864643219bd8, 3'b100, 1'b0, 1'b0};
+    cases[616] = {256'hfd11e07e3f3922811c77dbdefc5b1415edc4bb5c01f3a4ea24ed4d93b9461254,
+        224'hfd11e07e3f2922811c77dbdefc5b1415edc4bb5c01f3acea246d4d92, 3'b100, 1'b0, 1'b0};
+    cases[617] = {256'h915655c44927de0904a4a8cb94464b212e7bb931baff2ebc506e24316ff18352,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[618] = {256'h8c531b4c8e1420f3cfa32130469e0c286327f51e6737cfd952944affe0eb9a05,
+        224'h8c531b4c8e1420f3cfa32130469e0c286327f51e6737cfd952944afe, 3'b000, 1'b0, 1'b0};
+    cases[619] = {256'h0a60309f0210a1d6d5f7210dc60236906cbf6661223ecee6b43badead6b971ff,
+        224'h0a60309f0210a1d4d5f7210dc60236906cbf667122bfcee6b43badea, 3'b100, 1'b0, 1'b0};
+    cases[620] = {256'h0ab88753ac6228867dd919236287329544c88d68bafe874d96abcf5d3a75c3a2,
+        224'h0ab89753ac6228867dd91d236287329544c88d68bafe874d96abce5c, 3'b011, 1'b0, 1'b0};
+    cases[621] = {256'hf1bebc5c1168bb3144b599f7a9c52f60edde3f1a83b04f4725e76ee1fa471607,
+        224'hf1bebc5c1168bb3144b599d7a9c52f60edde3f1a83b14f4725e76ee0, 3'b010, 1'b0, 1'b0};
+    cases[622] = {256'h0299136db5f73b2b468c99a2bc53428cf2bab991efa7c96e49c51c39d9a7a787,
+        224'h0299136db5f72b2b468c99a2bc53428cf2bab991efa7c96e49c51c38, 3'b001, 1'b0, 1'b0};
+    cases[623] = {256'hf29039b774244bb662c1f53b9c13f8d648e56e58258e87978cf21432b445b1b0,
+        224'hf2903db714244bb662c1f53b9c13f8d648e56e58258e87978cf21432, 3'b100, 1'b0, 1'b0};
+    cases[624] = {256'ha6383c0d0aa7f1ea6704cdde5f03c3efaa8fd4b3c12ea24f7f8bef41827185c0,
+        224'ha7383c0d0aa7e1eae704cdde5f03c3efaa8fd4b3c12ea24f7f8bef40, 3'b100, 1'b0, 1'b0};
+    cases[625] = {256'h5e4d1babd857a3ad7ddddbea476576a0488b9454fbbcd54b02d950864b43ab90,
+        224'h5e4d1babd857a3ad7ddddbea476576a0488b9454fbbc956b02d95086, 3'b011, 1'b0, 1'b0};
+    cases[626] = {256'h4afa18bc557ae91d667295c8e1602a752088173d7652d8e8e707bd1878928d64,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[627] = {256'hd84c5767806b543354c8e03e4514f3696992a8fe34809c3f6f2bad5dede22ad4,
+        224'hd84c5767806b543354c8e03e4514f3696992a8fe34809c3f6f2bad7c, 3'b001, 1'b0, 1'b0};
+    cases[628] = {256'hc5d36baa532fdf5564fc78b86705f6231379020979bbbdf9249e1bdbbb13e0f8,
+        224'hc5d363aa532fdf5564fc78b86705f62313794209793bbdf9249e1bda, 3'b100, 1'b0, 1'b0};
+    cases[629] = {256'h348799484de061ade67be800954cb66f7b90f044346e36ad6e5ce014a10e12f5,
+        224'h348799484de061ade67be800954ca66f7b90f044246e36a96e5ce014, 3'b100, 1'b0, 1'b0};
+    cases[630] = {256'h52cb68cc9d7f8aaab1a4f6416206f61e74640b9804bf2713b21bbd9e3b159d1d,
+        224'h72cb68cc9d7d8aaab1a476412206f61e74640b9804bf2713b21bbd9e, 3'b100, 1'b0, 1'b0};
+    cases[631] = {256'ha624e949828f446fb176a6fd2f05e6e37b599ada7a388ba09cd3965218af97d5,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[632] = {256'hb6abadf467ef7dc0a0c35c1d3c2e75d43d41f2e480b037008471247b62bb5e73,
+        224'hb6abadf427ef7dc0a0c35c1d3c2f75d43d41f2e480b03702a471247a, 3'b100, 1'b0, 1'b0};
+    cases[633] = {256'hb62746ebde4a6b6ad13166bd096765c16a2ab574ecd9c49148bf6cae76d1a98c,
+        224'hb62746ebde4a6b6ad13166bd096765c16a2ab574ecd9c49148bf6cae, 3'b000, 1'b0, 1'b0};
+    cases[634] = {256'hf1e1c12c3e34aa5d6ddfb31022721e7eeedf025ae0cf67287fe1c5fc4640de71,
+        224'hf1e1c12c3e34aa5c6ddfb39022721e7eeedf0258e0cf67287fe1c5fc, 3'b011, 1'b0, 1'b0};
+    cases[635] = {256'hcf9b6f38a3cd73f2fd6411ec2bde082dc8bd658fe9810ac2cffa6a437db8fcba,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[636] = {256'hc0c3c9446e50424ce761a2b32b75c2a2d2acaf5d4a13f98b3358036a35308b01,
+        224'h80c3c9446e50424ce761a2b32b75c2a2d2acaf5d4a13f98b3358036a, 3'b010, 1'b0, 1'b0};
+    cases[637] = {256'h606dba58d81a68b4da5f80fbbe8748aa8f9f3ae58e86293d48a44b79f1832f4e,
+        224'h606dba58d01a68b4da7f80fbbe8748aa8f9f3ae18e86293d48a44b78, 3'b100, 1'b0, 1'b0};
+    cases[638] = {256'hed1d532ca0fc0a0a4abf2febaea38f555992837f014ebacb5b789eb14ba418d2,
+        224'hed1d532ca8fc0a0a4abf2febaea38f555992837f014ebacb5b789eb0, 3'b100, 1'b0, 1'b0};
+    cases[639] = {256'h245b4d62e2532f7781eb049137bd8722a624049dfac38d0a81326bdb0ba674b9,
+        224'h245b4d62e2532f7781eb049137bd8722e624049dfac38d0880226bda, 3'b100, 1'b0, 1'b0};
+    cases[640] = {256'h9e06105d7736f287677b1c7417bdd19bb6947b1e84d192b82c85045c55718999,
+        224'h9e06105d7736f287677b4c7417bdd99bb6947b1e84d190b82c85045c, 3'b100, 1'b0, 1'b0};
+    cases[641] = {256'h93e88ba97c2c358ed1c4041b2ad63b2793ccb748d7d951f991a5e0ca87fcfdfb,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
+    cases[642] = {256'h42859c13ac6290129147c5bc6cd9ed72c59d949225a882bb5c37834a7547ced8,
+        224'h42859c13ac6290129147c5bc6cd9ed72c59d949225a882bb5c37834a, 3'b001, 1'b0, 1'b0};
+    cases[643] = {256'h97516dfe7b95c9d5b18b5ff7a29d4c4b22d22d8c97028da79961996e280e600c,
+        224'h97516dfe7b95c9d5b18b5ff7a29d4c4b22d22d8c97028da79961996e, 3'b000, 1'b0, 1'b0};
+    cases[644] = {256'ha35c2e8adfdccac13fa7c86153a5e53ff2061624f771586a8f12d77d8632f7b2,
+        224'ha35c2e8adfdccac13f27c8615325e53ff2061624f7735c6a8f12d77c, 3'b100, 1'b0, 1'b0};
+    cases[645] = {256'h0c9da1114c8b3820d596da3b24697a6c4b7b3a0f87eac16425b80825af9549ed,
+        224'h0c9da1114c8b38205596da3b24697a6c4b7b3a0f87eac16425b82ca4, 3'b100, 1'b0, 1'b0};
+    cases[646] = {256'h694d4a2bd98ef85ef85b297f3e5ff69115c15c563327bc900c364e2a27b8eca2,
+        224'h694d4a6bd98ef84cf85b297f3e5ff69115c15c563327bc900c364e2a, 3'b100, 1'b0, 1'b0};
+    cases[647] = {256'hd0818ca0ededccb2fcf15224c327642f1d0941504c4c1df05cb5c7487a0d8c7f,
+        224'hd0818ca0efedc8b2fcf15224c327642f1d0941504c5c9df05cb5c748, 3'b100, 1'b0, 1'b0};
+    cases[648] = {256'hed707046ea12a3ce9b56ee8f24841837805a872d27a6faf133e49284844fbb39,
+        224'hed707044ea12a3ce9356ee8f24841837805a872d27a6faf133e4b204, 3'b100, 1'b0, 1'b0};
+    cases[649] = {256'hdbd52f4d2d34bfcde3cdd7a54ba3a01d565acf8a64cff0bdf24af24c04d51514,
+        224'h00000000000000000000000000000000000000000000000000000000, 3'b100, 1'b1, 1'b1};
   end
   endtask
 endmodule

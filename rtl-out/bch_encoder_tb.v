@@ -5,9 +5,9 @@
 //
 // Testbench:   for module bch_encoder.
 // Covers:      sampled: corners and seeded random messages, 200 in all; stalls on both sides, junk
-//              while valid is low, and resets in mid-block.
+//              while valid is low, and 104 resets within the first 103 clocks, running and jammed.
 // Run:         iverilog -o sim bch_encoder.v bch_encoder_tb.v && vvp -N sim
-// Result:      The last line is PASS with 224 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 542 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module bch_encoder_tb;
@@ -43,6 +43,8 @@ module bch_encoder_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -86,15 +88,15 @@ module bch_encoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 200, IN_BEATS = 28, OUT_BEATS = 32;
   localparam LATENCY = 5, PATIENCE = 328;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
   reg [480:0] cases [0:CASES - 1];
   reg [223:0] send_in_data, gave_in_data;
   reg [255:0] want_out_data, got_out_data;
   reg [7:0] held_out_data;
   reg held_out_last;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -141,6 +143,26 @@ module bch_encoder_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = dice[24];
+      if (turned) begin
+        in_valid = !in_valid;
+        #1 seen = in_ready;
+        in_valid = !in_valid;
+        #1 if (in_ready !== seen)
+          fail("in_ready depends on in_valid");
+      end
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (!loose && got_out_data !== want_out_data) fail("out_data is wrong");
@@ -150,7 +172,7 @@ module bch_encoder_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -160,12 +182,14 @@ module bch_encoder_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        if (took || !in_valid)
-          offer(sent < count && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0),
-                first + sent);
-        #1;
+        if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
+          offer(sent < count && gap == 0
+                && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
+        if (gap != 0) gap = gap - 1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
@@ -195,6 +219,7 @@ module bch_encoder_tb;
           idle = 0;
           sent_beat = (sent_beat + 1) % IN_BEATS;
           if (sent_beat == 0 && sent == got) last_in = clock;
+          if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -214,45 +239,223 @@ module bch_encoder_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 37; i = i + 1) begin
+    for (i = 0; i < 215; i = i + 1) begin
       case (i)
         0: plan = {32'd0, 32'd80, FULL, 32'd0, 32'd0};
-        1: plan = {32'd80, 32'd30, JAMMED, 32'd0, 32'd0};
-        2: plan = {32'd110, 32'd70, RANDOM, 32'd0, 32'd0};
-        3: plan = {32'd180, 32'd12, SLOW_SINK, 32'd0, 32'd0};
-        4: plan = {32'd192, 32'd8, SLOW_SOURCE, 32'd0, 32'd0};
-        5: plan = {32'd200, 32'd16, RANDOM, 32'd16, 32'd1};
-        6: plan = {32'd201, 32'd1, RANDOM, 32'd0, 32'd0};
-        7: plan = {32'd201, 32'd22, JAMMED, 32'd22, 32'd1};
-        8: plan = {32'd202, 32'd2, RANDOM, 32'd0, 32'd0};
-        9: plan = {32'd202, 32'd32, FULL, 32'd32, 32'd1};
-        10: plan = {32'd203, 32'd1, RANDOM, 32'd0, 32'd0};
-        11: plan = {32'd203, 32'd62, RANDOM, 32'd62, 32'd1};
-        12: plan = {32'd204, 32'd2, RANDOM, 32'd0, 32'd0};
-        13: plan = {32'd204, 32'd29, JAMMED, 32'd29, 32'd1};
-        14: plan = {32'd205, 32'd1, RANDOM, 32'd0, 32'd0};
-        15: plan = {32'd205, 32'd32, FULL, 32'd32, 32'd1};
-        16: plan = {32'd206, 32'd2, RANDOM, 32'd0, 32'd0};
-        17: plan = {32'd206, 32'd37, RANDOM, 32'd37, 32'd1};
-        18: plan = {32'd207, 32'd1, RANDOM, 32'd0, 32'd0};
-        19: plan = {32'd207, 32'd10, JAMMED, 32'd10, 32'd1};
-        20: plan = {32'd208, 32'd2, RANDOM, 32'd0, 32'd0};
-        21: plan = {32'd208, 32'd20, FULL, 32'd20, 32'd1};
-        22: plan = {32'd209, 32'd1, RANDOM, 32'd0, 32'd0};
-        23: plan = {32'd209, 32'd68, RANDOM, 32'd68, 32'd1};
-        24: plan = {32'd210, 32'd2, RANDOM, 32'd0, 32'd0};
-        25: plan = {32'd210, 32'd40, JAMMED, 32'd40, 32'd1};
-        26: plan = {32'd211, 32'd1, RANDOM, 32'd0, 32'd0};
-        27: plan = {32'd211, 32'd28, FULL, 32'd28, 32'd1};
-        28: plan = {32'd212, 32'd2, RANDOM, 32'd0, 32'd0};
-        29: plan = {32'd212, 32'd9, RANDOM, 32'd9, 32'd1};
-        30: plan = {32'd213, 32'd1, RANDOM, 32'd0, 32'd0};
-        31: plan = {32'd213, 32'd64, JAMMED, 32'd64, 32'd1};
-        32: plan = {32'd214, 32'd2, RANDOM, 32'd0, 32'd0};
-        33: plan = {32'd214, 32'd41, FULL, 32'd41, 32'd1};
-        34: plan = {32'd215, 32'd1, RANDOM, 32'd0, 32'd0};
-        35: plan = {32'd215, 32'd64, RANDOM, 32'd64, 32'd1};
-        36: plan = {32'd216, 32'd2, RANDOM, 32'd0, 32'd0};
+        1: plan = {32'd80, 32'd30, SEAMS, 32'd0, 32'd0};
+        2: plan = {32'd110, 32'd30, JAMMED, 32'd0, 32'd0};
+        3: plan = {32'd140, 32'd46, RANDOM, 32'd0, 32'd0};
+        4: plan = {32'd186, 32'd8, SLOW_SINK, 32'd0, 32'd0};
+        5: plan = {32'd194, 32'd6, SLOW_SOURCE, 32'd0, 32'd0};
+        6: plan = {32'd0, 32'd238, SEAMS, 32'd0, 32'd0};
+        7: plan = {32'd200, 32'd104, JAMMED, 32'd104, 32'd1};
+        8: plan = {32'd201, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd201, 32'd104, FULL, 32'd104, 32'd1};
+        10: plan = {32'd202, 32'd1, FULL, 32'd0, 32'd0};
+        11: plan = {32'd202, 32'd103, FULL, 32'd103, 32'd1};
+        12: plan = {32'd203, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        13: plan = {32'd203, 32'd102, FULL, 32'd102, 32'd1};
+        14: plan = {32'd204, 32'd1, FULL, 32'd0, 32'd0};
+        15: plan = {32'd204, 32'd101, FULL, 32'd101, 32'd1};
+        16: plan = {32'd205, 32'd1, FULL, 32'd0, 32'd0};
+        17: plan = {32'd205, 32'd100, FULL, 32'd100, 32'd1};
+        18: plan = {32'd206, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        19: plan = {32'd206, 32'd99, FULL, 32'd99, 32'd1};
+        20: plan = {32'd207, 32'd1, FULL, 32'd0, 32'd0};
+        21: plan = {32'd207, 32'd98, FULL, 32'd98, 32'd1};
+        22: plan = {32'd208, 32'd1, FULL, 32'd0, 32'd0};
+        23: plan = {32'd208, 32'd97, FULL, 32'd97, 32'd1};
+        24: plan = {32'd209, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        25: plan = {32'd209, 32'd96, FULL, 32'd96, 32'd1};
+        26: plan = {32'd210, 32'd1, FULL, 32'd0, 32'd0};
+        27: plan = {32'd210, 32'd95, FULL, 32'd95, 32'd1};
+        28: plan = {32'd211, 32'd1, FULL, 32'd0, 32'd0};
+        29: plan = {32'd211, 32'd94, FULL, 32'd94, 32'd1};
+        30: plan = {32'd212, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        31: plan = {32'd212, 32'd93, FULL, 32'd93, 32'd1};
+        32: plan = {32'd213, 32'd1, FULL, 32'd0, 32'd0};
+        33: plan = {32'd213, 32'd92, FULL, 32'd92, 32'd1};
+        34: plan = {32'd214, 32'd1, FULL, 32'd0, 32'd0};
+        35: plan = {32'd214, 32'd91, FULL, 32'd91, 32'd1};
+        36: plan = {32'd215, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        37: plan = {32'd215, 32'd90, FULL, 32'd90, 32'd1};
+        38: plan = {32'd216, 32'd1, FULL, 32'd0, 32'd0};
+        39: plan = {32'd216, 32'd89, FULL, 32'd89, 32'd1};
+        40: plan = {32'd217, 32'd1, FULL, 32'd0, 32'd0};
+        41: plan = {32'd217, 32'd88, FULL, 32'd88, 32'd1};
+        42: plan = {32'd218, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        43: plan = {32'd218, 32'd87, FULL, 32'd87, 32'd1};
+        44: plan = {32'd219, 32'd1, FULL, 32'd0, 32'd0};
+        45: plan = {32'd219, 32'd86, FULL, 32'd86, 32'd1};
+        46: plan = {32'd220, 32'd1, FULL, 32'd0, 32'd0};
+        47: plan = {32'd220, 32'd85, FULL, 32'd85, 32'd1};
+        48: plan = {32'd221, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        49: plan = {32'd221, 32'd84, FULL, 32'd84, 32'd1};
+        50: plan = {32'd222, 32'd1, FULL, 32'd0, 32'd0};
+        51: plan = {32'd222, 32'd83, FULL, 32'd83, 32'd1};
+        52: plan = {32'd223, 32'd1, FULL, 32'd0, 32'd0};
+        53: plan = {32'd223, 32'd82, FULL, 32'd82, 32'd1};
+        54: plan = {32'd224, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        55: plan = {32'd224, 32'd81, FULL, 32'd81, 32'd1};
+        56: plan = {32'd225, 32'd1, FULL, 32'd0, 32'd0};
+        57: plan = {32'd225, 32'd80, FULL, 32'd80, 32'd1};
+        58: plan = {32'd226, 32'd1, FULL, 32'd0, 32'd0};
+        59: plan = {32'd226, 32'd79, FULL, 32'd79, 32'd1};
+        60: plan = {32'd227, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        61: plan = {32'd227, 32'd78, FULL, 32'd78, 32'd1};
+        62: plan = {32'd228, 32'd1, FULL, 32'd0, 32'd0};
+        63: plan = {32'd228, 32'd77, FULL, 32'd77, 32'd1};
+        64: plan = {32'd229, 32'd1, FULL, 32'd0, 32'd0};
+        65: plan = {32'd229, 32'd76, FULL, 32'd76, 32'd1};
+        66: plan = {32'd230, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        67: plan = {32'd230, 32'd75, FULL, 32'd75, 32'd1};
+        68: plan = {32'd231, 32'd1, FULL, 32'd0, 32'd0};
+        69: plan = {32'd231, 32'd74, FULL, 32'd74, 32'd1};
+        70: plan = {32'd232, 32'd1, FULL, 32'd0, 32'd0};
+        71: plan = {32'd232, 32'd73, FULL, 32'd73, 32'd1};
+        72: plan = {32'd233, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        73: plan = {32'd233, 32'd72, FULL, 32'd72, 32'd1};
+        74: plan = {32'd234, 32'd1, FULL, 32'd0, 32'd0};
+        75: plan = {32'd234, 32'd71, FULL, 32'd71, 32'd1};
+        76: plan = {32'd235, 32'd1, FULL, 32'd0, 32'd0};
+        77: plan = {32'd235, 32'd70, FULL, 32'd70, 32'd1};
+        78: plan = {32'd236, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        79: plan = {32'd236, 32'd69, FULL, 32'd69, 32'd1};
+        80: plan = {32'd237, 32'd1, FULL, 32'd0, 32'd0};
+        81: plan = {32'd237, 32'd68, FULL, 32'd68, 32'd1};
+        82: plan = {32'd238, 32'd1, FULL, 32'd0, 32'd0};
+        83: plan = {32'd238, 32'd67, FULL, 32'd67, 32'd1};
+        84: plan = {32'd239, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        85: plan = {32'd239, 32'd66, FULL, 32'd66, 32'd1};
+        86: plan = {32'd240, 32'd1, FULL, 32'd0, 32'd0};
+        87: plan = {32'd240, 32'd65, FULL, 32'd65, 32'd1};
+        88: plan = {32'd241, 32'd1, FULL, 32'd0, 32'd0};
+        89: plan = {32'd241, 32'd64, FULL, 32'd64, 32'd1};
+        90: plan = {32'd242, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        91: plan = {32'd242, 32'd63, FULL, 32'd63, 32'd1};
+        92: plan = {32'd243, 32'd1, FULL, 32'd0, 32'd0};
+        93: plan = {32'd243, 32'd62, FULL, 32'd62, 32'd1};
+        94: plan = {32'd244, 32'd1, FULL, 32'd0, 32'd0};
+        95: plan = {32'd244, 32'd61, FULL, 32'd61, 32'd1};
+        96: plan = {32'd245, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        97: plan = {32'd245, 32'd60, FULL, 32'd60, 32'd1};
+        98: plan = {32'd246, 32'd1, FULL, 32'd0, 32'd0};
+        99: plan = {32'd246, 32'd59, FULL, 32'd59, 32'd1};
+        100: plan = {32'd247, 32'd1, FULL, 32'd0, 32'd0};
+        101: plan = {32'd247, 32'd58, FULL, 32'd58, 32'd1};
+        102: plan = {32'd248, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        103: plan = {32'd248, 32'd57, FULL, 32'd57, 32'd1};
+        104: plan = {32'd249, 32'd1, FULL, 32'd0, 32'd0};
+        105: plan = {32'd249, 32'd56, FULL, 32'd56, 32'd1};
+        106: plan = {32'd250, 32'd1, FULL, 32'd0, 32'd0};
+        107: plan = {32'd250, 32'd55, FULL, 32'd55, 32'd1};
+        108: plan = {32'd251, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        109: plan = {32'd251, 32'd54, FULL, 32'd54, 32'd1};
+        110: plan = {32'd252, 32'd1, FULL, 32'd0, 32'd0};
+        111: plan = {32'd252, 32'd53, FULL, 32'd53, 32'd1};
+        112: plan = {32'd253, 32'd1, FULL, 32'd0, 32'd0};
+        113: plan = {32'd253, 32'd52, JAMMED, 32'd52, 32'd1};
+        114: plan = {32'd254, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        115: plan = {32'd254, 32'd51, JAMMED, 32'd51, 32'd1};
+        116: plan = {32'd255, 32'd1, FULL, 32'd0, 32'd0};
+        117: plan = {32'd255, 32'd50, JAMMED, 32'd50, 32'd1};
+        118: plan = {32'd256, 32'd1, FULL, 32'd0, 32'd0};
+        119: plan = {32'd256, 32'd49, JAMMED, 32'd49, 32'd1};
+        120: plan = {32'd257, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        121: plan = {32'd257, 32'd48, JAMMED, 32'd48, 32'd1};
+        122: plan = {32'd258, 32'd1, FULL, 32'd0, 32'd0};
+        123: plan = {32'd258, 32'd47, JAMMED, 32'd47, 32'd1};
+        124: plan = {32'd259, 32'd1, FULL, 32'd0, 32'd0};
+        125: plan = {32'd259, 32'd46, JAMMED, 32'd46, 32'd1};
+        126: plan = {32'd260, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        127: plan = {32'd260, 32'd45, JAMMED, 32'd45, 32'd1};
+        128: plan = {32'd261, 32'd1, FULL, 32'd0, 32'd0};
+        129: plan = {32'd261, 32'd44, JAMMED, 32'd44, 32'd1};
+        130: plan = {32'd262, 32'd1, FULL, 32'd0, 32'd0};
+        131: plan = {32'd262, 32'd43, JAMMED, 32'd43, 32'd1};
+        132: plan = {32'd263, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        133: plan = {32'd263, 32'd42, JAMMED, 32'd42, 32'd1};
+        134: plan = {32'd264, 32'd1, FULL, 32'd0, 32'd0};
+        135: plan = {32'd264, 32'd41, JAMMED, 32'd41, 32'd1};
+        136: plan = {32'd265, 32'd1, FULL, 32'd0, 32'd0};
+        137: plan = {32'd265, 32'd40, JAMMED, 32'd40, 32'd1};
+        138: plan = {32'd266, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        139: plan = {32'd266, 32'd39, JAMMED, 32'd39, 32'd1};
+        140: plan = {32'd267, 32'd1, FULL, 32'd0, 32'd0};
+        141: plan = {32'd267, 32'd38, JAMMED, 32'd38, 32'd1};
+        142: plan = {32'd268, 32'd1, FULL, 32'd0, 32'd0};
+        143: plan = {32'd268, 32'd37, JAMMED, 32'd37, 32'd1};
+        144: plan = {32'd269, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        145: plan = {32'd269, 32'd36, JAMMED, 32'd36, 32'd1};
+        146: plan = {32'd270, 32'd1, FULL, 32'd0, 32'd0};
+        147: plan = {32'd270, 32'd35, JAMMED, 32'd35, 32'd1};
+        148: plan = {32'd271, 32'd1, FULL, 32'd0, 32'd0};
+        149: plan = {32'd271, 32'd34, JAMMED, 32'd34, 32'd1};
+        150: plan = {32'd272, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        151: plan = {32'd272, 32'd33, JAMMED, 32'd33, 32'd1};
+        152: plan = {32'd273, 32'd1, FULL, 32'd0, 32'd0};
+        153: plan = {32'd273, 32'd32, JAMMED, 32'd32, 32'd1};
+        154: plan = {32'd274, 32'd1, FULL, 32'd0, 32'd0};
+        155: plan = {32'd274, 32'd31, JAMMED, 32'd31, 32'd1};
+        156: plan = {32'd275, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        157: plan = {32'd275, 32'd30, JAMMED, 32'd30, 32'd1};
+        158: plan = {32'd276, 32'd1, FULL, 32'd0, 32'd0};
+        159: plan = {32'd276, 32'd29, JAMMED, 32'd29, 32'd1};
+        160: plan = {32'd277, 32'd1, FULL, 32'd0, 32'd0};
+        161: plan = {32'd277, 32'd28, JAMMED, 32'd28, 32'd1};
+        162: plan = {32'd278, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        163: plan = {32'd278, 32'd27, JAMMED, 32'd27, 32'd1};
+        164: plan = {32'd279, 32'd1, FULL, 32'd0, 32'd0};
+        165: plan = {32'd279, 32'd26, JAMMED, 32'd26, 32'd1};
+        166: plan = {32'd280, 32'd1, FULL, 32'd0, 32'd0};
+        167: plan = {32'd280, 32'd25, JAMMED, 32'd25, 32'd1};
+        168: plan = {32'd281, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        169: plan = {32'd281, 32'd24, JAMMED, 32'd24, 32'd1};
+        170: plan = {32'd282, 32'd1, FULL, 32'd0, 32'd0};
+        171: plan = {32'd282, 32'd23, JAMMED, 32'd23, 32'd1};
+        172: plan = {32'd283, 32'd1, FULL, 32'd0, 32'd0};
+        173: plan = {32'd283, 32'd22, JAMMED, 32'd22, 32'd1};
+        174: plan = {32'd284, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        175: plan = {32'd284, 32'd21, JAMMED, 32'd21, 32'd1};
+        176: plan = {32'd285, 32'd1, FULL, 32'd0, 32'd0};
+        177: plan = {32'd285, 32'd20, JAMMED, 32'd20, 32'd1};
+        178: plan = {32'd286, 32'd1, FULL, 32'd0, 32'd0};
+        179: plan = {32'd286, 32'd19, JAMMED, 32'd19, 32'd1};
+        180: plan = {32'd287, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        181: plan = {32'd287, 32'd18, JAMMED, 32'd18, 32'd1};
+        182: plan = {32'd288, 32'd1, FULL, 32'd0, 32'd0};
+        183: plan = {32'd288, 32'd17, JAMMED, 32'd17, 32'd1};
+        184: plan = {32'd289, 32'd1, FULL, 32'd0, 32'd0};
+        185: plan = {32'd289, 32'd16, JAMMED, 32'd16, 32'd1};
+        186: plan = {32'd290, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        187: plan = {32'd290, 32'd15, JAMMED, 32'd15, 32'd1};
+        188: plan = {32'd291, 32'd1, FULL, 32'd0, 32'd0};
+        189: plan = {32'd291, 32'd14, JAMMED, 32'd14, 32'd1};
+        190: plan = {32'd292, 32'd1, FULL, 32'd0, 32'd0};
+        191: plan = {32'd292, 32'd13, JAMMED, 32'd13, 32'd1};
+        192: plan = {32'd293, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        193: plan = {32'd293, 32'd12, JAMMED, 32'd12, 32'd1};
+        194: plan = {32'd294, 32'd1, FULL, 32'd0, 32'd0};
+        195: plan = {32'd294, 32'd11, JAMMED, 32'd11, 32'd1};
+        196: plan = {32'd295, 32'd1, FULL, 32'd0, 32'd0};
+        197: plan = {32'd295, 32'd10, JAMMED, 32'd10, 32'd1};
+        198: plan = {32'd296, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        199: plan = {32'd296, 32'd9, JAMMED, 32'd9, 32'd1};
+        200: plan = {32'd297, 32'd1, FULL, 32'd0, 32'd0};
+        201: plan = {32'd297, 32'd8, JAMMED, 32'd8, 32'd1};
+        202: plan = {32'd298, 32'd1, FULL, 32'd0, 32'd0};
+        203: plan = {32'd298, 32'd7, JAMMED, 32'd7, 32'd1};
+        204: plan = {32'd299, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        205: plan = {32'd299, 32'd6, JAMMED, 32'd6, 32'd1};
+        206: plan = {32'd300, 32'd1, FULL, 32'd0, 32'd0};
+        207: plan = {32'd300, 32'd5, JAMMED, 32'd5, 32'd1};
+        208: plan = {32'd301, 32'd1, FULL, 32'd0, 32'd0};
+        209: plan = {32'd301, 32'd4, JAMMED, 32'd4, 32'd1};
+        210: plan = {32'd302, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        211: plan = {32'd302, 32'd3, JAMMED, 32'd3, 32'd1};
+        212: plan = {32'd303, 32'd1, FULL, 32'd0, 32'd0};
+        213: plan = {32'd303, 32'd2, JAMMED, 32'd2, 32'd1};
+        214: plan = {32'd304, 32'd1, FULL, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;

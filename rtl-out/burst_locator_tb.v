@@ -5,9 +5,10 @@
 //
 // Testbench:   for module burst_locator.
 // Covers:      exhaustive: all 210 solid bursts, and samples of other errors; stalls on both sides,
-//              junk while valid is low, and resets in mid-block.
+//              junk while valid is low, and 179 resets within the first 123 clocks, running and
+//              jammed.
 // Run:         iverilog -o sim burst_locator.v burst_locator_tb.v && vvp -N sim
-// Result:      The last line is PASS with 288 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 1057 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module burst_locator_tb;
@@ -49,6 +50,8 @@ module burst_locator_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -90,11 +93,11 @@ module burst_locator_tb;
   endtask
 
   // --- Blocks through valid and ready ---
-  localparam CASES = 262, IN_BEATS = 15, OUT_BEATS = 1;
+  localparam CASES = 274, IN_BEATS = 15, OUT_BEATS = 1;
   localparam LATENCY = 241, PATIENCE = 441;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
-  reg [34:0] cases [0:CASES - 1];
+  reg [66:0] cases [0:CASES - 1];
   reg [14:0] send_in_data, gave_in_data;
   reg send_in_locate, gave_in_locate;
   reg want_out_error, got_out_error;
@@ -109,8 +112,9 @@ module burst_locator_tb;
   reg [3:0] held_out_length;
   reg [3:0] held_out_start2;
   reg [3:0] held_out_length2;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  reg [31:0] due;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -142,7 +146,7 @@ module burst_locator_tb;
     begin
       number = index % CASES;
       {gave_in_data, gave_in_locate, want_out_error, want_out_found, want_out_start,
-          want_out_length, want_out_start2, want_out_length2, loose} = cases[number];
+          want_out_length, want_out_start2, want_out_length2, due, loose} = cases[number];
       got_out_error = 1'bx;
       got_out_found = 1'bx;
       got_out_start = 4'bx;
@@ -157,7 +161,7 @@ module burst_locator_tb;
     begin
       in_valid = valid;
       if (valid && sent_beat == 0)
-        {send_in_data, send_in_locate} = cases[index % CASES][34:19];
+        {send_in_data, send_in_locate} = cases[index % CASES][66:51];
       roll;
       in_data = valid ? send_in_data[(IN_BEATS - 1 - sent_beat) * 1 +: 1] : dice[0:0];
       roll;
@@ -195,6 +199,26 @@ module burst_locator_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = dice[24];
+      if (turned) begin
+        in_valid = !in_valid;
+        #1 seen = in_ready;
+        in_valid = !in_valid;
+        #1 if (in_ready !== seen)
+          fail("in_ready depends on in_valid");
+      end
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (got_out_error !== want_out_error) fail("out_error is wrong");
@@ -209,7 +233,7 @@ module burst_locator_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -219,15 +243,18 @@ module burst_locator_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        if (took || !in_valid)
-          offer(sent < count && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0),
-                first + sent);
-        #1;
+        if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
+          offer(sent < count && gap == 0
+                && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
+        if (gap != 0) gap = gap - 1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
+        if (pace == FULL && got == sent && !in_ready) fail("the input stalls with no result to wait for");
         if (out_valid) watch;
         holding = out_valid && !out_ready;
         idle = idle + 1;
@@ -238,6 +265,7 @@ module burst_locator_tb;
         if (got_beat == OUT_BEATS) begin
           if (got >= sent) fail("a block came out before it went in");
           judge;
+          if (pace == FULL && due != 0 && clock - last_in != due) fail("the latency is not the header's");
           if (pace == FULL && clock - last_in > LATENCY) fail("the latency is above the header's");
         end
         if (idle > PATIENCE) fail("the module hangs");
@@ -253,6 +281,7 @@ module burst_locator_tb;
           idle = 0;
           sent_beat = (sent_beat + 1) % IN_BEATS;
           if (sent_beat == 0 && sent == got) last_in = clock;
+          if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -272,45 +301,373 @@ module burst_locator_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 37; i = i + 1) begin
+    for (i = 0; i < 365; i = i + 1) begin
       case (i)
-        0: plan = {32'd0, 32'd105, FULL, 32'd0, 32'd0};
-        1: plan = {32'd105, 32'd40, JAMMED, 32'd0, 32'd0};
-        2: plan = {32'd145, 32'd92, RANDOM, 32'd0, 32'd0};
-        3: plan = {32'd237, 32'd16, SLOW_SINK, 32'd0, 32'd0};
-        4: plan = {32'd253, 32'd11, SLOW_SOURCE, 32'd0, 32'd0};
-        5: plan = {32'd264, 32'd9, RANDOM, 32'd9, 32'd1};
-        6: plan = {32'd265, 32'd1, RANDOM, 32'd0, 32'd0};
-        7: plan = {32'd265, 32'd70, JAMMED, 32'd70, 32'd1};
-        8: plan = {32'd266, 32'd2, RANDOM, 32'd0, 32'd0};
-        9: plan = {32'd266, 32'd8, FULL, 32'd8, 32'd1};
-        10: plan = {32'd267, 32'd1, RANDOM, 32'd0, 32'd0};
-        11: plan = {32'd267, 32'd83, RANDOM, 32'd83, 32'd1};
-        12: plan = {32'd268, 32'd2, RANDOM, 32'd0, 32'd0};
-        13: plan = {32'd268, 32'd21, JAMMED, 32'd21, 32'd1};
-        14: plan = {32'd269, 32'd1, RANDOM, 32'd0, 32'd0};
-        15: plan = {32'd269, 32'd19, FULL, 32'd19, 32'd1};
-        16: plan = {32'd270, 32'd2, RANDOM, 32'd0, 32'd0};
-        17: plan = {32'd270, 32'd23, RANDOM, 32'd23, 32'd1};
-        18: plan = {32'd271, 32'd1, RANDOM, 32'd0, 32'd0};
-        19: plan = {32'd271, 32'd57, JAMMED, 32'd57, 32'd1};
-        20: plan = {32'd272, 32'd2, RANDOM, 32'd0, 32'd0};
-        21: plan = {32'd272, 32'd15, FULL, 32'd15, 32'd1};
-        22: plan = {32'd273, 32'd1, RANDOM, 32'd0, 32'd0};
-        23: plan = {32'd273, 32'd24, RANDOM, 32'd24, 32'd1};
-        24: plan = {32'd274, 32'd2, RANDOM, 32'd0, 32'd0};
-        25: plan = {32'd274, 32'd55, JAMMED, 32'd55, 32'd1};
-        26: plan = {32'd275, 32'd1, RANDOM, 32'd0, 32'd0};
-        27: plan = {32'd275, 32'd102, FULL, 32'd102, 32'd1};
-        28: plan = {32'd276, 32'd2, RANDOM, 32'd0, 32'd0};
-        29: plan = {32'd276, 32'd83, RANDOM, 32'd83, 32'd1};
-        30: plan = {32'd277, 32'd1, RANDOM, 32'd0, 32'd0};
-        31: plan = {32'd277, 32'd52, JAMMED, 32'd52, 32'd1};
-        32: plan = {32'd278, 32'd2, RANDOM, 32'd0, 32'd0};
-        33: plan = {32'd278, 32'd37, FULL, 32'd37, 32'd1};
-        34: plan = {32'd279, 32'd1, RANDOM, 32'd0, 32'd0};
-        35: plan = {32'd279, 32'd108, RANDOM, 32'd108, 32'd1};
-        36: plan = {32'd280, 32'd2, RANDOM, 32'd0, 32'd0};
+        0: plan = {32'd0, 32'd110, FULL, 32'd0, 32'd0};
+        1: plan = {32'd110, 32'd42, SEAMS, 32'd0, 32'd0};
+        2: plan = {32'd152, 32'd42, JAMMED, 32'd0, 32'd0};
+        3: plan = {32'd194, 32'd64, RANDOM, 32'd0, 32'd0};
+        4: plan = {32'd258, 32'd11, SLOW_SINK, 32'd0, 32'd0};
+        5: plan = {32'd269, 32'd9, SLOW_SOURCE, 32'd0, 32'd0};
+        6: plan = {32'd0, 32'd600, SEAMS, 32'd0, 32'd0};
+        7: plan = {32'd278, 32'd124, JAMMED, 32'd124, 32'd1};
+        8: plan = {32'd279, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd279, 32'd124, FULL, 32'd124, 32'd1};
+        10: plan = {32'd280, 32'd1, FULL, 32'd0, 32'd0};
+        11: plan = {32'd280, 32'd123, JAMMED, 32'd123, 32'd1};
+        12: plan = {32'd281, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        13: plan = {32'd281, 32'd122, JAMMED, 32'd122, 32'd1};
+        14: plan = {32'd282, 32'd1, FULL, 32'd0, 32'd0};
+        15: plan = {32'd282, 32'd122, FULL, 32'd122, 32'd1};
+        16: plan = {32'd283, 32'd1, FULL, 32'd0, 32'd0};
+        17: plan = {32'd283, 32'd121, JAMMED, 32'd121, 32'd1};
+        18: plan = {32'd284, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        19: plan = {32'd284, 32'd120, JAMMED, 32'd120, 32'd1};
+        20: plan = {32'd285, 32'd1, FULL, 32'd0, 32'd0};
+        21: plan = {32'd285, 32'd120, FULL, 32'd120, 32'd1};
+        22: plan = {32'd286, 32'd1, FULL, 32'd0, 32'd0};
+        23: plan = {32'd286, 32'd119, JAMMED, 32'd119, 32'd1};
+        24: plan = {32'd287, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        25: plan = {32'd287, 32'd118, JAMMED, 32'd118, 32'd1};
+        26: plan = {32'd288, 32'd1, FULL, 32'd0, 32'd0};
+        27: plan = {32'd288, 32'd118, FULL, 32'd118, 32'd1};
+        28: plan = {32'd289, 32'd1, FULL, 32'd0, 32'd0};
+        29: plan = {32'd289, 32'd117, FULL, 32'd117, 32'd1};
+        30: plan = {32'd290, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        31: plan = {32'd290, 32'd116, JAMMED, 32'd116, 32'd1};
+        32: plan = {32'd291, 32'd1, FULL, 32'd0, 32'd0};
+        33: plan = {32'd291, 32'd116, FULL, 32'd116, 32'd1};
+        34: plan = {32'd292, 32'd1, FULL, 32'd0, 32'd0};
+        35: plan = {32'd292, 32'd115, FULL, 32'd115, 32'd1};
+        36: plan = {32'd293, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        37: plan = {32'd293, 32'd114, JAMMED, 32'd114, 32'd1};
+        38: plan = {32'd294, 32'd1, FULL, 32'd0, 32'd0};
+        39: plan = {32'd294, 32'd114, FULL, 32'd114, 32'd1};
+        40: plan = {32'd295, 32'd1, FULL, 32'd0, 32'd0};
+        41: plan = {32'd295, 32'd113, FULL, 32'd113, 32'd1};
+        42: plan = {32'd296, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        43: plan = {32'd296, 32'd112, JAMMED, 32'd112, 32'd1};
+        44: plan = {32'd297, 32'd1, FULL, 32'd0, 32'd0};
+        45: plan = {32'd297, 32'd111, JAMMED, 32'd111, 32'd1};
+        46: plan = {32'd298, 32'd1, FULL, 32'd0, 32'd0};
+        47: plan = {32'd298, 32'd111, FULL, 32'd111, 32'd1};
+        48: plan = {32'd299, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        49: plan = {32'd299, 32'd110, JAMMED, 32'd110, 32'd1};
+        50: plan = {32'd300, 32'd1, FULL, 32'd0, 32'd0};
+        51: plan = {32'd300, 32'd109, JAMMED, 32'd109, 32'd1};
+        52: plan = {32'd301, 32'd1, FULL, 32'd0, 32'd0};
+        53: plan = {32'd301, 32'd109, FULL, 32'd109, 32'd1};
+        54: plan = {32'd302, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        55: plan = {32'd302, 32'd108, JAMMED, 32'd108, 32'd1};
+        56: plan = {32'd303, 32'd1, FULL, 32'd0, 32'd0};
+        57: plan = {32'd303, 32'd107, JAMMED, 32'd107, 32'd1};
+        58: plan = {32'd304, 32'd1, FULL, 32'd0, 32'd0};
+        59: plan = {32'd304, 32'd107, FULL, 32'd107, 32'd1};
+        60: plan = {32'd305, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        61: plan = {32'd305, 32'd106, FULL, 32'd106, 32'd1};
+        62: plan = {32'd306, 32'd1, FULL, 32'd0, 32'd0};
+        63: plan = {32'd306, 32'd105, JAMMED, 32'd105, 32'd1};
+        64: plan = {32'd307, 32'd1, FULL, 32'd0, 32'd0};
+        65: plan = {32'd307, 32'd105, FULL, 32'd105, 32'd1};
+        66: plan = {32'd308, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        67: plan = {32'd308, 32'd104, FULL, 32'd104, 32'd1};
+        68: plan = {32'd309, 32'd1, FULL, 32'd0, 32'd0};
+        69: plan = {32'd309, 32'd103, JAMMED, 32'd103, 32'd1};
+        70: plan = {32'd310, 32'd1, FULL, 32'd0, 32'd0};
+        71: plan = {32'd310, 32'd103, FULL, 32'd103, 32'd1};
+        72: plan = {32'd311, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        73: plan = {32'd311, 32'd102, FULL, 32'd102, 32'd1};
+        74: plan = {32'd312, 32'd1, FULL, 32'd0, 32'd0};
+        75: plan = {32'd312, 32'd101, JAMMED, 32'd101, 32'd1};
+        76: plan = {32'd313, 32'd1, FULL, 32'd0, 32'd0};
+        77: plan = {32'd313, 32'd100, JAMMED, 32'd100, 32'd1};
+        78: plan = {32'd314, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        79: plan = {32'd314, 32'd100, FULL, 32'd100, 32'd1};
+        80: plan = {32'd315, 32'd1, FULL, 32'd0, 32'd0};
+        81: plan = {32'd315, 32'd99, JAMMED, 32'd99, 32'd1};
+        82: plan = {32'd316, 32'd1, FULL, 32'd0, 32'd0};
+        83: plan = {32'd316, 32'd98, JAMMED, 32'd98, 32'd1};
+        84: plan = {32'd317, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        85: plan = {32'd317, 32'd98, FULL, 32'd98, 32'd1};
+        86: plan = {32'd318, 32'd1, FULL, 32'd0, 32'd0};
+        87: plan = {32'd318, 32'd97, JAMMED, 32'd97, 32'd1};
+        88: plan = {32'd319, 32'd1, FULL, 32'd0, 32'd0};
+        89: plan = {32'd319, 32'd96, JAMMED, 32'd96, 32'd1};
+        90: plan = {32'd320, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        91: plan = {32'd320, 32'd96, FULL, 32'd96, 32'd1};
+        92: plan = {32'd321, 32'd1, FULL, 32'd0, 32'd0};
+        93: plan = {32'd321, 32'd95, FULL, 32'd95, 32'd1};
+        94: plan = {32'd322, 32'd1, FULL, 32'd0, 32'd0};
+        95: plan = {32'd322, 32'd94, JAMMED, 32'd94, 32'd1};
+        96: plan = {32'd323, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        97: plan = {32'd323, 32'd94, FULL, 32'd94, 32'd1};
+        98: plan = {32'd324, 32'd1, FULL, 32'd0, 32'd0};
+        99: plan = {32'd324, 32'd93, FULL, 32'd93, 32'd1};
+        100: plan = {32'd325, 32'd1, FULL, 32'd0, 32'd0};
+        101: plan = {32'd325, 32'd92, JAMMED, 32'd92, 32'd1};
+        102: plan = {32'd326, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        103: plan = {32'd326, 32'd92, FULL, 32'd92, 32'd1};
+        104: plan = {32'd327, 32'd1, FULL, 32'd0, 32'd0};
+        105: plan = {32'd327, 32'd91, FULL, 32'd91, 32'd1};
+        106: plan = {32'd328, 32'd1, FULL, 32'd0, 32'd0};
+        107: plan = {32'd328, 32'd90, JAMMED, 32'd90, 32'd1};
+        108: plan = {32'd329, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        109: plan = {32'd329, 32'd89, JAMMED, 32'd89, 32'd1};
+        110: plan = {32'd330, 32'd1, FULL, 32'd0, 32'd0};
+        111: plan = {32'd330, 32'd89, FULL, 32'd89, 32'd1};
+        112: plan = {32'd331, 32'd1, FULL, 32'd0, 32'd0};
+        113: plan = {32'd331, 32'd88, JAMMED, 32'd88, 32'd1};
+        114: plan = {32'd332, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        115: plan = {32'd332, 32'd87, JAMMED, 32'd87, 32'd1};
+        116: plan = {32'd333, 32'd1, FULL, 32'd0, 32'd0};
+        117: plan = {32'd333, 32'd87, FULL, 32'd87, 32'd1};
+        118: plan = {32'd334, 32'd1, FULL, 32'd0, 32'd0};
+        119: plan = {32'd334, 32'd86, JAMMED, 32'd86, 32'd1};
+        120: plan = {32'd335, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        121: plan = {32'd335, 32'd85, JAMMED, 32'd85, 32'd1};
+        122: plan = {32'd336, 32'd1, FULL, 32'd0, 32'd0};
+        123: plan = {32'd336, 32'd85, FULL, 32'd85, 32'd1};
+        124: plan = {32'd337, 32'd1, FULL, 32'd0, 32'd0};
+        125: plan = {32'd337, 32'd84, FULL, 32'd84, 32'd1};
+        126: plan = {32'd338, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        127: plan = {32'd338, 32'd83, JAMMED, 32'd83, 32'd1};
+        128: plan = {32'd339, 32'd1, FULL, 32'd0, 32'd0};
+        129: plan = {32'd339, 32'd83, FULL, 32'd83, 32'd1};
+        130: plan = {32'd340, 32'd1, FULL, 32'd0, 32'd0};
+        131: plan = {32'd340, 32'd82, FULL, 32'd82, 32'd1};
+        132: plan = {32'd341, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        133: plan = {32'd341, 32'd81, JAMMED, 32'd81, 32'd1};
+        134: plan = {32'd342, 32'd1, FULL, 32'd0, 32'd0};
+        135: plan = {32'd342, 32'd81, FULL, 32'd81, 32'd1};
+        136: plan = {32'd343, 32'd1, FULL, 32'd0, 32'd0};
+        137: plan = {32'd343, 32'd80, FULL, 32'd80, 32'd1};
+        138: plan = {32'd344, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        139: plan = {32'd344, 32'd79, JAMMED, 32'd79, 32'd1};
+        140: plan = {32'd345, 32'd1, FULL, 32'd0, 32'd0};
+        141: plan = {32'd345, 32'd78, JAMMED, 32'd78, 32'd1};
+        142: plan = {32'd346, 32'd1, FULL, 32'd0, 32'd0};
+        143: plan = {32'd346, 32'd78, FULL, 32'd78, 32'd1};
+        144: plan = {32'd347, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        145: plan = {32'd347, 32'd77, JAMMED, 32'd77, 32'd1};
+        146: plan = {32'd348, 32'd1, FULL, 32'd0, 32'd0};
+        147: plan = {32'd348, 32'd76, JAMMED, 32'd76, 32'd1};
+        148: plan = {32'd349, 32'd1, FULL, 32'd0, 32'd0};
+        149: plan = {32'd349, 32'd76, FULL, 32'd76, 32'd1};
+        150: plan = {32'd350, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        151: plan = {32'd350, 32'd75, JAMMED, 32'd75, 32'd1};
+        152: plan = {32'd351, 32'd1, FULL, 32'd0, 32'd0};
+        153: plan = {32'd351, 32'd74, JAMMED, 32'd74, 32'd1};
+        154: plan = {32'd352, 32'd1, FULL, 32'd0, 32'd0};
+        155: plan = {32'd352, 32'd74, FULL, 32'd74, 32'd1};
+        156: plan = {32'd353, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        157: plan = {32'd353, 32'd73, FULL, 32'd73, 32'd1};
+        158: plan = {32'd354, 32'd1, FULL, 32'd0, 32'd0};
+        159: plan = {32'd354, 32'd72, JAMMED, 32'd72, 32'd1};
+        160: plan = {32'd355, 32'd1, FULL, 32'd0, 32'd0};
+        161: plan = {32'd355, 32'd72, FULL, 32'd72, 32'd1};
+        162: plan = {32'd356, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        163: plan = {32'd356, 32'd71, FULL, 32'd71, 32'd1};
+        164: plan = {32'd357, 32'd1, FULL, 32'd0, 32'd0};
+        165: plan = {32'd357, 32'd70, JAMMED, 32'd70, 32'd1};
+        166: plan = {32'd358, 32'd1, FULL, 32'd0, 32'd0};
+        167: plan = {32'd358, 32'd70, FULL, 32'd70, 32'd1};
+        168: plan = {32'd359, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        169: plan = {32'd359, 32'd69, FULL, 32'd69, 32'd1};
+        170: plan = {32'd360, 32'd1, FULL, 32'd0, 32'd0};
+        171: plan = {32'd360, 32'd68, JAMMED, 32'd68, 32'd1};
+        172: plan = {32'd361, 32'd1, FULL, 32'd0, 32'd0};
+        173: plan = {32'd361, 32'd67, JAMMED, 32'd67, 32'd1};
+        174: plan = {32'd362, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        175: plan = {32'd362, 32'd67, FULL, 32'd67, 32'd1};
+        176: plan = {32'd363, 32'd1, FULL, 32'd0, 32'd0};
+        177: plan = {32'd363, 32'd66, JAMMED, 32'd66, 32'd1};
+        178: plan = {32'd364, 32'd1, FULL, 32'd0, 32'd0};
+        179: plan = {32'd364, 32'd65, JAMMED, 32'd65, 32'd1};
+        180: plan = {32'd365, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        181: plan = {32'd365, 32'd65, FULL, 32'd65, 32'd1};
+        182: plan = {32'd366, 32'd1, FULL, 32'd0, 32'd0};
+        183: plan = {32'd366, 32'd64, JAMMED, 32'd64, 32'd1};
+        184: plan = {32'd367, 32'd1, FULL, 32'd0, 32'd0};
+        185: plan = {32'd367, 32'd63, JAMMED, 32'd63, 32'd1};
+        186: plan = {32'd368, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        187: plan = {32'd368, 32'd63, FULL, 32'd63, 32'd1};
+        188: plan = {32'd369, 32'd1, FULL, 32'd0, 32'd0};
+        189: plan = {32'd369, 32'd62, FULL, 32'd62, 32'd1};
+        190: plan = {32'd370, 32'd1, FULL, 32'd0, 32'd0};
+        191: plan = {32'd370, 32'd61, JAMMED, 32'd61, 32'd1};
+        192: plan = {32'd371, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        193: plan = {32'd371, 32'd61, FULL, 32'd61, 32'd1};
+        194: plan = {32'd372, 32'd1, FULL, 32'd0, 32'd0};
+        195: plan = {32'd372, 32'd60, FULL, 32'd60, 32'd1};
+        196: plan = {32'd373, 32'd1, FULL, 32'd0, 32'd0};
+        197: plan = {32'd373, 32'd59, JAMMED, 32'd59, 32'd1};
+        198: plan = {32'd374, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        199: plan = {32'd374, 32'd59, FULL, 32'd59, 32'd1};
+        200: plan = {32'd375, 32'd1, FULL, 32'd0, 32'd0};
+        201: plan = {32'd375, 32'd58, FULL, 32'd58, 32'd1};
+        202: plan = {32'd376, 32'd1, FULL, 32'd0, 32'd0};
+        203: plan = {32'd376, 32'd57, JAMMED, 32'd57, 32'd1};
+        204: plan = {32'd377, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        205: plan = {32'd377, 32'd56, JAMMED, 32'd56, 32'd1};
+        206: plan = {32'd378, 32'd1, FULL, 32'd0, 32'd0};
+        207: plan = {32'd378, 32'd56, FULL, 32'd56, 32'd1};
+        208: plan = {32'd379, 32'd1, FULL, 32'd0, 32'd0};
+        209: plan = {32'd379, 32'd55, JAMMED, 32'd55, 32'd1};
+        210: plan = {32'd380, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        211: plan = {32'd380, 32'd54, JAMMED, 32'd54, 32'd1};
+        212: plan = {32'd381, 32'd1, FULL, 32'd0, 32'd0};
+        213: plan = {32'd381, 32'd54, FULL, 32'd54, 32'd1};
+        214: plan = {32'd382, 32'd1, FULL, 32'd0, 32'd0};
+        215: plan = {32'd382, 32'd53, JAMMED, 32'd53, 32'd1};
+        216: plan = {32'd383, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        217: plan = {32'd383, 32'd52, JAMMED, 32'd52, 32'd1};
+        218: plan = {32'd384, 32'd1, FULL, 32'd0, 32'd0};
+        219: plan = {32'd384, 32'd52, FULL, 32'd52, 32'd1};
+        220: plan = {32'd385, 32'd1, FULL, 32'd0, 32'd0};
+        221: plan = {32'd385, 32'd51, FULL, 32'd51, 32'd1};
+        222: plan = {32'd386, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        223: plan = {32'd386, 32'd50, JAMMED, 32'd50, 32'd1};
+        224: plan = {32'd387, 32'd1, FULL, 32'd0, 32'd0};
+        225: plan = {32'd387, 32'd50, FULL, 32'd50, 32'd1};
+        226: plan = {32'd388, 32'd1, FULL, 32'd0, 32'd0};
+        227: plan = {32'd388, 32'd49, FULL, 32'd49, 32'd1};
+        228: plan = {32'd389, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        229: plan = {32'd389, 32'd48, JAMMED, 32'd48, 32'd1};
+        230: plan = {32'd390, 32'd1, FULL, 32'd0, 32'd0};
+        231: plan = {32'd390, 32'd48, FULL, 32'd48, 32'd1};
+        232: plan = {32'd391, 32'd1, FULL, 32'd0, 32'd0};
+        233: plan = {32'd391, 32'd47, FULL, 32'd47, 32'd1};
+        234: plan = {32'd392, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        235: plan = {32'd392, 32'd46, JAMMED, 32'd46, 32'd1};
+        236: plan = {32'd393, 32'd1, FULL, 32'd0, 32'd0};
+        237: plan = {32'd393, 32'd45, JAMMED, 32'd45, 32'd1};
+        238: plan = {32'd394, 32'd1, FULL, 32'd0, 32'd0};
+        239: plan = {32'd394, 32'd45, FULL, 32'd45, 32'd1};
+        240: plan = {32'd395, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        241: plan = {32'd395, 32'd44, JAMMED, 32'd44, 32'd1};
+        242: plan = {32'd396, 32'd1, FULL, 32'd0, 32'd0};
+        243: plan = {32'd396, 32'd43, JAMMED, 32'd43, 32'd1};
+        244: plan = {32'd397, 32'd1, FULL, 32'd0, 32'd0};
+        245: plan = {32'd397, 32'd43, FULL, 32'd43, 32'd1};
+        246: plan = {32'd398, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        247: plan = {32'd398, 32'd42, JAMMED, 32'd42, 32'd1};
+        248: plan = {32'd399, 32'd1, FULL, 32'd0, 32'd0};
+        249: plan = {32'd399, 32'd41, JAMMED, 32'd41, 32'd1};
+        250: plan = {32'd400, 32'd1, FULL, 32'd0, 32'd0};
+        251: plan = {32'd400, 32'd41, FULL, 32'd41, 32'd1};
+        252: plan = {32'd401, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        253: plan = {32'd401, 32'd40, FULL, 32'd40, 32'd1};
+        254: plan = {32'd402, 32'd1, FULL, 32'd0, 32'd0};
+        255: plan = {32'd402, 32'd39, JAMMED, 32'd39, 32'd1};
+        256: plan = {32'd403, 32'd1, FULL, 32'd0, 32'd0};
+        257: plan = {32'd403, 32'd39, FULL, 32'd39, 32'd1};
+        258: plan = {32'd404, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        259: plan = {32'd404, 32'd38, FULL, 32'd38, 32'd1};
+        260: plan = {32'd405, 32'd1, FULL, 32'd0, 32'd0};
+        261: plan = {32'd405, 32'd37, JAMMED, 32'd37, 32'd1};
+        262: plan = {32'd406, 32'd1, FULL, 32'd0, 32'd0};
+        263: plan = {32'd406, 32'd37, FULL, 32'd37, 32'd1};
+        264: plan = {32'd407, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        265: plan = {32'd407, 32'd36, FULL, 32'd36, 32'd1};
+        266: plan = {32'd408, 32'd1, FULL, 32'd0, 32'd0};
+        267: plan = {32'd408, 32'd35, JAMMED, 32'd35, 32'd1};
+        268: plan = {32'd409, 32'd1, FULL, 32'd0, 32'd0};
+        269: plan = {32'd409, 32'd34, JAMMED, 32'd34, 32'd1};
+        270: plan = {32'd410, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        271: plan = {32'd410, 32'd34, FULL, 32'd34, 32'd1};
+        272: plan = {32'd411, 32'd1, FULL, 32'd0, 32'd0};
+        273: plan = {32'd411, 32'd33, JAMMED, 32'd33, 32'd1};
+        274: plan = {32'd412, 32'd1, FULL, 32'd0, 32'd0};
+        275: plan = {32'd412, 32'd32, JAMMED, 32'd32, 32'd1};
+        276: plan = {32'd413, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        277: plan = {32'd413, 32'd32, FULL, 32'd32, 32'd1};
+        278: plan = {32'd414, 32'd1, FULL, 32'd0, 32'd0};
+        279: plan = {32'd414, 32'd31, JAMMED, 32'd31, 32'd1};
+        280: plan = {32'd415, 32'd1, FULL, 32'd0, 32'd0};
+        281: plan = {32'd415, 32'd30, JAMMED, 32'd30, 32'd1};
+        282: plan = {32'd416, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        283: plan = {32'd416, 32'd30, FULL, 32'd30, 32'd1};
+        284: plan = {32'd417, 32'd1, FULL, 32'd0, 32'd0};
+        285: plan = {32'd417, 32'd29, FULL, 32'd29, 32'd1};
+        286: plan = {32'd418, 32'd1, FULL, 32'd0, 32'd0};
+        287: plan = {32'd418, 32'd28, JAMMED, 32'd28, 32'd1};
+        288: plan = {32'd419, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        289: plan = {32'd419, 32'd28, FULL, 32'd28, 32'd1};
+        290: plan = {32'd420, 32'd1, FULL, 32'd0, 32'd0};
+        291: plan = {32'd420, 32'd27, FULL, 32'd27, 32'd1};
+        292: plan = {32'd421, 32'd1, FULL, 32'd0, 32'd0};
+        293: plan = {32'd421, 32'd26, JAMMED, 32'd26, 32'd1};
+        294: plan = {32'd422, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        295: plan = {32'd422, 32'd26, FULL, 32'd26, 32'd1};
+        296: plan = {32'd423, 32'd1, FULL, 32'd0, 32'd0};
+        297: plan = {32'd423, 32'd25, FULL, 32'd25, 32'd1};
+        298: plan = {32'd424, 32'd1, FULL, 32'd0, 32'd0};
+        299: plan = {32'd424, 32'd24, JAMMED, 32'd24, 32'd1};
+        300: plan = {32'd425, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        301: plan = {32'd425, 32'd23, JAMMED, 32'd23, 32'd1};
+        302: plan = {32'd426, 32'd1, FULL, 32'd0, 32'd0};
+        303: plan = {32'd426, 32'd23, FULL, 32'd23, 32'd1};
+        304: plan = {32'd427, 32'd1, FULL, 32'd0, 32'd0};
+        305: plan = {32'd427, 32'd22, JAMMED, 32'd22, 32'd1};
+        306: plan = {32'd428, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        307: plan = {32'd428, 32'd21, JAMMED, 32'd21, 32'd1};
+        308: plan = {32'd429, 32'd1, FULL, 32'd0, 32'd0};
+        309: plan = {32'd429, 32'd21, FULL, 32'd21, 32'd1};
+        310: plan = {32'd430, 32'd1, FULL, 32'd0, 32'd0};
+        311: plan = {32'd430, 32'd20, JAMMED, 32'd20, 32'd1};
+        312: plan = {32'd431, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        313: plan = {32'd431, 32'd19, JAMMED, 32'd19, 32'd1};
+        314: plan = {32'd432, 32'd1, FULL, 32'd0, 32'd0};
+        315: plan = {32'd432, 32'd19, FULL, 32'd19, 32'd1};
+        316: plan = {32'd433, 32'd1, FULL, 32'd0, 32'd0};
+        317: plan = {32'd433, 32'd18, FULL, 32'd18, 32'd1};
+        318: plan = {32'd434, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        319: plan = {32'd434, 32'd17, JAMMED, 32'd17, 32'd1};
+        320: plan = {32'd435, 32'd1, FULL, 32'd0, 32'd0};
+        321: plan = {32'd435, 32'd17, FULL, 32'd17, 32'd1};
+        322: plan = {32'd436, 32'd1, FULL, 32'd0, 32'd0};
+        323: plan = {32'd436, 32'd16, FULL, 32'd16, 32'd1};
+        324: plan = {32'd437, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        325: plan = {32'd437, 32'd15, JAMMED, 32'd15, 32'd1};
+        326: plan = {32'd438, 32'd1, FULL, 32'd0, 32'd0};
+        327: plan = {32'd438, 32'd15, FULL, 32'd15, 32'd1};
+        328: plan = {32'd439, 32'd1, FULL, 32'd0, 32'd0};
+        329: plan = {32'd439, 32'd14, FULL, 32'd14, 32'd1};
+        330: plan = {32'd440, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        331: plan = {32'd440, 32'd13, JAMMED, 32'd13, 32'd1};
+        332: plan = {32'd441, 32'd1, FULL, 32'd0, 32'd0};
+        333: plan = {32'd441, 32'd12, JAMMED, 32'd12, 32'd1};
+        334: plan = {32'd442, 32'd1, FULL, 32'd0, 32'd0};
+        335: plan = {32'd442, 32'd12, FULL, 32'd12, 32'd1};
+        336: plan = {32'd443, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        337: plan = {32'd443, 32'd11, JAMMED, 32'd11, 32'd1};
+        338: plan = {32'd444, 32'd1, FULL, 32'd0, 32'd0};
+        339: plan = {32'd444, 32'd10, JAMMED, 32'd10, 32'd1};
+        340: plan = {32'd445, 32'd1, FULL, 32'd0, 32'd0};
+        341: plan = {32'd445, 32'd10, FULL, 32'd10, 32'd1};
+        342: plan = {32'd446, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        343: plan = {32'd446, 32'd9, JAMMED, 32'd9, 32'd1};
+        344: plan = {32'd447, 32'd1, FULL, 32'd0, 32'd0};
+        345: plan = {32'd447, 32'd8, JAMMED, 32'd8, 32'd1};
+        346: plan = {32'd448, 32'd1, FULL, 32'd0, 32'd0};
+        347: plan = {32'd448, 32'd8, FULL, 32'd8, 32'd1};
+        348: plan = {32'd449, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        349: plan = {32'd449, 32'd7, FULL, 32'd7, 32'd1};
+        350: plan = {32'd450, 32'd1, FULL, 32'd0, 32'd0};
+        351: plan = {32'd450, 32'd6, JAMMED, 32'd6, 32'd1};
+        352: plan = {32'd451, 32'd1, FULL, 32'd0, 32'd0};
+        353: plan = {32'd451, 32'd6, FULL, 32'd6, 32'd1};
+        354: plan = {32'd452, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        355: plan = {32'd452, 32'd5, FULL, 32'd5, 32'd1};
+        356: plan = {32'd453, 32'd1, FULL, 32'd0, 32'd0};
+        357: plan = {32'd453, 32'd4, JAMMED, 32'd4, 32'd1};
+        358: plan = {32'd454, 32'd1, FULL, 32'd0, 32'd0};
+        359: plan = {32'd454, 32'd4, FULL, 32'd4, 32'd1};
+        360: plan = {32'd455, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        361: plan = {32'd455, 32'd3, FULL, 32'd3, 32'd1};
+        362: plan = {32'd456, 32'd1, FULL, 32'd0, 32'd0};
+        363: plan = {32'd456, 32'd2, JAMMED, 32'd2, 32'd1};
+        364: plan = {32'd457, 32'd1, FULL, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;
@@ -330,271 +687,547 @@ module burst_locator_tb;
   end
 
   // Each case is {in_data, in_locate, out_error, out_found, out_start, out_length, out_start2,
-  // out_length2, loose}. A loose one only has to raise its failure flag.
+  // out_length2, due, loose}. A loose one only has to raise its failure flag.
   task load_cases;
   begin
-    cases[0] = {15'h13f0, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[1] = {15'h3748, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0101, 4'b1011, 4'b1010, 1'b0};
-    cases[2] = {15'h3aa8, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0011, 4'b0111, 4'b1100, 1'b0};
-    cases[3] = {15'h6d67, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0001, 4'b1000, 4'b1110, 1'b0};
-    cases[4] = {15'h20b0, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0100, 4'b1001, 4'b1011, 1'b0};
-    cases[5] = {15'h1869, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0010, 4'b0100, 4'b1101, 1'b0};
-    cases[6] = {15'h3409, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1001, 4'b1101, 4'b0110, 1'b0};
-    cases[7] = {15'h3d18, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0101, 4'b1110, 4'b1010, 1'b0};
-    cases[8] = {15'h23d7, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1110, 4'b1111, 4'b0001, 1'b0};
-    cases[9] = {15'h084c, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0010, 4'b1001, 4'b1101, 1'b0};
-    cases[10] = {15'h5f85, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0011, 4'b1111, 4'b1100, 1'b0};
-    cases[11] = {15'h505e, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[12] = {15'h5252, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[13] = {15'h0c40, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0100, 4'b0101, 4'b1011, 1'b0};
-    cases[14] = {15'h0796, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[15] = {15'h10f3, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[16] = {15'h5876, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0111, 4'b1011, 4'b1000, 1'b0};
-    cases[17] = {15'h0529, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0100, 4'b1111, 4'b1011, 1'b0};
-    cases[18] = {15'h2df8, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0011, 4'b0100, 4'b1100, 1'b0};
-    cases[19] = {15'h48cb, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0101, 4'b1111, 4'b1010, 1'b0};
-    cases[20] = {15'h22b5, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0100, 4'b0111, 4'b1011, 1'b0};
-    cases[21] = {15'h1a10, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0011, 4'b1000, 4'b1100, 1'b0};
-    cases[22] = {15'h40eb, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1101, 4'b1110, 4'b0010, 1'b0};
-    cases[23] = {15'h5399, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1101, 4'b1111, 4'b0010, 1'b0};
-    cases[24] = {15'h619a, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[25] = {15'h62f8, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0110, 4'b1000, 4'b1001, 1'b0};
-    cases[26] = {15'h7892, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0110, 4'b1101, 4'b1001, 1'b0};
-    cases[27] = {15'h5d43, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0100, 4'b0101, 4'b1011, 1'b0};
-    cases[28] = {15'h5b62, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1011, 4'b1100, 4'b0100, 1'b0};
-    cases[29] = {15'h0e4c, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0100, 4'b1001, 4'b1011, 1'b0};
-    cases[30] = {15'h04c9, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b1000, 4'b1111, 4'b0111, 1'b0};
-    cases[31] = {15'h0242, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0100, 4'b1011, 4'b1011, 1'b0};
-    cases[32] = {15'h30a1, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1011, 4'b1101, 4'b0100, 1'b0};
-    cases[33] = {15'h2ef8, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0001, 4'b1110, 4'b1110, 1'b0};
-    cases[34] = {15'h0554, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0101, 4'b1000, 4'b1010, 1'b0};
-    cases[35] = {15'h0bc4, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[36] = {15'h6e09, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0001, 4'b0101, 4'b1110, 1'b0};
-    cases[37] = {15'h4683, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0111, 4'b1111, 4'b1000, 1'b0};
-    cases[38] = {15'h3599, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0011, 4'b1011, 4'b1100, 1'b0};
-    cases[39] = {15'h2fc5, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0001, 4'b0010, 4'b1110, 1'b0};
-    cases[40] = {15'h0ffc, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1010, 4'b1110, 4'b0101, 1'b0};
-    cases[41] = {15'h1986, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0011, 4'b1100, 4'b1100, 1'b0};
-    cases[42] = {15'h3844, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0110, 4'b1000, 4'b1001, 1'b0};
-    cases[43] = {15'h4217, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[44] = {15'h4b29, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0110, 4'b1111, 4'b1001, 1'b0};
-    cases[45] = {15'h6fb9, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0101, 4'b1110, 4'b1010, 1'b0};
-    cases[46] = {15'h766e, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0101, 4'b0110, 4'b1010, 1'b0};
-    cases[47] = {15'h110d, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0001, 4'b0110, 4'b1110, 1'b0};
-    cases[48] = {15'h3456, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0111, 4'b1111, 4'b1000, 1'b0};
-    cases[49] = {15'h2ea6, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0111, 4'b1101, 4'b1000, 1'b0};
-    cases[50] = {15'h4cc2, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0001, 4'b1000, 4'b1110, 1'b0};
-    cases[51] = {15'h5fcb, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0001, 4'b1010, 4'b1110, 1'b0};
-    cases[52] = {15'h7295, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0001, 4'b1010, 4'b1110, 1'b0};
-    cases[53] = {15'h1371, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1101, 4'b1111, 4'b0010, 1'b0};
-    cases[54] = {15'h5493, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1011, 4'b1111, 4'b0100, 1'b0};
-    cases[55] = {15'h7ae8, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0001, 4'b1011, 4'b1110, 1'b0};
-    cases[56] = {15'h6f61, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0110, 4'b1011, 4'b1001, 1'b0};
-    cases[57] = {15'h107b, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[58] = {15'h293c, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0101, 4'b1010, 4'b1010, 1'b0};
-    cases[59] = {15'h5bd0, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[60] = {15'h037b, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0101, 4'b1001, 4'b1010, 1'b0};
-    cases[61] = {15'h3942, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0010, 4'b1010, 4'b1101, 1'b0};
-    cases[62] = {15'h1619, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[63] = {15'h00a6, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0011, 4'b0100, 4'b1100, 1'b0};
-    cases[64] = {15'h5796, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[65] = {15'h077e, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0001, 4'b0100, 4'b1110, 1'b0};
-    cases[66] = {15'h696a, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0001, 4'b0100, 4'b1110, 1'b0};
-    cases[67] = {15'h3b19, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0001, 4'b0010, 4'b1110, 1'b0};
-    cases[68] = {15'h7744, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0011, 4'b0100, 4'b1100, 1'b0};
-    cases[69] = {15'h411c, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[70] = {15'h5443, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[71] = {15'h4b4f, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0010, 4'b1101, 4'b1101, 1'b0};
-    cases[72] = {15'h5219, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1001, 4'b1110, 4'b0110, 1'b0};
-    cases[73] = {15'h3dd8, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1000, 4'b1101, 4'b0111, 1'b0};
-    cases[74] = {15'h313d, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0010, 4'b1000, 4'b1101, 1'b0};
-    cases[75] = {15'h2d62, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0100, 4'b1110, 4'b1011, 1'b0};
-    cases[76] = {15'h57f5, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0101, 4'b1000, 4'b1010, 1'b0};
-    cases[77] = {15'h7fff, 1'b0, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[78] = {15'h1e55, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1010, 4'b1100, 4'b0101, 1'b0};
-    cases[79] = {15'h3b79, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0011, 4'b0111, 4'b1100, 1'b0};
-    cases[80] = {15'h1865, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0101, 4'b1011, 4'b1010, 1'b0};
-    cases[81] = {15'h0d83, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1000, 4'b1100, 4'b0111, 1'b0};
-    cases[82] = {15'h048f, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[83] = {15'h64be, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0100, 4'b1001, 4'b1011, 1'b0};
-    cases[84] = {15'h1c07, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0101, 4'b0111, 4'b1010, 1'b0};
-    cases[85] = {15'h499e, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1010, 4'b1111, 4'b0101, 1'b0};
-    cases[86] = {15'h4ea0, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0010, 4'b1010, 4'b1101, 1'b0};
-    cases[87] = {15'h7735, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1000, 4'b1010, 4'b0111, 1'b0};
-    cases[88] = {15'h3b70, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[89] = {15'h6615, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0011, 4'b1110, 4'b1100, 1'b0};
-    cases[90] = {15'h6a8a, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0100, 4'b1101, 4'b1011, 1'b0};
-    cases[91] = {15'h3dc1, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1010, 4'b1110, 4'b0101, 1'b0};
-    cases[92] = {15'h1ea3, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0011, 4'b1010, 4'b1100, 1'b0};
-    cases[93] = {15'h59aa, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0111, 4'b1100, 4'b1000, 1'b0};
-    cases[94] = {15'h05ab, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0010, 4'b0011, 4'b1101, 1'b0};
-    cases[95] = {15'h2547, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0001, 4'b1110, 4'b1110, 1'b0};
-    cases[96] = {15'h3a92, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0100, 4'b0111, 4'b1011, 1'b0};
-    cases[97] = {15'h59e2, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0110, 4'b1110, 4'b1001, 1'b0};
-    cases[98] = {15'h1ba2, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0010, 4'b0101, 4'b1101, 1'b0};
-    cases[99] = {15'h1445, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0110, 4'b1010, 4'b1001, 1'b0};
-    cases[100] = {15'h4730, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0010, 4'b0011, 4'b1101, 1'b0};
-    cases[101] = {15'h1d0f, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1010, 4'b1011, 4'b0101, 1'b0};
-    cases[102] = {15'h48a8, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0101, 4'b0110, 4'b1010, 1'b0};
-    cases[103] = {15'h3067, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0110, 4'b1101, 4'b1001, 1'b0};
-    cases[104] = {15'h0b6d, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[105] = {15'h0eb0, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0011, 4'b1101, 4'b1100, 1'b0};
-    cases[106] = {15'h5066, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0111, 4'b1100, 4'b1000, 1'b0};
-    cases[107] = {15'h156d, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0010, 4'b1011, 4'b1101, 1'b0};
-    cases[108] = {15'h117e, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0010, 4'b0111, 4'b1101, 1'b0};
-    cases[109] = {15'h30cd, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1000, 4'b1011, 4'b0111, 1'b0};
-    cases[110] = {15'h4ae4, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0100, 4'b1010, 4'b1011, 1'b0};
-    cases[111] = {15'h182f, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0001, 4'b1101, 4'b1110, 1'b0};
-    cases[112] = {15'h2f7e, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0011, 4'b0101, 4'b1100, 1'b0};
-    cases[113] = {15'h6ef7, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0110, 4'b1001, 4'b1001, 1'b0};
-    cases[114] = {15'h1268, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0101, 4'b1100, 4'b1010, 1'b0};
-    cases[115] = {15'h6310, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0110, 4'b0111, 4'b1001, 1'b0};
-    cases[116] = {15'h743f, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1000, 4'b1001, 4'b0111, 1'b0};
-    cases[117] = {15'h44d7, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0101, 4'b1001, 4'b1010, 1'b0};
-    cases[118] = {15'h34ca, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0100, 4'b1010, 4'b1011, 1'b0};
-    cases[119] = {15'h05dc, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1100, 4'b1110, 4'b0011, 1'b0};
-    cases[120] = {15'h1943, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0100, 4'b0110, 4'b1011, 1'b0};
-    cases[121] = {15'h7446, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0010, 4'b1111, 4'b1101, 1'b0};
-    cases[122] = {15'h70d5, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0001, 4'b0111, 4'b1110, 1'b0};
-    cases[123] = {15'h4c14, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1100, 4'b1101, 4'b0011, 1'b0};
-    cases[124] = {15'h5eda, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0001, 4'b1001, 4'b1110, 1'b0};
-    cases[125] = {15'h5101, 1'b1, 1'b1, 1'b1, 4'b1110, 4'b0001, 4'b1111, 4'b1110, 1'b0};
-    cases[126] = {15'h076a, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0110, 4'b0111, 4'b1001, 1'b0};
-    cases[127] = {15'h2088, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0110, 4'b1110, 4'b1001, 1'b0};
-    cases[128] = {15'h37b3, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0111, 4'b1011, 4'b1000, 1'b0};
-    cases[129] = {15'h537e, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0011, 4'b1111, 4'b1100, 1'b0};
-    cases[130] = {15'h0923, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1011, 4'b1101, 4'b0100, 1'b0};
-    cases[131] = {15'h2493, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1110, 4'b1111, 4'b0001, 1'b0};
-    cases[132] = {15'h5ff8, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0001, 4'b0111, 4'b1110, 1'b0};
-    cases[133] = {15'h7b7e, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[134] = {15'h2c28, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1011, 4'b1111, 4'b0100, 1'b0};
-    cases[135] = {15'h5873, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1000, 4'b1101, 4'b0111, 1'b0};
-    cases[136] = {15'h4329, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0101, 4'b1000, 4'b1010, 1'b0};
-    cases[137] = {15'h3589, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0100, 4'b1100, 4'b1011, 1'b0};
-    cases[138] = {15'h6991, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0011, 4'b0110, 4'b1100, 1'b0};
-    cases[139] = {15'h26f9, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0010, 4'b1101, 4'b1101, 1'b0};
-    cases[140] = {15'h0982, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0010, 4'b0100, 4'b1101, 1'b0};
-    cases[141] = {15'h636e, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[142] = {15'h0393, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0100, 4'b1011, 4'b1011, 1'b0};
-    cases[143] = {15'h694f, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1010, 4'b1011, 4'b0101, 1'b0};
-    cases[144] = {15'h4b7e, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0110, 4'b1101, 4'b1001, 1'b0};
-    cases[145] = {15'h143b, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1010, 4'b1100, 4'b0101, 1'b0};
-    cases[146] = {15'h7d84, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0001, 4'b1101, 4'b1110, 1'b0};
-    cases[147] = {15'h0411, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1001, 4'b1011, 4'b0110, 1'b0};
-    cases[148] = {15'h3042, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0010, 4'b1110, 4'b1101, 1'b0};
-    cases[149] = {15'h25de, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1100, 4'b1111, 4'b0011, 1'b0};
-    cases[150] = {15'h1367, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0111, 4'b1000, 4'b1000, 1'b0};
-    cases[151] = {15'h6784, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1001, 4'b1111, 4'b0110, 1'b0};
-    cases[152] = {15'h5e04, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1000, 4'b1110, 4'b0111, 1'b0};
-    cases[153] = {15'h7d92, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0100, 4'b1111, 4'b1011, 1'b0};
-    cases[154] = {15'h0251, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0011, 4'b1001, 4'b1100, 1'b0};
-    cases[155] = {15'h4288, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[156] = {15'h1215, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1001, 4'b1111, 4'b0110, 1'b0};
-    cases[157] = {15'h22bd, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1010, 4'b1111, 4'b0101, 1'b0};
-    cases[158] = {15'h1689, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[159] = {15'h5656, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0011, 4'b1010, 4'b1100, 1'b0};
-    cases[160] = {15'h09f3, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1001, 4'b1010, 4'b0110, 1'b0};
-    cases[161] = {15'h7956, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0100, 4'b1110, 4'b1011, 1'b0};
-    cases[162] = {15'h1c62, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0111, 4'b1010, 4'b1000, 1'b0};
-    cases[163] = {15'h5ff3, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0100, 4'b1101, 4'b1011, 1'b0};
-    cases[164] = {15'h6fb1, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0001, 4'b0011, 4'b1110, 1'b0};
-    cases[165] = {15'h0e63, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1100, 4'b1110, 4'b0011, 1'b0};
-    cases[166] = {15'h66bb, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0100, 4'b0111, 4'b1011, 1'b0};
-    cases[167] = {15'h4784, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[168] = {15'h1110, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0010, 4'b0110, 4'b1101, 1'b0};
-    cases[169] = {15'h5c34, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0001, 4'b0101, 4'b1110, 1'b0};
-    cases[170] = {15'h357f, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0010, 4'b1111, 4'b1101, 1'b0};
-    cases[171] = {15'h2648, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1000, 4'b1100, 4'b0111, 1'b0};
-    cases[172] = {15'h7242, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0111, 4'b1001, 4'b1000, 1'b0};
-    cases[173] = {15'h148e, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0110, 4'b1100, 4'b1001, 1'b0};
-    cases[174] = {15'h1d3d, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0111, 4'b1110, 4'b1000, 1'b0};
-    cases[175] = {15'h71b1, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0101, 4'b0111, 4'b1010, 1'b0};
-    cases[176] = {15'h3b8d, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0101, 4'b1110, 4'b1010, 1'b0};
-    cases[177] = {15'h33f3, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1010, 4'b1011, 4'b0101, 1'b0};
-    cases[178] = {15'h5fa9, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0011, 4'b1001, 4'b1100, 1'b0};
-    cases[179] = {15'h2e7c, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0001, 4'b1001, 4'b1110, 1'b0};
-    cases[180] = {15'h2db5, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[181] = {15'h2053, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0010, 4'b0101, 4'b1101, 1'b0};
-    cases[182] = {15'h3198, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1100, 4'b1101, 4'b0011, 1'b0};
-    cases[183] = {15'h2fb6, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1010, 4'b1101, 4'b0101, 1'b0};
-    cases[184] = {15'h7fad, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0110, 4'b1100, 4'b1001, 1'b0};
-    cases[185] = {15'h1b7d, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0101, 4'b1101, 4'b1010, 1'b0};
-    cases[186] = {15'h6760, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1001, 4'b1110, 4'b0110, 1'b0};
-    cases[187] = {15'h4f24, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0010, 4'b0111, 4'b1101, 1'b0};
-    cases[188] = {15'h0fb1, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0001, 4'b0010, 4'b1110, 1'b0};
-    cases[189] = {15'h73b1, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0100, 4'b0110, 4'b1011, 1'b0};
-    cases[190] = {15'h2640, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1001, 4'b1101, 4'b0110, 1'b0};
-    cases[191] = {15'h1010, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[192] = {15'h46e2, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1011, 4'b1110, 4'b0100, 1'b0};
-    cases[193] = {15'h5444, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0011, 4'b1100, 4'b1100, 1'b0};
-    cases[194] = {15'h551a, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0111, 4'b1000, 4'b1000, 1'b0};
-    cases[195] = {15'h0290, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0110, 4'b1001, 4'b1001, 1'b0};
-    cases[196] = {15'h2899, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0100, 4'b1100, 4'b1011, 1'b0};
-    cases[197] = {15'h0344, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0001, 4'b0110, 4'b1110, 1'b0};
-    cases[198] = {15'h4412, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0011, 4'b1110, 4'b1100, 1'b0};
-    cases[199] = {15'h256e, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0111, 4'b1110, 4'b1000, 1'b0};
-    cases[200] = {15'h5e21, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[201] = {15'h1ac7, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1001, 4'b1100, 4'b0110, 1'b0};
-    cases[202] = {15'h467e, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1101, 4'b1110, 4'b0010, 1'b0};
-    cases[203] = {15'h2bf4, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1001, 4'b1010, 4'b0110, 1'b0};
-    cases[204] = {15'h5dd6, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0110, 4'b0111, 4'b1001, 1'b0};
-    cases[205] = {15'h6c78, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1010, 4'b1011, 4'b0101, 1'b0};
-    cases[206] = {15'h7cc6, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1010, 4'b1101, 4'b0101, 1'b0};
-    cases[207] = {15'h0959, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0010, 4'b0111, 4'b1101, 1'b0};
-    cases[208] = {15'h137f, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1010, 4'b1100, 4'b0101, 1'b0};
-    cases[209] = {15'h68e1, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0010, 4'b1011, 4'b1101, 1'b0};
-    cases[210] = {15'h0110, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0011, 4'b0110, 4'b1100, 1'b0};
-    cases[211] = {15'h4581, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1000, 4'b1110, 4'b0111, 1'b0};
-    cases[212] = {15'h3d68, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0010, 4'b1110, 4'b1101, 1'b0};
-    cases[213] = {15'h4980, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0110, 4'b1011, 4'b1001, 1'b0};
-    cases[214] = {15'h6126, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[215] = {15'h1486, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0111, 4'b1101, 4'b1000, 1'b0};
-    cases[216] = {15'h6482, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0101, 4'b1101, 4'b1010, 1'b0};
-    cases[217] = {15'h267c, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1100, 4'b1111, 4'b0011, 1'b0};
-    cases[218] = {15'h49bb, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1011, 4'b1110, 4'b0100, 1'b0};
-    cases[219] = {15'h4e61, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[220] = {15'h21e4, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[221] = {15'h528e, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b1000, 4'b1111, 4'b0111, 1'b0};
-    cases[222] = {15'h74b7, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1001, 4'b1011, 4'b0110, 1'b0};
-    cases[223] = {15'h695f, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1011, 4'b1100, 4'b0100, 1'b0};
-    cases[224] = {15'h5467, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0011, 4'b0101, 4'b1100, 1'b0};
-    cases[225] = {15'h437a, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0010, 4'b1100, 4'b1101, 1'b0};
-    cases[226] = {15'h0471, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0111, 4'b1001, 4'b1000, 1'b0};
-    cases[227] = {15'h5cdb, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[228] = {15'h5ac8, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0001, 4'b0011, 4'b1110, 1'b0};
-    cases[229] = {15'h5414, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0001, 4'b1011, 4'b1110, 1'b0};
-    cases[230] = {15'h0243, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0010, 4'b1100, 4'b1101, 1'b0};
-    cases[231] = {15'h0ed1, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0100, 4'b1000, 4'b1011, 1'b0};
-    cases[232] = {15'h2a18, 1'b1, 1'b1, 1'b1, 4'b1110, 4'b0001, 4'b1111, 4'b1110, 1'b0};
-    cases[233] = {15'h004e, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0010, 4'b0100, 4'b1101, 1'b0};
-    cases[234] = {15'h3982, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[235] = {15'h3c55, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0011, 4'b1011, 4'b1100, 1'b0};
-    cases[236] = {15'h35ae, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1000, 4'b1010, 4'b0111, 1'b0};
-    cases[237] = {15'h50f5, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0010, 4'b0101, 4'b1101, 1'b0};
-    cases[238] = {15'h2ab9, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0111, 4'b1010, 4'b1000, 1'b0};
-    cases[239] = {15'h0188, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0100, 4'b1000, 4'b1011, 1'b0};
-    cases[240] = {15'h4430, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0101, 4'b1111, 4'b1010, 1'b0};
-    cases[241] = {15'h6c18, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1000, 4'b1001, 4'b0111, 1'b0};
-    cases[242] = {15'h470e, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0010, 4'b1000, 4'b1101, 1'b0};
-    cases[243] = {15'h163c, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1001, 4'b1100, 4'b0110, 1'b0};
-    cases[244] = {15'h4757, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0010, 4'b0110, 4'b1101, 1'b0};
-    cases[245] = {15'h25c7, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0101, 4'b1010, 4'b1010, 1'b0};
-    cases[246] = {15'h21b5, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0001, 4'b1100, 4'b1110, 1'b0};
-    cases[247] = {15'h67c8, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0001, 4'b1100, 4'b1110, 1'b0};
-    cases[248] = {15'h19ce, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0011, 4'b1101, 4'b1100, 1'b0};
-    cases[249] = {15'h5e7b, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0101, 4'b1100, 4'b1010, 1'b0};
-    cases[250] = {15'h4d86, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0011, 4'b1000, 4'b1100, 1'b0};
-    cases[251] = {15'h78be, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[252] = {15'h0715, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0010, 4'b1001, 4'b1101, 1'b0};
-    cases[253] = {15'h720a, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[254] = {15'h06eb, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0110, 4'b1111, 4'b1001, 1'b0};
-    cases[255] = {15'h63f5, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[256] = {15'h56e0, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1011, 4'b1111, 4'b0100, 1'b0};
-    cases[257] = {15'h61d4, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0110, 4'b1010, 4'b1001, 1'b0};
-    cases[258] = {15'h596e, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0011, 4'b1100, 4'b1100, 1'b0};
-    cases[259] = {15'h4a05, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1000, 4'b1011, 4'b0111, 1'b0};
-    cases[260] = {15'h4e8a, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
-    cases[261] = {15'h0fc5, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 1'b0};
+    cases[0] = {15'h57b6, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0001, 4'b1011, 4'b1110, 32'h00000000, 1'b0};
+    cases[1] = {15'h4cf8, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1100, 4'b1110, 4'b0011, 32'h00000000, 1'b0};
+    cases[2] = {15'h62b2, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0101, 4'b0110, 4'b1010, 32'h00000000, 1'b0};
+    cases[3] = {15'h032a, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0011, 4'b0111, 4'b1100, 32'h00000000, 1'b0};
+    cases[4] = {15'h5ec7, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1100, 4'b1111, 4'b0011, 32'h00000000, 1'b0};
+    cases[5] = {15'h3714, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0100, 4'b1111, 4'b1011, 32'h00000000, 1'b0};
+    cases[6] = {15'h01d7, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0010, 4'b1111, 4'b1101, 32'h00000000, 1'b0};
+    cases[7] = {15'h0933, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0111, 4'b1000, 4'b1000, 32'h00000000, 1'b0};
+    cases[8] = {15'h619a, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1000, 4'b1010, 4'b0111, 32'h00000000, 1'b0};
+    cases[9] = {15'h55eb, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0011, 4'b1111, 4'b1100, 32'h00000000, 1'b0};
+    cases[10] = {15'h64fa, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0001, 4'b1001, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[11] = {15'h2750, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0010, 4'b1011, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[12] = {15'h4a8e, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0001, 4'b1101, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[13] = {15'h1782, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0110, 4'b1110, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[14] = {15'h73f0, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[15] = {15'h54c4, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0100, 4'b1100, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[16] = {15'h09cc, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000002,
+        1'b0};
+    cases[17] = {15'h1d60, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0011, 4'b1100, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[18] = {15'h0f2d, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0001, 4'b0011, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[19] = {15'h5eb2, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0001, 4'b0010, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[20] = {15'h3ca5, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[21] = {15'h5850, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1011, 4'b1110, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[22] = {15'h313c, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0111, 4'b1010, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[23] = {15'h480f, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[24] = {15'h370d, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[25] = {15'h7355, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0010, 4'b1001, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[26] = {15'h4ed8, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1001, 4'b1110, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[27] = {15'h1eb3, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1110, 4'b1111, 4'b0001, 32'h00000000,
+        1'b0};
+    cases[28] = {15'h73e0, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[29] = {15'h6b12, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0100, 4'b1011, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[30] = {15'h0ad2, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1000, 4'b1101, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[31] = {15'h330c, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0011, 4'b1011, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[32] = {15'h169f, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0010, 4'b1100, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[33] = {15'h457a, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1010, 4'b1110, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[34] = {15'h4a6d, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1100, 4'b1110, 4'b0011, 32'h00000000,
+        1'b0};
+    cases[35] = {15'h3355, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0111, 4'b1011, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[36] = {15'h7c28, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[37] = {15'h7b01, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0010, 4'b1101, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[38] = {15'h4ca6, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0100, 4'b0110, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[39] = {15'h3440, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0001, 4'b0010, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[40] = {15'h4acf, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[41] = {15'h44bb, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0100, 4'b0110, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[42] = {15'h323e, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1101, 4'b1110, 4'b0010, 32'h00000000,
+        1'b0};
+    cases[43] = {15'h3a7a, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0111, 4'b1101, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[44] = {15'h39b8, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[45] = {15'h7b25, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0100, 4'b1110, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[46] = {15'h358e, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1001, 4'b1011, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[47] = {15'h172c, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0110, 4'b1100, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[48] = {15'h06f7, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0100, 4'b1010, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[49] = {15'h3286, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0100, 4'b0101, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[50] = {15'h7723, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0011, 4'b0110, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[51] = {15'h30ca, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0101, 4'b1010, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[52] = {15'h4c2b, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0011, 4'b1101, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[53] = {15'h70ab, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[54] = {15'h5df0, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0001, 4'b1101, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[55] = {15'h1bc8, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[56] = {15'h0dc5, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1011, 4'b1101, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[57] = {15'h0a69, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1100, 4'b1101, 4'b0011, 32'h00000000,
+        1'b0};
+    cases[58] = {15'h6b32, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0011, 4'b1010, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[59] = {15'h291c, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0110, 4'b1011, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[60] = {15'h1363, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0010, 4'b0110, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[61] = {15'h078d, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[62] = {15'h4e4f, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b1000, 4'b1111, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[63] = {15'h2b46, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[64] = {15'h3fe7, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0100, 4'b1100, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[65] = {15'h303a, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[66] = {15'h1e29, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1010, 4'b1101, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[67] = {15'h02c1, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0100, 4'b0111, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[68] = {15'h1c73, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0100, 4'b0111, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[69] = {15'h0529, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0100, 4'b1111, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[70] = {15'h48d4, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0101, 4'b1100, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[71] = {15'h5ec3, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0110, 4'b1010, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[72] = {15'h1377, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1011, 4'b1101, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[73] = {15'h2a35, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b1000, 4'b1111, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[74] = {15'h5304, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0001, 4'b0011, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[75] = {15'h4d41, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1000, 4'b1011, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[76] = {15'h1d49, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0100, 4'b1000, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[77] = {15'h6e89, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1100, 4'b1111, 4'b0011, 32'h00000000,
+        1'b0};
+    cases[78] = {15'h53a9, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0101, 4'b1001, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[79] = {15'h1246, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1011, 4'b1100, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[80] = {15'h688d, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0010, 4'b1110, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[81] = {15'h65a5, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[82] = {15'h25fb, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1001, 4'b1110, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[83] = {15'h4cdd, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[84] = {15'h63ab, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0010, 4'b0111, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[85] = {15'h2cad, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0011, 4'b1001, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[86] = {15'h211c, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0111, 4'b1011, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[87] = {15'h15da, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1000, 4'b1010, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[88] = {15'h3869, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0001, 4'b0100, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[89] = {15'h3f0b, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0011, 4'b1110, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[90] = {15'h1854, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0001, 4'b0111, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[91] = {15'h0555, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0100, 4'b1010, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[92] = {15'h0d8f, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1010, 4'b1110, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[93] = {15'h339c, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0011, 4'b1100, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[94] = {15'h272f, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1010, 4'b1011, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[95] = {15'h5b15, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0100, 4'b1101, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[96] = {15'h3c3c, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[97] = {15'h5b26, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[98] = {15'h15c9, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0100, 4'b1001, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[99] = {15'h7a61, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1000, 4'b1100, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[100] = {15'h68ac, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0111, 4'b1110, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[101] = {15'h3855, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0010, 4'b1111, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[102] = {15'h0b79, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0101, 4'b0111, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[103] = {15'h5ea2, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0101, 4'b1101, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[104] = {15'h33c5, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0110, 4'b1101, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[105] = {15'h1f98, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0010, 4'b0110, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[106] = {15'h09af, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0101, 4'b1000, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[107] = {15'h2c10, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1011, 4'b1110, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[108] = {15'h27d8, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[109] = {15'h6b2f, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0010, 4'b1110, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[110] = {15'h2d29, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[111] = {15'h1d00, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0001, 4'b1100, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[112] = {15'h635d, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[113] = {15'h6450, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[114] = {15'h3428, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[115] = {15'h2797, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1011, 4'b1111, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[116] = {15'h18a1, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[117] = {15'h1197, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0101, 4'b1110, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[118] = {15'h5fb9, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[119] = {15'h12d5, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0010, 4'b0011, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[120] = {15'h4c80, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1001, 4'b1100, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[121] = {15'h6eb7, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0111, 4'b1010, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[122] = {15'h0e2a, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0010, 4'b1000, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[123] = {15'h491a, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0101, 4'b1111, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[124] = {15'h3136, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1000, 4'b1100, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[125] = {15'h1cc6, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1100, 4'b1101, 4'b0011, 32'h00000000,
+        1'b0};
+    cases[126] = {15'h28dd, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0111, 4'b1100, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[127] = {15'h57e8, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0110, 4'b1111, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[128] = {15'h28cf, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0011, 4'b0100, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[129] = {15'h3ec6, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000002,
+        1'b0};
+    cases[130] = {15'h5132, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0100, 4'b1011, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[131] = {15'h0861, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0101, 4'b1110, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[132] = {15'h39df, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0101, 4'b0110, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[133] = {15'h4e40, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0001, 4'b1011, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[134] = {15'h5ebd, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1010, 4'b1100, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[135] = {15'h4969, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[136] = {15'h29a7, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1010, 4'b1011, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[137] = {15'h7525, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[138] = {15'h04f1, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0110, 4'b1000, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[139] = {15'h2da9, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1001, 4'b1011, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[140] = {15'h70f4, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0110, 4'b1100, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[141] = {15'h436a, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0001, 4'b1011, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[142] = {15'h7633, 1'b0, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[143] = {15'h3915, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0111, 4'b1001, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[144] = {15'h0220, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0011, 4'b0101, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[145] = {15'h5c8d, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0110, 4'b1011, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[146] = {15'h1adc, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0011, 4'b0111, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[147] = {15'h47ae, 1'b1, 1'b1, 1'b1, 4'b1110, 4'b0001, 4'b1111, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[148] = {15'h06f5, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0010, 4'b1011, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[149] = {15'h4e14, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[150] = {15'h6f41, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0101, 4'b1010, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[151] = {15'h1f7e, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[152] = {15'h697b, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[153] = {15'h71d9, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[154] = {15'h66b2, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0100, 4'b0101, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[155] = {15'h5efc, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0011, 4'b0100, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[156] = {15'h5c9d, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0111, 4'b1100, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[157] = {15'h591e, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000002,
+        1'b0};
+    cases[158] = {15'h39fa, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0100, 4'b1101, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[159] = {15'h1951, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1011, 4'b1111, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[160] = {15'h295b, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0110, 4'b1001, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[161] = {15'h6cbc, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[162] = {15'h40b1, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0100, 4'b1000, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[163] = {15'h221a, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0001, 4'b0101, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[164] = {15'h798d, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1010, 4'b1100, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[165] = {15'h6142, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1011, 4'b1100, 4'b0100, 32'h00000000,
+        1'b0};
+    cases[166] = {15'h2733, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1101, 4'b1110, 4'b0010, 32'h00000000,
+        1'b0};
+    cases[167] = {15'h2c91, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0100, 4'b1111, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[168] = {15'h3dd8, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1000, 4'b1101, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[169] = {15'h3db5, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0001, 4'b1000, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[170] = {15'h41c1, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0101, 4'b1101, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[171] = {15'h0dd6, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0110, 4'b1110, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[172] = {15'h40c1, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0110, 4'b1101, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[173] = {15'h12de, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0111, 4'b1001, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[174] = {15'h7ffd, 1'b1, 1'b1, 1'b1, 4'b1110, 4'b0001, 4'b1111, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[175] = {15'h797b, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0011, 4'b1010, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[176] = {15'h6637, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0101, 4'b1111, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[177] = {15'h4177, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0010, 4'b0100, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[178] = {15'h695a, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[179] = {15'h4278, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0110, 4'b1001, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[180] = {15'h3fff, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[181] = {15'h1ad7, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1000, 4'b1011, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[182] = {15'h3d46, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0011, 4'b1001, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[183] = {15'h3f97, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0001, 4'b1001, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[184] = {15'h2b0b, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0010, 4'b1010, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[185] = {15'h24cc, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1000, 4'b1110, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[186] = {15'h0eaf, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0010, 4'b0101, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[187] = {15'h3cf7, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0101, 4'b1011, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[188] = {15'h687f, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0111, 4'b1111, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[189] = {15'h19f8, 1'b1, 1'b1, 1'b1, 4'b1100, 4'b0011, 4'b1111, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[190] = {15'h50d3, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1110, 4'b1111, 4'b0001, 32'h00000000,
+        1'b0};
+    cases[191] = {15'h1c90, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0010, 4'b1001, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[192] = {15'h32dd, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0011, 4'b1011, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[193] = {15'h7e2e, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000002,
+        1'b0};
+    cases[194] = {15'h3982, 1'b1, 1'b0, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000002,
+        1'b0};
+    cases[195] = {15'h2220, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0010, 4'b0101, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[196] = {15'h4adc, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0111, 4'b1101, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[197] = {15'h2e3a, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0101, 4'b0111, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[198] = {15'h294e, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[199] = {15'h6084, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0010, 4'b1101, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[200] = {15'h69c3, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1001, 4'b1100, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[201] = {15'h6485, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0111, 4'b1000, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[202] = {15'h75d1, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0001, 4'b1010, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[203] = {15'h0688, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0001, 4'b0101, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[204] = {15'h18e4, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[205] = {15'h61ab, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0001, 4'b0110, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[206] = {15'h5def, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0110, 4'b1000, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[207] = {15'h3f53, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0011, 4'b1000, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[208] = {15'h0992, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1000, 4'b1110, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[209] = {15'h4f10, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1001, 4'b1101, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[210] = {15'h62ec, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[211] = {15'h7b82, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b1010, 4'b1101, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[212] = {15'h3420, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0011, 4'b0111, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[213] = {15'h5acf, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0001, 4'b0111, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[214] = {15'h47ad, 1'b0, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000001,
+        1'b0};
+    cases[215] = {15'h0e1d, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0010, 4'b0111, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[216] = {15'h47f0, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1001, 4'b1111, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[217] = {15'h5d29, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0001, 4'b1000, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[218] = {15'h345e, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[219] = {15'h133d, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1010, 4'b1110, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[220] = {15'h3969, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1100, 4'b1110, 4'b0011, 32'h00000000,
+        1'b0};
+    cases[221] = {15'h55e1, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0001, 4'b1110, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[222] = {15'h6845, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0100, 4'b1001, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[223] = {15'h2733, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1101, 4'b1110, 4'b0010, 32'h00000000,
+        1'b0};
+    cases[224] = {15'h7a94, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b1001, 4'b1111, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[225] = {15'h6d0c, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1010, 4'b1111, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[226] = {15'h272c, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0011, 4'b1110, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[227] = {15'h0318, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b1010, 4'b1111, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[228] = {15'h3ba0, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0010, 4'b1001, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[229] = {15'h3c7a, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[230] = {15'h1149, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0010, 4'b1000, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[231] = {15'h0570, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[232] = {15'h68be, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1001, 4'b1010, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[233] = {15'h5572, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0111, 4'b1001, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[234] = {15'h51c3, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0010, 4'b1010, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[235] = {15'h02d6, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1010, 4'b1110, 4'b0101, 32'h00000000,
+        1'b0};
+    cases[236] = {15'h0fb0, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1101, 4'b1111, 4'b0010, 32'h00000000,
+        1'b0};
+    cases[237] = {15'h0776, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[238] = {15'h4df2, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0010, 4'b1100, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[239] = {15'h305e, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0001, 4'b1100, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[240] = {15'h3bd6, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0010, 4'b0101, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[241] = {15'h737c, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0100, 4'b1101, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[242] = {15'h45f1, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0110, 4'b0111, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[243] = {15'h3ff1, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0001, 4'b0110, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[244] = {15'h2829, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0001, 4'b1010, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[245] = {15'h6fba, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1000, 4'b1001, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[246] = {15'h23d2, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0001, 4'b1110, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[247] = {15'h5323, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0011, 4'b0101, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[248] = {15'h2433, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b1001, 4'b1101, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[249] = {15'h21eb, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b0010, 4'b0100, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[250] = {15'h372b, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0101, 4'b1100, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[251] = {15'h34ac, 1'b1, 1'b1, 1'b1, 4'b1101, 4'b0001, 4'b1110, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[252] = {15'h7ad8, 1'b1, 1'b1, 1'b1, 4'b1011, 4'b0001, 4'b1100, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[253] = {15'h76cb, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0101, 4'b1101, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[254] = {15'h4a5f, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0101, 4'b1001, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[255] = {15'h5dc2, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0001, 4'b0100, 4'b1110, 32'h00000000,
+        1'b0};
+    cases[256] = {15'h0cd6, 1'b1, 1'b1, 1'b1, 4'b0111, 4'b0111, 4'b1110, 4'b1000, 32'h00000000,
+        1'b0};
+    cases[257] = {15'h6dc8, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0110, 4'b1111, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[258] = {15'h2501, 1'b1, 1'b1, 1'b1, 4'b0110, 4'b0101, 4'b1011, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[259] = {15'h1958, 1'b1, 1'b1, 1'b0, 4'b0000, 4'b0000, 4'b0000, 4'b0000, 32'h00000000,
+        1'b0};
+    cases[260] = {15'h0486, 1'b1, 1'b1, 1'b1, 4'b1001, 4'b0010, 4'b1011, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[261] = {15'h06f6, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0101, 4'b1000, 4'b1010, 32'h00000000,
+        1'b0};
+    cases[262] = {15'h1c28, 1'b1, 1'b1, 1'b1, 4'b0010, 4'b1101, 4'b1111, 4'b0010, 32'h00000000,
+        1'b0};
+    cases[263] = {15'h7481, 1'b1, 1'b1, 1'b1, 4'b0011, 4'b0011, 4'b0110, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[264] = {15'h7159, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0110, 4'b0111, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[265] = {15'h7f5b, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0110, 4'b1011, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[266] = {15'h30d2, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b0010, 4'b0011, 4'b1101, 32'h00000000,
+        1'b0};
+    cases[267] = {15'h0a52, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0100, 4'b1110, 4'b1011, 32'h00000000,
+        1'b0};
+    cases[268] = {15'h04a2, 1'b1, 1'b1, 1'b1, 4'b0101, 4'b0011, 4'b1000, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[269] = {15'h1301, 1'b1, 1'b1, 1'b1, 4'b0100, 4'b0110, 4'b1010, 4'b1001, 32'h00000000,
+        1'b0};
+    cases[270] = {15'h6b5c, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1000, 4'b1001, 4'b0111, 32'h00000000,
+        1'b0};
+    cases[271] = {15'h0825, 1'b1, 1'b1, 1'b1, 4'b1010, 4'b0011, 4'b1101, 4'b1100, 32'h00000000,
+        1'b0};
+    cases[272] = {15'h09f3, 1'b1, 1'b1, 1'b1, 4'b0001, 4'b1001, 4'b1010, 4'b0110, 32'h00000000,
+        1'b0};
+    cases[273] = {15'h69ae, 1'b1, 1'b1, 1'b1, 4'b1000, 4'b0111, 4'b1111, 4'b1000, 32'h00000000,
+        1'b0};
   end
   endtask
 endmodule

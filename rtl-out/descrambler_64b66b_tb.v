@@ -41,6 +41,8 @@ module descrambler_64b66b_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -84,14 +86,14 @@ module descrambler_64b66b_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 1000, IN_BEATS = 1, OUT_BEATS = 1;
   localparam LATENCY = 1, PATIENCE = 204;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
   reg [64:0] cases [0:CASES - 1];
   reg [31:0] send_in_data, gave_in_data;
   reg [31:0] want_out_data, got_out_data;
   reg [31:0] held_out_data;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -137,6 +139,26 @@ module descrambler_64b66b_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = dice[24];
+      if (turned) begin
+        in_valid = !in_valid;
+        #1 seen = in_ready;
+        in_valid = !in_valid;
+        #1 if (in_ready !== seen)
+          fail("in_ready depends on in_valid");
+      end
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (got_out_data !== want_out_data) fail("out_data is wrong");
@@ -146,7 +168,7 @@ module descrambler_64b66b_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -156,12 +178,14 @@ module descrambler_64b66b_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        if (took || !in_valid)
-          offer(sent < count && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0),
-                first + sent);
-        #1;
+        if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
+          offer(sent < count && gap == 0
+                && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
+        if (gap != 0) gap = gap - 1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
@@ -192,6 +216,7 @@ module descrambler_64b66b_tb;
           idle = 0;
           sent_beat = (sent_beat + 1) % IN_BEATS;
           if (sent_beat == 0 && sent == got) last_in = clock;
+          if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;

@@ -4,10 +4,10 @@
 // Self-checking testbench. The expected values come from hdlgen's reference model.
 //
 // Testbench:   for module majority_encoder.
-// Covers:      exhaustive: all 128 messages; stalls on both sides, junk while valid is low, and
-//              resets in mid-block.
+// Covers:      exhaustive: all 128 messages; stalls on both sides, junk while valid is low, and a
+//              reset in each of the first 63 clocks, running and jammed.
 // Run:         iverilog -o sim majority_encoder.v majority_encoder_tb.v && vvp -N sim
-// Result:      The last line is PASS with 155 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 858 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module majority_encoder_tb;
@@ -43,6 +43,8 @@ module majority_encoder_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -86,15 +88,15 @@ module majority_encoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 128, IN_BEATS = 7, OUT_BEATS = 15;
   localparam LATENCY = 16, PATIENCE = 260;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
   reg [22:0] cases [0:CASES - 1];
   reg [6:0] send_in_data, gave_in_data;
   reg [14:0] want_out_data, got_out_data;
   reg held_out_data;
   reg held_out_last;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -141,6 +143,26 @@ module majority_encoder_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = dice[24];
+      if (turned) begin
+        in_valid = !in_valid;
+        #1 seen = in_ready;
+        in_valid = !in_valid;
+        #1 if (in_ready !== seen)
+          fail("in_ready depends on in_valid");
+      end
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (!loose && got_out_data !== want_out_data) fail("out_data is wrong");
@@ -150,7 +172,7 @@ module majority_encoder_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -160,12 +182,14 @@ module majority_encoder_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        if (took || !in_valid)
-          offer(sent < count && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0),
-                first + sent);
-        #1;
+        if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
+          offer(sent < count && gap == 0
+                && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
+        if (gap != 0) gap = gap - 1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
@@ -195,6 +219,7 @@ module majority_encoder_tb;
           idle = 0;
           sent_beat = (sent_beat + 1) % IN_BEATS;
           if (sent_beat == 0 && sent == got) last_in = clock;
+          if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -214,45 +239,267 @@ module majority_encoder_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 37; i = i + 1) begin
+    for (i = 0; i < 259; i = i + 1) begin
       case (i)
         0: plan = {32'd0, 32'd52, FULL, 32'd0, 32'd0};
-        1: plan = {32'd52, 32'd20, JAMMED, 32'd0, 32'd0};
-        2: plan = {32'd72, 32'd45, RANDOM, 32'd0, 32'd0};
-        3: plan = {32'd117, 32'd8, SLOW_SINK, 32'd0, 32'd0};
-        4: plan = {32'd125, 32'd6, SLOW_SOURCE, 32'd0, 32'd0};
-        5: plan = {32'd131, 32'd5, RANDOM, 32'd5, 32'd1};
-        6: plan = {32'd132, 32'd1, RANDOM, 32'd0, 32'd0};
-        7: plan = {32'd132, 32'd16, JAMMED, 32'd16, 32'd1};
-        8: plan = {32'd133, 32'd2, RANDOM, 32'd0, 32'd0};
-        9: plan = {32'd133, 32'd43, FULL, 32'd43, 32'd1};
-        10: plan = {32'd134, 32'd1, RANDOM, 32'd0, 32'd0};
-        11: plan = {32'd134, 32'd29, RANDOM, 32'd29, 32'd1};
-        12: plan = {32'd135, 32'd2, RANDOM, 32'd0, 32'd0};
-        13: plan = {32'd135, 32'd29, JAMMED, 32'd29, 32'd1};
-        14: plan = {32'd136, 32'd1, RANDOM, 32'd0, 32'd0};
-        15: plan = {32'd136, 32'd48, FULL, 32'd48, 32'd1};
-        16: plan = {32'd137, 32'd2, RANDOM, 32'd0, 32'd0};
-        17: plan = {32'd137, 32'd5, RANDOM, 32'd5, 32'd1};
-        18: plan = {32'd138, 32'd1, RANDOM, 32'd0, 32'd0};
-        19: plan = {32'd138, 32'd3, JAMMED, 32'd3, 32'd1};
-        20: plan = {32'd139, 32'd2, RANDOM, 32'd0, 32'd0};
-        21: plan = {32'd139, 32'd36, FULL, 32'd36, 32'd1};
-        22: plan = {32'd140, 32'd1, RANDOM, 32'd0, 32'd0};
-        23: plan = {32'd140, 32'd32, RANDOM, 32'd32, 32'd1};
-        24: plan = {32'd141, 32'd2, RANDOM, 32'd0, 32'd0};
-        25: plan = {32'd141, 32'd23, JAMMED, 32'd23, 32'd1};
-        26: plan = {32'd142, 32'd1, RANDOM, 32'd0, 32'd0};
-        27: plan = {32'd142, 32'd17, FULL, 32'd17, 32'd1};
-        28: plan = {32'd143, 32'd2, RANDOM, 32'd0, 32'd0};
-        29: plan = {32'd143, 32'd37, RANDOM, 32'd37, 32'd1};
-        30: plan = {32'd144, 32'd1, RANDOM, 32'd0, 32'd0};
-        31: plan = {32'd144, 32'd44, JAMMED, 32'd44, 32'd1};
-        32: plan = {32'd145, 32'd2, RANDOM, 32'd0, 32'd0};
-        33: plan = {32'd145, 32'd47, FULL, 32'd47, 32'd1};
-        34: plan = {32'd146, 32'd1, RANDOM, 32'd0, 32'd0};
-        35: plan = {32'd146, 32'd20, RANDOM, 32'd20, 32'd1};
-        36: plan = {32'd147, 32'd2, RANDOM, 32'd0, 32'd0};
+        1: plan = {32'd52, 32'd20, SEAMS, 32'd0, 32'd0};
+        2: plan = {32'd72, 32'd20, JAMMED, 32'd0, 32'd0};
+        3: plan = {32'd92, 32'd30, RANDOM, 32'd0, 32'd0};
+        4: plan = {32'd122, 32'd6, SLOW_SINK, 32'd0, 32'd0};
+        5: plan = {32'd128, 32'd4, SLOW_SOURCE, 32'd0, 32'd0};
+        6: plan = {32'd0, 32'd600, SEAMS, 32'd0, 32'd0};
+        7: plan = {32'd132, 32'd64, JAMMED, 32'd64, 32'd1};
+        8: plan = {32'd133, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd133, 32'd64, FULL, 32'd64, 32'd1};
+        10: plan = {32'd134, 32'd1, FULL, 32'd0, 32'd0};
+        11: plan = {32'd134, 32'd63, JAMMED, 32'd63, 32'd1};
+        12: plan = {32'd135, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        13: plan = {32'd135, 32'd63, FULL, 32'd63, 32'd1};
+        14: plan = {32'd136, 32'd1, FULL, 32'd0, 32'd0};
+        15: plan = {32'd136, 32'd62, JAMMED, 32'd62, 32'd1};
+        16: plan = {32'd137, 32'd1, FULL, 32'd0, 32'd0};
+        17: plan = {32'd137, 32'd62, FULL, 32'd62, 32'd1};
+        18: plan = {32'd138, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        19: plan = {32'd138, 32'd61, JAMMED, 32'd61, 32'd1};
+        20: plan = {32'd139, 32'd1, FULL, 32'd0, 32'd0};
+        21: plan = {32'd139, 32'd61, FULL, 32'd61, 32'd1};
+        22: plan = {32'd140, 32'd1, FULL, 32'd0, 32'd0};
+        23: plan = {32'd140, 32'd60, JAMMED, 32'd60, 32'd1};
+        24: plan = {32'd141, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        25: plan = {32'd141, 32'd60, FULL, 32'd60, 32'd1};
+        26: plan = {32'd142, 32'd1, FULL, 32'd0, 32'd0};
+        27: plan = {32'd142, 32'd59, JAMMED, 32'd59, 32'd1};
+        28: plan = {32'd143, 32'd1, FULL, 32'd0, 32'd0};
+        29: plan = {32'd143, 32'd59, FULL, 32'd59, 32'd1};
+        30: plan = {32'd144, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        31: plan = {32'd144, 32'd58, JAMMED, 32'd58, 32'd1};
+        32: plan = {32'd145, 32'd1, FULL, 32'd0, 32'd0};
+        33: plan = {32'd145, 32'd58, FULL, 32'd58, 32'd1};
+        34: plan = {32'd146, 32'd1, FULL, 32'd0, 32'd0};
+        35: plan = {32'd146, 32'd57, JAMMED, 32'd57, 32'd1};
+        36: plan = {32'd147, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        37: plan = {32'd147, 32'd57, FULL, 32'd57, 32'd1};
+        38: plan = {32'd148, 32'd1, FULL, 32'd0, 32'd0};
+        39: plan = {32'd148, 32'd56, JAMMED, 32'd56, 32'd1};
+        40: plan = {32'd149, 32'd1, FULL, 32'd0, 32'd0};
+        41: plan = {32'd149, 32'd56, FULL, 32'd56, 32'd1};
+        42: plan = {32'd150, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        43: plan = {32'd150, 32'd55, JAMMED, 32'd55, 32'd1};
+        44: plan = {32'd151, 32'd1, FULL, 32'd0, 32'd0};
+        45: plan = {32'd151, 32'd55, FULL, 32'd55, 32'd1};
+        46: plan = {32'd152, 32'd1, FULL, 32'd0, 32'd0};
+        47: plan = {32'd152, 32'd54, JAMMED, 32'd54, 32'd1};
+        48: plan = {32'd153, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        49: plan = {32'd153, 32'd54, FULL, 32'd54, 32'd1};
+        50: plan = {32'd154, 32'd1, FULL, 32'd0, 32'd0};
+        51: plan = {32'd154, 32'd53, JAMMED, 32'd53, 32'd1};
+        52: plan = {32'd155, 32'd1, FULL, 32'd0, 32'd0};
+        53: plan = {32'd155, 32'd53, FULL, 32'd53, 32'd1};
+        54: plan = {32'd156, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        55: plan = {32'd156, 32'd52, JAMMED, 32'd52, 32'd1};
+        56: plan = {32'd157, 32'd1, FULL, 32'd0, 32'd0};
+        57: plan = {32'd157, 32'd52, FULL, 32'd52, 32'd1};
+        58: plan = {32'd158, 32'd1, FULL, 32'd0, 32'd0};
+        59: plan = {32'd158, 32'd51, JAMMED, 32'd51, 32'd1};
+        60: plan = {32'd159, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        61: plan = {32'd159, 32'd51, FULL, 32'd51, 32'd1};
+        62: plan = {32'd160, 32'd1, FULL, 32'd0, 32'd0};
+        63: plan = {32'd160, 32'd50, JAMMED, 32'd50, 32'd1};
+        64: plan = {32'd161, 32'd1, FULL, 32'd0, 32'd0};
+        65: plan = {32'd161, 32'd50, FULL, 32'd50, 32'd1};
+        66: plan = {32'd162, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        67: plan = {32'd162, 32'd49, JAMMED, 32'd49, 32'd1};
+        68: plan = {32'd163, 32'd1, FULL, 32'd0, 32'd0};
+        69: plan = {32'd163, 32'd49, FULL, 32'd49, 32'd1};
+        70: plan = {32'd164, 32'd1, FULL, 32'd0, 32'd0};
+        71: plan = {32'd164, 32'd48, JAMMED, 32'd48, 32'd1};
+        72: plan = {32'd165, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        73: plan = {32'd165, 32'd48, FULL, 32'd48, 32'd1};
+        74: plan = {32'd166, 32'd1, FULL, 32'd0, 32'd0};
+        75: plan = {32'd166, 32'd47, JAMMED, 32'd47, 32'd1};
+        76: plan = {32'd167, 32'd1, FULL, 32'd0, 32'd0};
+        77: plan = {32'd167, 32'd47, FULL, 32'd47, 32'd1};
+        78: plan = {32'd168, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        79: plan = {32'd168, 32'd46, JAMMED, 32'd46, 32'd1};
+        80: plan = {32'd169, 32'd1, FULL, 32'd0, 32'd0};
+        81: plan = {32'd169, 32'd46, FULL, 32'd46, 32'd1};
+        82: plan = {32'd170, 32'd1, FULL, 32'd0, 32'd0};
+        83: plan = {32'd170, 32'd45, JAMMED, 32'd45, 32'd1};
+        84: plan = {32'd171, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        85: plan = {32'd171, 32'd45, FULL, 32'd45, 32'd1};
+        86: plan = {32'd172, 32'd1, FULL, 32'd0, 32'd0};
+        87: plan = {32'd172, 32'd44, JAMMED, 32'd44, 32'd1};
+        88: plan = {32'd173, 32'd1, FULL, 32'd0, 32'd0};
+        89: plan = {32'd173, 32'd44, FULL, 32'd44, 32'd1};
+        90: plan = {32'd174, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        91: plan = {32'd174, 32'd43, JAMMED, 32'd43, 32'd1};
+        92: plan = {32'd175, 32'd1, FULL, 32'd0, 32'd0};
+        93: plan = {32'd175, 32'd43, FULL, 32'd43, 32'd1};
+        94: plan = {32'd176, 32'd1, FULL, 32'd0, 32'd0};
+        95: plan = {32'd176, 32'd42, JAMMED, 32'd42, 32'd1};
+        96: plan = {32'd177, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        97: plan = {32'd177, 32'd42, FULL, 32'd42, 32'd1};
+        98: plan = {32'd178, 32'd1, FULL, 32'd0, 32'd0};
+        99: plan = {32'd178, 32'd41, JAMMED, 32'd41, 32'd1};
+        100: plan = {32'd179, 32'd1, FULL, 32'd0, 32'd0};
+        101: plan = {32'd179, 32'd41, FULL, 32'd41, 32'd1};
+        102: plan = {32'd180, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        103: plan = {32'd180, 32'd40, JAMMED, 32'd40, 32'd1};
+        104: plan = {32'd181, 32'd1, FULL, 32'd0, 32'd0};
+        105: plan = {32'd181, 32'd40, FULL, 32'd40, 32'd1};
+        106: plan = {32'd182, 32'd1, FULL, 32'd0, 32'd0};
+        107: plan = {32'd182, 32'd39, JAMMED, 32'd39, 32'd1};
+        108: plan = {32'd183, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        109: plan = {32'd183, 32'd39, FULL, 32'd39, 32'd1};
+        110: plan = {32'd184, 32'd1, FULL, 32'd0, 32'd0};
+        111: plan = {32'd184, 32'd38, JAMMED, 32'd38, 32'd1};
+        112: plan = {32'd185, 32'd1, FULL, 32'd0, 32'd0};
+        113: plan = {32'd185, 32'd38, FULL, 32'd38, 32'd1};
+        114: plan = {32'd186, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        115: plan = {32'd186, 32'd37, JAMMED, 32'd37, 32'd1};
+        116: plan = {32'd187, 32'd1, FULL, 32'd0, 32'd0};
+        117: plan = {32'd187, 32'd37, FULL, 32'd37, 32'd1};
+        118: plan = {32'd188, 32'd1, FULL, 32'd0, 32'd0};
+        119: plan = {32'd188, 32'd36, JAMMED, 32'd36, 32'd1};
+        120: plan = {32'd189, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        121: plan = {32'd189, 32'd36, FULL, 32'd36, 32'd1};
+        122: plan = {32'd190, 32'd1, FULL, 32'd0, 32'd0};
+        123: plan = {32'd190, 32'd35, JAMMED, 32'd35, 32'd1};
+        124: plan = {32'd191, 32'd1, FULL, 32'd0, 32'd0};
+        125: plan = {32'd191, 32'd35, FULL, 32'd35, 32'd1};
+        126: plan = {32'd192, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        127: plan = {32'd192, 32'd34, JAMMED, 32'd34, 32'd1};
+        128: plan = {32'd193, 32'd1, FULL, 32'd0, 32'd0};
+        129: plan = {32'd193, 32'd34, FULL, 32'd34, 32'd1};
+        130: plan = {32'd194, 32'd1, FULL, 32'd0, 32'd0};
+        131: plan = {32'd194, 32'd33, JAMMED, 32'd33, 32'd1};
+        132: plan = {32'd195, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        133: plan = {32'd195, 32'd33, FULL, 32'd33, 32'd1};
+        134: plan = {32'd196, 32'd1, FULL, 32'd0, 32'd0};
+        135: plan = {32'd196, 32'd32, JAMMED, 32'd32, 32'd1};
+        136: plan = {32'd197, 32'd1, FULL, 32'd0, 32'd0};
+        137: plan = {32'd197, 32'd32, FULL, 32'd32, 32'd1};
+        138: plan = {32'd198, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        139: plan = {32'd198, 32'd31, JAMMED, 32'd31, 32'd1};
+        140: plan = {32'd199, 32'd1, FULL, 32'd0, 32'd0};
+        141: plan = {32'd199, 32'd31, FULL, 32'd31, 32'd1};
+        142: plan = {32'd200, 32'd1, FULL, 32'd0, 32'd0};
+        143: plan = {32'd200, 32'd30, JAMMED, 32'd30, 32'd1};
+        144: plan = {32'd201, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        145: plan = {32'd201, 32'd30, FULL, 32'd30, 32'd1};
+        146: plan = {32'd202, 32'd1, FULL, 32'd0, 32'd0};
+        147: plan = {32'd202, 32'd29, JAMMED, 32'd29, 32'd1};
+        148: plan = {32'd203, 32'd1, FULL, 32'd0, 32'd0};
+        149: plan = {32'd203, 32'd29, FULL, 32'd29, 32'd1};
+        150: plan = {32'd204, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        151: plan = {32'd204, 32'd28, JAMMED, 32'd28, 32'd1};
+        152: plan = {32'd205, 32'd1, FULL, 32'd0, 32'd0};
+        153: plan = {32'd205, 32'd28, FULL, 32'd28, 32'd1};
+        154: plan = {32'd206, 32'd1, FULL, 32'd0, 32'd0};
+        155: plan = {32'd206, 32'd27, JAMMED, 32'd27, 32'd1};
+        156: plan = {32'd207, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        157: plan = {32'd207, 32'd27, FULL, 32'd27, 32'd1};
+        158: plan = {32'd208, 32'd1, FULL, 32'd0, 32'd0};
+        159: plan = {32'd208, 32'd26, JAMMED, 32'd26, 32'd1};
+        160: plan = {32'd209, 32'd1, FULL, 32'd0, 32'd0};
+        161: plan = {32'd209, 32'd26, FULL, 32'd26, 32'd1};
+        162: plan = {32'd210, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        163: plan = {32'd210, 32'd25, JAMMED, 32'd25, 32'd1};
+        164: plan = {32'd211, 32'd1, FULL, 32'd0, 32'd0};
+        165: plan = {32'd211, 32'd25, FULL, 32'd25, 32'd1};
+        166: plan = {32'd212, 32'd1, FULL, 32'd0, 32'd0};
+        167: plan = {32'd212, 32'd24, JAMMED, 32'd24, 32'd1};
+        168: plan = {32'd213, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        169: plan = {32'd213, 32'd24, FULL, 32'd24, 32'd1};
+        170: plan = {32'd214, 32'd1, FULL, 32'd0, 32'd0};
+        171: plan = {32'd214, 32'd23, JAMMED, 32'd23, 32'd1};
+        172: plan = {32'd215, 32'd1, FULL, 32'd0, 32'd0};
+        173: plan = {32'd215, 32'd23, FULL, 32'd23, 32'd1};
+        174: plan = {32'd216, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        175: plan = {32'd216, 32'd22, JAMMED, 32'd22, 32'd1};
+        176: plan = {32'd217, 32'd1, FULL, 32'd0, 32'd0};
+        177: plan = {32'd217, 32'd22, FULL, 32'd22, 32'd1};
+        178: plan = {32'd218, 32'd1, FULL, 32'd0, 32'd0};
+        179: plan = {32'd218, 32'd21, JAMMED, 32'd21, 32'd1};
+        180: plan = {32'd219, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        181: plan = {32'd219, 32'd21, FULL, 32'd21, 32'd1};
+        182: plan = {32'd220, 32'd1, FULL, 32'd0, 32'd0};
+        183: plan = {32'd220, 32'd20, JAMMED, 32'd20, 32'd1};
+        184: plan = {32'd221, 32'd1, FULL, 32'd0, 32'd0};
+        185: plan = {32'd221, 32'd20, FULL, 32'd20, 32'd1};
+        186: plan = {32'd222, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        187: plan = {32'd222, 32'd19, JAMMED, 32'd19, 32'd1};
+        188: plan = {32'd223, 32'd1, FULL, 32'd0, 32'd0};
+        189: plan = {32'd223, 32'd19, FULL, 32'd19, 32'd1};
+        190: plan = {32'd224, 32'd1, FULL, 32'd0, 32'd0};
+        191: plan = {32'd224, 32'd18, JAMMED, 32'd18, 32'd1};
+        192: plan = {32'd225, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        193: plan = {32'd225, 32'd18, FULL, 32'd18, 32'd1};
+        194: plan = {32'd226, 32'd1, FULL, 32'd0, 32'd0};
+        195: plan = {32'd226, 32'd17, JAMMED, 32'd17, 32'd1};
+        196: plan = {32'd227, 32'd1, FULL, 32'd0, 32'd0};
+        197: plan = {32'd227, 32'd17, FULL, 32'd17, 32'd1};
+        198: plan = {32'd228, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        199: plan = {32'd228, 32'd16, JAMMED, 32'd16, 32'd1};
+        200: plan = {32'd229, 32'd1, FULL, 32'd0, 32'd0};
+        201: plan = {32'd229, 32'd16, FULL, 32'd16, 32'd1};
+        202: plan = {32'd230, 32'd1, FULL, 32'd0, 32'd0};
+        203: plan = {32'd230, 32'd15, JAMMED, 32'd15, 32'd1};
+        204: plan = {32'd231, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        205: plan = {32'd231, 32'd15, FULL, 32'd15, 32'd1};
+        206: plan = {32'd232, 32'd1, FULL, 32'd0, 32'd0};
+        207: plan = {32'd232, 32'd14, JAMMED, 32'd14, 32'd1};
+        208: plan = {32'd233, 32'd1, FULL, 32'd0, 32'd0};
+        209: plan = {32'd233, 32'd14, FULL, 32'd14, 32'd1};
+        210: plan = {32'd234, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        211: plan = {32'd234, 32'd13, JAMMED, 32'd13, 32'd1};
+        212: plan = {32'd235, 32'd1, FULL, 32'd0, 32'd0};
+        213: plan = {32'd235, 32'd13, FULL, 32'd13, 32'd1};
+        214: plan = {32'd236, 32'd1, FULL, 32'd0, 32'd0};
+        215: plan = {32'd236, 32'd12, JAMMED, 32'd12, 32'd1};
+        216: plan = {32'd237, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        217: plan = {32'd237, 32'd12, FULL, 32'd12, 32'd1};
+        218: plan = {32'd238, 32'd1, FULL, 32'd0, 32'd0};
+        219: plan = {32'd238, 32'd11, JAMMED, 32'd11, 32'd1};
+        220: plan = {32'd239, 32'd1, FULL, 32'd0, 32'd0};
+        221: plan = {32'd239, 32'd11, FULL, 32'd11, 32'd1};
+        222: plan = {32'd240, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        223: plan = {32'd240, 32'd10, JAMMED, 32'd10, 32'd1};
+        224: plan = {32'd241, 32'd1, FULL, 32'd0, 32'd0};
+        225: plan = {32'd241, 32'd10, FULL, 32'd10, 32'd1};
+        226: plan = {32'd242, 32'd1, FULL, 32'd0, 32'd0};
+        227: plan = {32'd242, 32'd9, JAMMED, 32'd9, 32'd1};
+        228: plan = {32'd243, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        229: plan = {32'd243, 32'd9, FULL, 32'd9, 32'd1};
+        230: plan = {32'd244, 32'd1, FULL, 32'd0, 32'd0};
+        231: plan = {32'd244, 32'd8, JAMMED, 32'd8, 32'd1};
+        232: plan = {32'd245, 32'd1, FULL, 32'd0, 32'd0};
+        233: plan = {32'd245, 32'd8, FULL, 32'd8, 32'd1};
+        234: plan = {32'd246, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        235: plan = {32'd246, 32'd7, JAMMED, 32'd7, 32'd1};
+        236: plan = {32'd247, 32'd1, FULL, 32'd0, 32'd0};
+        237: plan = {32'd247, 32'd7, FULL, 32'd7, 32'd1};
+        238: plan = {32'd248, 32'd1, FULL, 32'd0, 32'd0};
+        239: plan = {32'd248, 32'd6, JAMMED, 32'd6, 32'd1};
+        240: plan = {32'd249, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        241: plan = {32'd249, 32'd6, FULL, 32'd6, 32'd1};
+        242: plan = {32'd250, 32'd1, FULL, 32'd0, 32'd0};
+        243: plan = {32'd250, 32'd5, JAMMED, 32'd5, 32'd1};
+        244: plan = {32'd251, 32'd1, FULL, 32'd0, 32'd0};
+        245: plan = {32'd251, 32'd5, FULL, 32'd5, 32'd1};
+        246: plan = {32'd252, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        247: plan = {32'd252, 32'd4, JAMMED, 32'd4, 32'd1};
+        248: plan = {32'd253, 32'd1, FULL, 32'd0, 32'd0};
+        249: plan = {32'd253, 32'd4, FULL, 32'd4, 32'd1};
+        250: plan = {32'd254, 32'd1, FULL, 32'd0, 32'd0};
+        251: plan = {32'd254, 32'd3, JAMMED, 32'd3, 32'd1};
+        252: plan = {32'd255, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        253: plan = {32'd255, 32'd3, FULL, 32'd3, 32'd1};
+        254: plan = {32'd256, 32'd1, FULL, 32'd0, 32'd0};
+        255: plan = {32'd256, 32'd2, JAMMED, 32'd2, 32'd1};
+        256: plan = {32'd257, 32'd1, FULL, 32'd0, 32'd0};
+        257: plan = {32'd257, 32'd2, FULL, 32'd2, 32'd1};
+        258: plan = {32'd258, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;

@@ -4,10 +4,11 @@
 // Self-checking testbench. The expected values come from hdlgen's reference model.
 //
 // Testbench:   for module parallel_encoder.
-// Covers:      exhaustive: all 2048 messages; stalls on both sides, junk while valid is low, and
-//              resets in mid-block; the patent's timing, clock by clock.
+// Covers:      exhaustive: all 2048 messages; stalls on both sides, junk while valid is low, and a
+//              reset in each of the first 56 clocks, running and jammed; the patent's timing, clock
+//              by clock.
 // Run:         iverilog -o sim parallel_encoder.v parallel_encoder_tb.v && vvp -N sim
-// Result:      The last line is PASS with 2111 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 2801 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module parallel_encoder_tb;
@@ -47,6 +48,8 @@ module parallel_encoder_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -90,7 +93,7 @@ module parallel_encoder_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 2048, IN_BEATS = 11, OUT_BEATS = 15;
   localparam LATENCY = 9, PATIENCE = 260;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
   reg [31:0] cases [0:CASES - 1];
   reg [10:0] send_in_data, gave_in_data;
@@ -101,8 +104,8 @@ module parallel_encoder_tb;
   reg held_out_last;
   reg [3:0] held_out_parity;
   reg held_out_parity_valid;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -160,6 +163,26 @@ module parallel_encoder_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = dice[24];
+      if (turned) begin
+        in_valid = !in_valid;
+        #1 seen = in_ready;
+        in_valid = !in_valid;
+        #1 if (in_ready !== seen)
+          fail("in_ready depends on in_valid");
+      end
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (!loose && got_out_data !== want_out_data) fail("out_data is wrong");
@@ -170,7 +193,7 @@ module parallel_encoder_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -180,15 +203,18 @@ module parallel_encoder_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        if (took || !in_valid)
-          offer(sent < count && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0),
-                first + sent);
-        #1;
+        if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
+          offer(sent < count && gap == 0
+                && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
+        if (gap != 0) gap = gap - 1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
+        if (pace == FULL && got == sent && !in_ready) fail("the input stalls with no result to wait for");
         if (out_valid) watch;
         holding = out_valid && !out_ready;
         idle = idle + 1;
@@ -214,6 +240,7 @@ module parallel_encoder_tb;
           idle = 0;
           sent_beat = (sent_beat + 1) % IN_BEATS;
           if (sent_beat == 0 && sent == got) last_in = clock;
+          if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -233,45 +260,239 @@ module parallel_encoder_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 37; i = i + 1) begin
+    for (i = 0; i < 231; i = i + 1) begin
       case (i)
         0: plan = {32'd0, 32'd820, FULL, 32'd0, 32'd0};
-        1: plan = {32'd820, 32'd308, JAMMED, 32'd0, 32'd0};
-        2: plan = {32'd1128, 32'd717, RANDOM, 32'd0, 32'd0};
-        3: plan = {32'd1845, 32'd123, SLOW_SINK, 32'd0, 32'd0};
-        4: plan = {32'd1968, 32'd82, SLOW_SOURCE, 32'd0, 32'd0};
-        5: plan = {32'd2050, 32'd7, RANDOM, 32'd7, 32'd1};
-        6: plan = {32'd2051, 32'd1, RANDOM, 32'd0, 32'd0};
-        7: plan = {32'd2051, 32'd12, JAMMED, 32'd12, 32'd1};
-        8: plan = {32'd2052, 32'd2, RANDOM, 32'd0, 32'd0};
-        9: plan = {32'd2052, 32'd39, FULL, 32'd39, 32'd1};
-        10: plan = {32'd2053, 32'd1, RANDOM, 32'd0, 32'd0};
-        11: plan = {32'd2053, 32'd10, RANDOM, 32'd10, 32'd1};
-        12: plan = {32'd2054, 32'd2, RANDOM, 32'd0, 32'd0};
-        13: plan = {32'd2054, 32'd41, JAMMED, 32'd41, 32'd1};
-        14: plan = {32'd2055, 32'd1, RANDOM, 32'd0, 32'd0};
-        15: plan = {32'd2055, 32'd34, FULL, 32'd34, 32'd1};
-        16: plan = {32'd2056, 32'd2, RANDOM, 32'd0, 32'd0};
-        17: plan = {32'd2056, 32'd3, RANDOM, 32'd3, 32'd1};
-        18: plan = {32'd2057, 32'd1, RANDOM, 32'd0, 32'd0};
-        19: plan = {32'd2057, 32'd28, JAMMED, 32'd28, 32'd1};
-        20: plan = {32'd2058, 32'd2, RANDOM, 32'd0, 32'd0};
-        21: plan = {32'd2058, 32'd10, FULL, 32'd10, 32'd1};
-        22: plan = {32'd2059, 32'd1, RANDOM, 32'd0, 32'd0};
-        23: plan = {32'd2059, 32'd8, RANDOM, 32'd8, 32'd1};
-        24: plan = {32'd2060, 32'd2, RANDOM, 32'd0, 32'd0};
-        25: plan = {32'd2060, 32'd12, JAMMED, 32'd12, 32'd1};
-        26: plan = {32'd2061, 32'd1, RANDOM, 32'd0, 32'd0};
-        27: plan = {32'd2061, 32'd36, FULL, 32'd36, 32'd1};
-        28: plan = {32'd2062, 32'd2, RANDOM, 32'd0, 32'd0};
-        29: plan = {32'd2062, 32'd8, RANDOM, 32'd8, 32'd1};
-        30: plan = {32'd2063, 32'd1, RANDOM, 32'd0, 32'd0};
-        31: plan = {32'd2063, 32'd22, JAMMED, 32'd22, 32'd1};
-        32: plan = {32'd2064, 32'd2, RANDOM, 32'd0, 32'd0};
-        33: plan = {32'd2064, 32'd5, FULL, 32'd5, 32'd1};
-        34: plan = {32'd2065, 32'd1, RANDOM, 32'd0, 32'd0};
-        35: plan = {32'd2065, 32'd7, RANDOM, 32'd7, 32'd1};
-        36: plan = {32'd2066, 32'd2, RANDOM, 32'd0, 32'd0};
+        1: plan = {32'd820, 32'd308, SEAMS, 32'd0, 32'd0};
+        2: plan = {32'd1128, 32'd308, JAMMED, 32'd0, 32'd0};
+        3: plan = {32'd1436, 32'd472, RANDOM, 32'd0, 32'd0};
+        4: plan = {32'd1908, 32'd82, SLOW_SINK, 32'd0, 32'd0};
+        5: plan = {32'd1990, 32'd62, SLOW_SOURCE, 32'd0, 32'd0};
+        6: plan = {32'd0, 32'd600, SEAMS, 32'd0, 32'd0};
+        7: plan = {32'd2052, 32'd57, JAMMED, 32'd57, 32'd1};
+        8: plan = {32'd2053, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd2053, 32'd57, FULL, 32'd57, 32'd1};
+        10: plan = {32'd2054, 32'd1, FULL, 32'd0, 32'd0};
+        11: plan = {32'd2054, 32'd56, JAMMED, 32'd56, 32'd1};
+        12: plan = {32'd2055, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        13: plan = {32'd2055, 32'd56, FULL, 32'd56, 32'd1};
+        14: plan = {32'd2056, 32'd1, FULL, 32'd0, 32'd0};
+        15: plan = {32'd2056, 32'd55, JAMMED, 32'd55, 32'd1};
+        16: plan = {32'd2057, 32'd1, FULL, 32'd0, 32'd0};
+        17: plan = {32'd2057, 32'd55, FULL, 32'd55, 32'd1};
+        18: plan = {32'd2058, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        19: plan = {32'd2058, 32'd54, JAMMED, 32'd54, 32'd1};
+        20: plan = {32'd2059, 32'd1, FULL, 32'd0, 32'd0};
+        21: plan = {32'd2059, 32'd54, FULL, 32'd54, 32'd1};
+        22: plan = {32'd2060, 32'd1, FULL, 32'd0, 32'd0};
+        23: plan = {32'd2060, 32'd53, JAMMED, 32'd53, 32'd1};
+        24: plan = {32'd2061, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        25: plan = {32'd2061, 32'd53, FULL, 32'd53, 32'd1};
+        26: plan = {32'd2062, 32'd1, FULL, 32'd0, 32'd0};
+        27: plan = {32'd2062, 32'd52, JAMMED, 32'd52, 32'd1};
+        28: plan = {32'd2063, 32'd1, FULL, 32'd0, 32'd0};
+        29: plan = {32'd2063, 32'd52, FULL, 32'd52, 32'd1};
+        30: plan = {32'd2064, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        31: plan = {32'd2064, 32'd51, JAMMED, 32'd51, 32'd1};
+        32: plan = {32'd2065, 32'd1, FULL, 32'd0, 32'd0};
+        33: plan = {32'd2065, 32'd51, FULL, 32'd51, 32'd1};
+        34: plan = {32'd2066, 32'd1, FULL, 32'd0, 32'd0};
+        35: plan = {32'd2066, 32'd50, JAMMED, 32'd50, 32'd1};
+        36: plan = {32'd2067, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        37: plan = {32'd2067, 32'd50, FULL, 32'd50, 32'd1};
+        38: plan = {32'd2068, 32'd1, FULL, 32'd0, 32'd0};
+        39: plan = {32'd2068, 32'd49, JAMMED, 32'd49, 32'd1};
+        40: plan = {32'd2069, 32'd1, FULL, 32'd0, 32'd0};
+        41: plan = {32'd2069, 32'd49, FULL, 32'd49, 32'd1};
+        42: plan = {32'd2070, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        43: plan = {32'd2070, 32'd48, JAMMED, 32'd48, 32'd1};
+        44: plan = {32'd2071, 32'd1, FULL, 32'd0, 32'd0};
+        45: plan = {32'd2071, 32'd48, FULL, 32'd48, 32'd1};
+        46: plan = {32'd2072, 32'd1, FULL, 32'd0, 32'd0};
+        47: plan = {32'd2072, 32'd47, JAMMED, 32'd47, 32'd1};
+        48: plan = {32'd2073, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        49: plan = {32'd2073, 32'd47, FULL, 32'd47, 32'd1};
+        50: plan = {32'd2074, 32'd1, FULL, 32'd0, 32'd0};
+        51: plan = {32'd2074, 32'd46, JAMMED, 32'd46, 32'd1};
+        52: plan = {32'd2075, 32'd1, FULL, 32'd0, 32'd0};
+        53: plan = {32'd2075, 32'd46, FULL, 32'd46, 32'd1};
+        54: plan = {32'd2076, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        55: plan = {32'd2076, 32'd45, JAMMED, 32'd45, 32'd1};
+        56: plan = {32'd2077, 32'd1, FULL, 32'd0, 32'd0};
+        57: plan = {32'd2077, 32'd45, FULL, 32'd45, 32'd1};
+        58: plan = {32'd2078, 32'd1, FULL, 32'd0, 32'd0};
+        59: plan = {32'd2078, 32'd44, JAMMED, 32'd44, 32'd1};
+        60: plan = {32'd2079, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        61: plan = {32'd2079, 32'd44, FULL, 32'd44, 32'd1};
+        62: plan = {32'd2080, 32'd1, FULL, 32'd0, 32'd0};
+        63: plan = {32'd2080, 32'd43, JAMMED, 32'd43, 32'd1};
+        64: plan = {32'd2081, 32'd1, FULL, 32'd0, 32'd0};
+        65: plan = {32'd2081, 32'd43, FULL, 32'd43, 32'd1};
+        66: plan = {32'd2082, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        67: plan = {32'd2082, 32'd42, JAMMED, 32'd42, 32'd1};
+        68: plan = {32'd2083, 32'd1, FULL, 32'd0, 32'd0};
+        69: plan = {32'd2083, 32'd42, FULL, 32'd42, 32'd1};
+        70: plan = {32'd2084, 32'd1, FULL, 32'd0, 32'd0};
+        71: plan = {32'd2084, 32'd41, JAMMED, 32'd41, 32'd1};
+        72: plan = {32'd2085, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        73: plan = {32'd2085, 32'd41, FULL, 32'd41, 32'd1};
+        74: plan = {32'd2086, 32'd1, FULL, 32'd0, 32'd0};
+        75: plan = {32'd2086, 32'd40, JAMMED, 32'd40, 32'd1};
+        76: plan = {32'd2087, 32'd1, FULL, 32'd0, 32'd0};
+        77: plan = {32'd2087, 32'd40, FULL, 32'd40, 32'd1};
+        78: plan = {32'd2088, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        79: plan = {32'd2088, 32'd39, JAMMED, 32'd39, 32'd1};
+        80: plan = {32'd2089, 32'd1, FULL, 32'd0, 32'd0};
+        81: plan = {32'd2089, 32'd39, FULL, 32'd39, 32'd1};
+        82: plan = {32'd2090, 32'd1, FULL, 32'd0, 32'd0};
+        83: plan = {32'd2090, 32'd38, JAMMED, 32'd38, 32'd1};
+        84: plan = {32'd2091, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        85: plan = {32'd2091, 32'd38, FULL, 32'd38, 32'd1};
+        86: plan = {32'd2092, 32'd1, FULL, 32'd0, 32'd0};
+        87: plan = {32'd2092, 32'd37, JAMMED, 32'd37, 32'd1};
+        88: plan = {32'd2093, 32'd1, FULL, 32'd0, 32'd0};
+        89: plan = {32'd2093, 32'd37, FULL, 32'd37, 32'd1};
+        90: plan = {32'd2094, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        91: plan = {32'd2094, 32'd36, JAMMED, 32'd36, 32'd1};
+        92: plan = {32'd2095, 32'd1, FULL, 32'd0, 32'd0};
+        93: plan = {32'd2095, 32'd36, FULL, 32'd36, 32'd1};
+        94: plan = {32'd2096, 32'd1, FULL, 32'd0, 32'd0};
+        95: plan = {32'd2096, 32'd35, JAMMED, 32'd35, 32'd1};
+        96: plan = {32'd2097, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        97: plan = {32'd2097, 32'd35, FULL, 32'd35, 32'd1};
+        98: plan = {32'd2098, 32'd1, FULL, 32'd0, 32'd0};
+        99: plan = {32'd2098, 32'd34, JAMMED, 32'd34, 32'd1};
+        100: plan = {32'd2099, 32'd1, FULL, 32'd0, 32'd0};
+        101: plan = {32'd2099, 32'd34, FULL, 32'd34, 32'd1};
+        102: plan = {32'd2100, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        103: plan = {32'd2100, 32'd33, JAMMED, 32'd33, 32'd1};
+        104: plan = {32'd2101, 32'd1, FULL, 32'd0, 32'd0};
+        105: plan = {32'd2101, 32'd33, FULL, 32'd33, 32'd1};
+        106: plan = {32'd2102, 32'd1, FULL, 32'd0, 32'd0};
+        107: plan = {32'd2102, 32'd32, JAMMED, 32'd32, 32'd1};
+        108: plan = {32'd2103, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        109: plan = {32'd2103, 32'd32, FULL, 32'd32, 32'd1};
+        110: plan = {32'd2104, 32'd1, FULL, 32'd0, 32'd0};
+        111: plan = {32'd2104, 32'd31, JAMMED, 32'd31, 32'd1};
+        112: plan = {32'd2105, 32'd1, FULL, 32'd0, 32'd0};
+        113: plan = {32'd2105, 32'd31, FULL, 32'd31, 32'd1};
+        114: plan = {32'd2106, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        115: plan = {32'd2106, 32'd30, JAMMED, 32'd30, 32'd1};
+        116: plan = {32'd2107, 32'd1, FULL, 32'd0, 32'd0};
+        117: plan = {32'd2107, 32'd30, FULL, 32'd30, 32'd1};
+        118: plan = {32'd2108, 32'd1, FULL, 32'd0, 32'd0};
+        119: plan = {32'd2108, 32'd29, JAMMED, 32'd29, 32'd1};
+        120: plan = {32'd2109, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        121: plan = {32'd2109, 32'd29, FULL, 32'd29, 32'd1};
+        122: plan = {32'd2110, 32'd1, FULL, 32'd0, 32'd0};
+        123: plan = {32'd2110, 32'd28, JAMMED, 32'd28, 32'd1};
+        124: plan = {32'd2111, 32'd1, FULL, 32'd0, 32'd0};
+        125: plan = {32'd2111, 32'd28, FULL, 32'd28, 32'd1};
+        126: plan = {32'd2112, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        127: plan = {32'd2112, 32'd27, JAMMED, 32'd27, 32'd1};
+        128: plan = {32'd2113, 32'd1, FULL, 32'd0, 32'd0};
+        129: plan = {32'd2113, 32'd27, FULL, 32'd27, 32'd1};
+        130: plan = {32'd2114, 32'd1, FULL, 32'd0, 32'd0};
+        131: plan = {32'd2114, 32'd26, JAMMED, 32'd26, 32'd1};
+        132: plan = {32'd2115, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        133: plan = {32'd2115, 32'd26, FULL, 32'd26, 32'd1};
+        134: plan = {32'd2116, 32'd1, FULL, 32'd0, 32'd0};
+        135: plan = {32'd2116, 32'd25, JAMMED, 32'd25, 32'd1};
+        136: plan = {32'd2117, 32'd1, FULL, 32'd0, 32'd0};
+        137: plan = {32'd2117, 32'd25, FULL, 32'd25, 32'd1};
+        138: plan = {32'd2118, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        139: plan = {32'd2118, 32'd24, JAMMED, 32'd24, 32'd1};
+        140: plan = {32'd2119, 32'd1, FULL, 32'd0, 32'd0};
+        141: plan = {32'd2119, 32'd24, FULL, 32'd24, 32'd1};
+        142: plan = {32'd2120, 32'd1, FULL, 32'd0, 32'd0};
+        143: plan = {32'd2120, 32'd23, JAMMED, 32'd23, 32'd1};
+        144: plan = {32'd2121, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        145: plan = {32'd2121, 32'd23, FULL, 32'd23, 32'd1};
+        146: plan = {32'd2122, 32'd1, FULL, 32'd0, 32'd0};
+        147: plan = {32'd2122, 32'd22, JAMMED, 32'd22, 32'd1};
+        148: plan = {32'd2123, 32'd1, FULL, 32'd0, 32'd0};
+        149: plan = {32'd2123, 32'd22, FULL, 32'd22, 32'd1};
+        150: plan = {32'd2124, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        151: plan = {32'd2124, 32'd21, JAMMED, 32'd21, 32'd1};
+        152: plan = {32'd2125, 32'd1, FULL, 32'd0, 32'd0};
+        153: plan = {32'd2125, 32'd21, FULL, 32'd21, 32'd1};
+        154: plan = {32'd2126, 32'd1, FULL, 32'd0, 32'd0};
+        155: plan = {32'd2126, 32'd20, JAMMED, 32'd20, 32'd1};
+        156: plan = {32'd2127, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        157: plan = {32'd2127, 32'd20, FULL, 32'd20, 32'd1};
+        158: plan = {32'd2128, 32'd1, FULL, 32'd0, 32'd0};
+        159: plan = {32'd2128, 32'd19, JAMMED, 32'd19, 32'd1};
+        160: plan = {32'd2129, 32'd1, FULL, 32'd0, 32'd0};
+        161: plan = {32'd2129, 32'd19, FULL, 32'd19, 32'd1};
+        162: plan = {32'd2130, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        163: plan = {32'd2130, 32'd18, JAMMED, 32'd18, 32'd1};
+        164: plan = {32'd2131, 32'd1, FULL, 32'd0, 32'd0};
+        165: plan = {32'd2131, 32'd18, FULL, 32'd18, 32'd1};
+        166: plan = {32'd2132, 32'd1, FULL, 32'd0, 32'd0};
+        167: plan = {32'd2132, 32'd17, JAMMED, 32'd17, 32'd1};
+        168: plan = {32'd2133, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        169: plan = {32'd2133, 32'd17, FULL, 32'd17, 32'd1};
+        170: plan = {32'd2134, 32'd1, FULL, 32'd0, 32'd0};
+        171: plan = {32'd2134, 32'd16, JAMMED, 32'd16, 32'd1};
+        172: plan = {32'd2135, 32'd1, FULL, 32'd0, 32'd0};
+        173: plan = {32'd2135, 32'd16, FULL, 32'd16, 32'd1};
+        174: plan = {32'd2136, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        175: plan = {32'd2136, 32'd15, JAMMED, 32'd15, 32'd1};
+        176: plan = {32'd2137, 32'd1, FULL, 32'd0, 32'd0};
+        177: plan = {32'd2137, 32'd15, FULL, 32'd15, 32'd1};
+        178: plan = {32'd2138, 32'd1, FULL, 32'd0, 32'd0};
+        179: plan = {32'd2138, 32'd14, JAMMED, 32'd14, 32'd1};
+        180: plan = {32'd2139, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        181: plan = {32'd2139, 32'd14, FULL, 32'd14, 32'd1};
+        182: plan = {32'd2140, 32'd1, FULL, 32'd0, 32'd0};
+        183: plan = {32'd2140, 32'd13, JAMMED, 32'd13, 32'd1};
+        184: plan = {32'd2141, 32'd1, FULL, 32'd0, 32'd0};
+        185: plan = {32'd2141, 32'd13, FULL, 32'd13, 32'd1};
+        186: plan = {32'd2142, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        187: plan = {32'd2142, 32'd12, JAMMED, 32'd12, 32'd1};
+        188: plan = {32'd2143, 32'd1, FULL, 32'd0, 32'd0};
+        189: plan = {32'd2143, 32'd12, FULL, 32'd12, 32'd1};
+        190: plan = {32'd2144, 32'd1, FULL, 32'd0, 32'd0};
+        191: plan = {32'd2144, 32'd11, JAMMED, 32'd11, 32'd1};
+        192: plan = {32'd2145, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        193: plan = {32'd2145, 32'd11, FULL, 32'd11, 32'd1};
+        194: plan = {32'd2146, 32'd1, FULL, 32'd0, 32'd0};
+        195: plan = {32'd2146, 32'd10, JAMMED, 32'd10, 32'd1};
+        196: plan = {32'd2147, 32'd1, FULL, 32'd0, 32'd0};
+        197: plan = {32'd2147, 32'd10, FULL, 32'd10, 32'd1};
+        198: plan = {32'd2148, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        199: plan = {32'd2148, 32'd9, JAMMED, 32'd9, 32'd1};
+        200: plan = {32'd2149, 32'd1, FULL, 32'd0, 32'd0};
+        201: plan = {32'd2149, 32'd9, FULL, 32'd9, 32'd1};
+        202: plan = {32'd2150, 32'd1, FULL, 32'd0, 32'd0};
+        203: plan = {32'd2150, 32'd8, JAMMED, 32'd8, 32'd1};
+        204: plan = {32'd2151, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        205: plan = {32'd2151, 32'd8, FULL, 32'd8, 32'd1};
+        206: plan = {32'd2152, 32'd1, FULL, 32'd0, 32'd0};
+        207: plan = {32'd2152, 32'd7, JAMMED, 32'd7, 32'd1};
+        208: plan = {32'd2153, 32'd1, FULL, 32'd0, 32'd0};
+        209: plan = {32'd2153, 32'd7, FULL, 32'd7, 32'd1};
+        210: plan = {32'd2154, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        211: plan = {32'd2154, 32'd6, JAMMED, 32'd6, 32'd1};
+        212: plan = {32'd2155, 32'd1, FULL, 32'd0, 32'd0};
+        213: plan = {32'd2155, 32'd6, FULL, 32'd6, 32'd1};
+        214: plan = {32'd2156, 32'd1, FULL, 32'd0, 32'd0};
+        215: plan = {32'd2156, 32'd5, JAMMED, 32'd5, 32'd1};
+        216: plan = {32'd2157, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        217: plan = {32'd2157, 32'd5, FULL, 32'd5, 32'd1};
+        218: plan = {32'd2158, 32'd1, FULL, 32'd0, 32'd0};
+        219: plan = {32'd2158, 32'd4, JAMMED, 32'd4, 32'd1};
+        220: plan = {32'd2159, 32'd1, FULL, 32'd0, 32'd0};
+        221: plan = {32'd2159, 32'd4, FULL, 32'd4, 32'd1};
+        222: plan = {32'd2160, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        223: plan = {32'd2160, 32'd3, JAMMED, 32'd3, 32'd1};
+        224: plan = {32'd2161, 32'd1, FULL, 32'd0, 32'd0};
+        225: plan = {32'd2161, 32'd3, FULL, 32'd3, 32'd1};
+        226: plan = {32'd2162, 32'd1, FULL, 32'd0, 32'd0};
+        227: plan = {32'd2162, 32'd2, JAMMED, 32'd2, 32'd1};
+        228: plan = {32'd2163, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
+        229: plan = {32'd2163, 32'd2, FULL, 32'd2, 32'd1};
+        230: plan = {32'd2164, 32'd1, FULL, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;
@@ -2418,43 +2639,43 @@ module parallel_encoder_tb;
   // out_parity, out_data, checked}.
   task load_steps;
   begin
-    steps[0] = {1'b1, 1'b0, 1'b0, 1'b0, 1'b1, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0000};
+    steps[0] = {1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0000};
     steps[1] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
-    steps[2] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[3] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[4] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[5] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[6] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[7] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[8] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[9] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[10] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[11] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[2] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[3] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[4] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[5] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[6] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[7] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[8] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[9] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[10] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[11] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
     steps[12] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[13] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b1, 4'b0100, 1'b0, 4'b1111};
-    steps[14] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[13] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b1, 4'b1001, 1'b1, 4'b1111};
+    steps[14] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
     steps[15] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[16] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[17] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b1, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
-    steps[18] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[19] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[20] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[16] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b1, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[17] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b1, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
+    steps[18] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[19] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[20] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
     steps[21] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
     steps[22] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
     steps[23] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
     steps[24] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
     steps[25] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
     steps[26] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[27] = {1'b0, 1'b1, 1'b1, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
-    steps[28] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[29] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
-    steps[30] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
-    steps[31] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
-    steps[32] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
-    steps[33] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b1, 1'b1, 4'b1000, 1'b1, 4'b1111};
-    steps[34] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[35] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
-    steps[36] = {1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[27] = {1'b0, 1'b1, 1'b1, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[28] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b1, 4'b1011};
+    steps[29] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
+    steps[30] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
+    steps[31] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
+    steps[32] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b0, 1'b0, 4'b0000, 1'b0, 4'b0011};
+    steps[33] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b1, 1'b1, 4'b1000, 1'b1, 4'b1111};
+    steps[34] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[35] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
+    steps[36] = {1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 1'b1, 1'b0, 4'b0000, 1'b0, 4'b1011};
   end
   endtask
 endmodule

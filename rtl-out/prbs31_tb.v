@@ -38,6 +38,8 @@ module prbs31_tb;
     begin
       #1 clk = 1;
       #1 clk = 0;
+      rst = !rst; // between two edges, a synchronous reset does nothing
+      #1 rst = !rst;
       clocks = clocks + 1;
 `ifdef HDLGEN_PROGRESS
       if (clocks % 64 == 0) begin
@@ -81,13 +83,13 @@ module prbs31_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 1000, IN_BEATS = 1, OUT_BEATS = 1;
   localparam LATENCY = 0, PATIENCE = 204;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
 
   reg [8:0] cases [0:CASES - 1];
   reg [7:0] want_out_data, got_out_data;
   reg [7:0] held_out_data;
-  reg loose, holding, took, jam;
-  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in;
+  reg loose, holding, took, jam, turned, seen;
+  integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
   reg [8 * 48 - 1:0] fault = 0;
 
   task fail(input [8 * 48 - 1:0] why);
@@ -121,6 +123,19 @@ module prbs31_tb;
     end
   endtask
 
+  // Lets the outputs settle, after a moment with one side's handshake turned over, which that side must not see.
+  task settle;
+    begin
+      turned = 0;
+      if (!turned) begin
+        out_ready = !out_ready;
+        #1 seen = out_valid;
+        out_ready = !out_ready;
+        #1 if (out_valid !== seen) fail("out_valid depends on out_ready");
+      end
+    end
+  endtask
+
   task judge;
     begin
       if (got_out_data !== want_out_data) fail("out_data is wrong");
@@ -130,7 +145,7 @@ module prbs31_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -140,11 +155,13 @@ module prbs31_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
+          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
-        #1;
+        settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
+        if (pace == FULL && out_valid != (clock >= 2)) fail("the first beat is not on time");
         if (pace == FULL && got + got_beat > 0 && !out_valid) fail("the output has a gap at line rate");
         if (out_valid) watch;
         holding = out_valid && !out_ready;

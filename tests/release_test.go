@@ -62,3 +62,32 @@ func TestExamplesAreFresh(t *testing.T) {
 	require.NoError(t, err)
 	assert.ElementsMatch(t, want, got, fix)
 }
+
+// examples returns the commands of the designs in rtl-out, which has every device.
+func examples(t *testing.T) (commands []string) {
+	t.Helper()
+	for line := range strings.Lines(read(t, "../rtl-out/designs.txt")) {
+		_, command, _ := strings.Cut(strings.TrimSpace(line), " ")
+		commands = append(commands, command)
+	}
+	return commands
+}
+
+func TestOnlyTheFirstReleaseMayHaveAnEagerReady(t *testing.T) {
+	t.Parallel()
+	check := func(text string) verify.Report {
+		target, err := verify.Load(text)
+		require.NoError(t, err)
+		report, err := verify.Check(t.Context(), target, verify.Options{Timeout: patience})
+		require.NoError(t, err)
+		return report
+	}
+	old := read(t, "testdata/v0.1/majority_encoder.v")
+	assert.Contains(t, check(old).Warning, "regen mends it")
+	assert.False(t, check(strings.Replace(old, "in_ready = advance", "in_ready = advance & in_valid", 1)).Passed)
+
+	fresh := string(generate(t, "majority-encoder --width word").Verilog)
+	assert.Empty(t, check(fresh).Warning)
+	eager := strings.Replace(fresh, "advance = load", "advance = load | ~in_valid", 1)
+	assert.Contains(t, check(eager).Failure, "in_ready depends on in_valid")
+}

@@ -127,7 +127,9 @@ func (r blockReference) test(m *maker) error {
 	if budget/beats < fewest/2 {
 		resets = m.addFewRuns()
 	} else {
-		resets = m.addResets(m.addPacedRuns(), max(budget, len(m.Stream.Cases)*beats)/2)
+		sent := m.addPacedRuns()
+		m.addSeams(budget / 10)
+		resets = m.addResets(sent, max(budget, len(m.Stream.Cases)*beats)/2)
 	}
 	m.coverage += "; stalls on both sides, junk while valid is low, and " + resets
 	return nil

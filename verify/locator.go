@@ -74,6 +74,11 @@ func (l locator) inputs(m *maker, budget int) []input {
 	for range 4 { // several of each, so that some come at line rate, where their latency is checked
 		list = append(list, word(zeros(n), true), word(m.scatter(n, m.rng.IntN(3), 0, n), false))
 	}
+	g := l.code.Generator
+	singles, _ := direct(m, max(8, budget/n), scattered(m, "", g.Degree(), func(bit int) input {
+		return word(model.FromPoly(g.Shift(bit-g.Degree()), n), false) // leaves one bit in the register
+	}))
+	list = append(list, singles...)
 	other := func(i int) input {
 		if i == 0 {
 			return word(ones(n), true)

@@ -14,7 +14,7 @@ func (m *maker) addPacedRuns() (sent int) {
 		pace           stimulus.Pace
 		percent, least int
 	}{
-		{stimulus.Full, 55, 4}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 23, 2},
+		{stimulus.Full, 40, 4}, {stimulus.Seams, 15, 9}, {stimulus.Jammed, 15, 5}, {stimulus.Random, 23, 2},
 		{stimulus.SlowSink, 4, 1}, {stimulus.SlowSource, 3, 1},
 	} {
 		count := max(share.least, arith.CeilDiv(len(s.Cases)*share.percent, 100))
@@ -22,6 +22,17 @@ func (m *maker) addPacedRuns() (sent int) {
 		sent += count
 	}
 	return sent
+}
+
+// addSeams sends more blocks a few clocks apart, where they are short. A stall that meets the start of the next
+// block may do harm only with some data.
+func (m *maker) addSeams(budget int) {
+	const most, usualGap = 600, 4
+	s := m.Stream
+	count := min(most*m.effort, budget/(max(s.InBeats, s.OutBeats)+usualGap))
+	if count >= most/10 {
+		s.Runs = append(s.Runs, stimulus.Run{Count: count, Pace: stimulus.Seams})
+	}
 }
 
 // addFewRuns is for a design that takes seconds for a block. Each run ends with the time that the module takes

@@ -94,6 +94,7 @@ type Report struct {
 	Checks   int    // that were passed, if all were
 	Coverage string // what the stimulus covers, and whether it is exhaustive or sampled
 	Thin     bool   // the design is too large for all of its directed inputs; Verilator and Effort send more
+	Warning  string // of a known fault of the release that wrote the file, which is let pass
 	Failure  string // the input, and the expected and actual output; or why the file does not load
 	Waves    []byte // a VCD file, if one was asked for
 }
@@ -111,8 +112,16 @@ func Check(ctx context.Context, t Target, o Options) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	failure := cmp.Or(out.failure, misstated(t, m.Interface))
-	report := Report{Passed: failure == "", Coverage: m.coverage, Thin: m.thin, Failure: failure, Waves: out.waves}
+	report := Report{Coverage: m.coverage, Thin: m.thin}
+	if hasEagerReady(t, m.Interface, out.failure) {
+		m.Stream.EagerReady, report.Warning = true, eagerReadyWarning
+		out, err = simulate(ctx, t, m.Bench, o)
+		if err != nil {
+			return Report{}, err
+		}
+	}
+	report.Failure, report.Waves = cmp.Or(out.failure, misstated(t, m.Interface)), out.waves
+	report.Passed = report.Failure == ""
 	if report.Passed {
 		report.Checks = m.Checks()
 	}

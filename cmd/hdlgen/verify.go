@@ -156,6 +156,9 @@ func (v *verification) one(ctx context.Context, s *session, src source) (report 
 		if err != nil {
 			return report, err
 		}
+		if report.Warning != "" && report.Passed {
+			s.warn(label + ": " + report.Warning)
+		}
 		if !v.json {
 			s.print(describe(label, report) + deeper(src.path, report, options))
 		}

@@ -93,12 +93,19 @@ func ownOpening(text, name string) (first []int) {
 	}
 }
 
+func (c cut) isOfFirstRelease() bool {
+	return oldOpening.MatchString(c.between) && oldClosing.MatchString(c.below)
+}
+
+// IsOfFirstRelease reports whether a text is a module as the first release wrote them.
+func IsOfFirstRelease(text string) bool { return Marked(text) && cutUp(text, "").isOfFirstRelease() }
+
 // SurroundOf returns what hdlgen did not write of a text that is Marked, outside the header and the module.
 func SurroundOf(text string) Surround {
 	h, _ := Read(text) // a header that has lost its command has no name and no timescale
 	c := cutUp(text, h.value("--name"))
-	if old := oldOpening.FindString(c.between); old != "" && oldClosing.MatchString(c.below) {
-		c.between = strings.Replace(c.between, old, "", 1)
+	if c.isOfFirstRelease() {
+		c.between = strings.Replace(c.between, oldOpening.FindString(c.between), "", 1)
 		c.below = oldClosing.ReplaceAllString(c.below, "")
 	}
 	if scale := h.value("--timescale"); scale != "" {

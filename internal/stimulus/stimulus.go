@@ -70,6 +70,7 @@ const (
 	SlowSource Pace = "SLOW_SOURCE" // the input has long gaps
 	SlowSink   Pace = "SLOW_SINK"   // out_ready waits for out_valid
 	Jammed     Pace = "JAMMED"      // out_ready stays low until the module is full
+	Seams      Pace = "SEAMS"       // blocks come 1 to 10 clocks apart, and only their last beats are stalled
 )
 
 // Run sends Count cases, from First on and round again.
@@ -86,8 +87,9 @@ type Stream struct {
 	InBeats, OutBeats int
 	Cases             []Case
 	Runs              []Run
-	Latency           int // if not 0, as the header states it
-	Patience          int // clocks with no beat that count as a hang
+	Latency           int  // if not 0, as the header states it
+	EagerReady        bool // the input's ready may rise as its valid falls
+	Patience          int  // clocks with no beat that count as a hang
 }
 
 // Timed reports whether some case has a latency of its own.

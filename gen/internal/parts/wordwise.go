@@ -61,7 +61,11 @@ func (w *Wordwise) Send(result rtl.Expr, statuses ...Status) {
 	for i, s := range statuses {
 		held[i] = b.Sample(s.Port.Signal.Name, load, s.Value)
 	}
-	b.Drive(w.Advance, load.Or(w.valid.Now().Not()))
+	advance := load
+	if w.Stage > 0 || c.Interface.In.Beats() > 1 { // else the flag is in_valid itself, which in_ready must not follow
+		advance = load.Or(w.valid.Now().Not())
+	}
+	b.Drive(w.Advance, advance)
 	b.Drive(c.Out.Valid, valid)
 	b.Drive(c.Out.Data, Padded(framing, data, max(data.Width, framing.Width())).Top(framing.Width()))
 	b.Drive(c.Out.Last, beat.Last)
