@@ -40,7 +40,7 @@ linters:
           deny:
             - {pkg: os, desc: gen knows no files or processes}
         generator-order:
-          files: ["${base-path}/gen/**"]
+          files: ["${base-path}/gen/**", "!${base-path}/gen/mutants_test.go"]
           deny:
             - {pkg: hdlgen/verify, desc: hardware is never derived from the reference model}
             - {pkg: hdlgen/sim-bench, desc: imports run one way}
@@ -86,4 +86,5 @@ linters:
             - {pkg: hdlgen/internal/known, desc: it is for tests alone}
             - {pkg: hdlgen/internal/property, desc: it is for tests alone}
             - {pkg: hdlgen/gen/internal/rtltest, desc: it is for tests alone}
+            - {pkg: hdlgen/gen/internal/mutant, desc: it is for tests alone}
             - {pkg: hdlgen/gen/internal/synthtest, desc: it is for tests alone}

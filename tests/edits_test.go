@@ -1,85 +1,16 @@
 package tests
 
 import (
-	"math/rand/v2"
+	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"hdlgen/gen"
 	"hdlgen/verify"
 )
-
-// mutated has a small design of every device and architecture.
-var mutated = []string{
-	"lfsr --poly 0x1D1 --width 5",
-	"burst-locator --bch 15,7",
-	"burst-locator --poly 0xF59 --arch derive",
-	"burst-locator --bch 15,7 --arch fast",
-	"parallel-encoder --poly 1+x3+x4 --arch switched",
-	"erasure-decoder --bch 15,7 --extended --width 4",
-	"decoder --code rysakov-15-4a --arch three-stage --width 4",
-	"majority-encoder",
-	"majority-decoder --width 4",
-	"encoder --bch 31,16 --width 5 --extended",
-	"crc --code crc-16/modbus",
-	"crc --code crc-16/usb --width 32 --packet",
-	"crc --code crc-8 --width 16 --packet --pipeline",
-	"prbs --code prbs9 --width 12",
-	"prbs-checker --code prbs7 --width 8",
-	"scrambler --code 64b66b --width 64",
-	"descrambler --code ccsds --width 8",
-	"decoder --bch 31,21 --arch bch --extended --width 2",
-	"decoder --bch 96,75 --arch bch --width 4",
-	"decoder --bch 15,7 --arch majority-logic",
-	"burst-decoder --code rds --width 4",
-}
-
-var (
-	operator = regexp.MustCompile(`\s(\^|&|\||==|!=|\+|-|>)\s`)
-	comment  = regexp.MustCompile(`//.*`)
-	swaps    = map[string]string{"^": "|", "&": "|", "|": "&", "==": "!=", "!=": "==", "+": "-", "-": "+", ">": "<"}
-)
-
-// mutate swaps up to most operators of a design, one at a time, and returns how many it swapped and the
-// lines where verification did not notice.
-func mutate(t *testing.T, d *gen.Design, most int) (tried int, survivors []string) {
-	t.Helper()
-	text := string(d.Verilog)
-	blank := func(c string) string { return strings.Repeat("/", len(c)) }
-	spots := operator.FindAllStringSubmatchIndex(comment.ReplaceAllStringFunc(text, blank), -1)
-	rand.New(rand.NewPCG(1, 1)).Shuffle(len(spots), func(i, j int) { spots[i], spots[j] = spots[j], spots[i] })
-	spots = spots[:min(most, len(spots))]
-	for _, spot := range spots {
-		from, to := spot[2], spot[3]
-		target := verify.TargetOf(d)
-		target.Verilog = slices.Concat(d.Verilog[:from], []byte(swaps[text[from:to]]), d.Verilog[to:])
-		report, err := verify.Check(t.Context(), target, verify.Options{Timeout: patience})
-		require.NoError(t, err)
-		require.NotContains(t, report.Failure, "does not accept", "the mutant must be valid Verilog")
-		if report.Passed {
-			start, end := strings.LastIndex(text[:from], "\n"), to+strings.Index(text[to:], "\n")
-			survivors = append(survivors, strings.TrimSpace(text[start:from])+" >>"+text[from:to]+"<<"+text[to:end])
-		}
-	}
-	return len(spots), survivors
-}
-
-// TestMutantsAreRejected tries a few mutants of each design; the long tests try them all.
-func TestMutantsAreRejected(t *testing.T) {
-	t.Parallel()
-	tried, survivors := 0, []string{}
-	for _, command := range mutated {
-		count, missed := mutate(t, generate(t, command), 10)
-		tried, survivors = tried+count, append(survivors, missed...)
-	}
-	assert.Greater(t, tried, 8*len(mutated))
-	assert.LessOrEqual(t, 100*len(survivors), 5*tried, strings.Join(survivors, "\n"))
-}
 
 func TestFaultsAreNamed(t *testing.T) {
 	t.Parallel()
@@ -94,7 +25,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		{lfsr, "endmodule", `initial begin $display("PASS: 1 checks"); $finish; end` + "\nendmodule",
 			"did not end with just PASS"},
 		{lfsr + " --reset async", " or posedge rst", "", "is wrong"},
-		{encoder, "assign out_valid = out_valid_q", "assign out_valid = out_valid_q & out_ready", "hangs"},
+		{encoder, "assign out_valid = out_valid_q", "assign out_valid = out_valid_q & out_ready", "depends on"},
+		{encoder, "assign out_valid = out_valid_q", "assign out_valid = 1'b0", "hangs"},
 		{encoder, "assign out_last = out_last_q", "assign out_last = 1'bx", "out_last is misplaced"},
 		{encoder, "wire advance = ~out_valid | out_ready", "wire advance = ~out_valid", "FAIL"},
 		{encoder, "Latency:     3 clocks", "Latency:     4 clocks", "latency is not the header's"},
@@ -108,4 +40,91 @@ func TestFaultsAreNamed(t *testing.T) {
 		assert.False(t, report.Passed, c.broken)
 		assert.Contains(t, report.Failure, c.want, c.broken)
 	}
+}
+
+// edit is a wrong change to a design that random inputs seldom show. old is a regular expression.
+type edit struct{ command, old, broken, want string }
+
+func rejects(t *testing.T, edits []edit) {
+	t.Helper()
+	t.Parallel()
+	for _, e := range edits {
+		t.Run(e.command+" "+e.broken, func(t *testing.T) {
+			t.Parallel()
+			text, old := string(generate(t, e.command).Verilog), regexp.MustCompile(e.old)
+			at := old.FindStringSubmatchIndex(text)
+			require.NotNil(t, at, e.old)
+			target, err := verify.Load(text[:at[0]] + string(old.ExpandString(nil, e.broken, text, at)) + text[at[1]:])
+			require.NoError(t, err)
+			report, err := verify.Check(t.Context(), target, verify.Options{Timeout: patience})
+			require.NoError(t, err)
+			assert.False(t, report.Passed)
+			assert.Regexp(t, e.want, report.Failure)
+		})
+	}
+}
+
+func TestRareFaultsAreRejected(t *testing.T) {
+	const (
+		packet  = "crc --code crc-32 --width 64 --packet"
+		checker = "prbs-checker --code prbs31 --width 32"
+		match   = `out_match = (\w+) == GOOD_CRC`
+		count   = `assign out_errors = errors_q`
+	)
+	rejects(t, []edit{
+		{packet, match, "out_match = ${1}[30:0] == GOOD_CRC[30:0]", "out_match is wrong"},
+		{packet, match, "out_match = ${1}[31:4] == GOOD_CRC[31:4]", "out_match is wrong"},
+		{packet, match, "out_match = ${1}[15:0] == GOOD_CRC[15:0]", "out_match is wrong"},
+		{packet + " --pipeline", `match = &(\w+)`, "match = ${1}[0]", "out_match is wrong"},
+		{"crc --code crc-32 --width 32 --pipeline", `state_q\[31:28\] == 4'b.`, "state_q[30:28] == 3'b",
+			"out_match is wrong"},
+		{"decoder --bch 255,223 -t 2 --width 8", `\|residue_q`, "|residue_q[15:1]", "out_fail is wrong"},
+		{"lfsr --poly 0x104C11DB7", `\|state_q`, "|state_q[31:1]", "out_nonzero is wrong"},
+		{"decoder -k 4096 -t 8 --width 8", `\|bm_r0_q`, "|bm_r0_q[11:0]", "is wrong"},
+		{"decoder --bch 200,176 --arch bch --width 4", `bm_lead_q \^`, "bm_lead_q |", "is wrong"},
+		{checker, count, "$0 & 32'hFFF", "out_errors is wrong"},
+		{checker, count, "$0 & 32'hFFFF", "out_errors is wrong"},
+		{checker, count, "$0 & 32'hBFFFFFFF", "out_errors is wrong"},
+		{checker, `32'hffffffff :`, "32'h0 :", "out_errors is wrong"},
+		{checker, `if \(rst\) checked_q <= 3'd0;\s+else `, "", "is wrong"},
+	})
+}
+
+func TestBrokenPromisesAreRejected(t *testing.T) {
+	const encoder, ready, latency = "encoder --bch 15,7", `assign in_ready = ([^;]*);`, `(Latency:\s+)\d+`
+	var edits []edit
+	for _, command := range []string{
+		encoder, "decoder --bch 15,7", "scrambler --code pcie", "burst-locator --bch 7,4", "parallel-encoder --bch 7,4",
+	} {
+		edits = append(edits,
+			edit{command, ready, "assign in_ready = ($1) & in_valid;", "in_ready depends on in_valid|stalls"},
+			edit{command, ready, "assign in_ready = ($1) | !in_valid;", "in_ready depends on in_valid"},
+			edit{command, `posedge clk\)(\s+if \(rst\))`, "posedge clk or posedge rst)$1", "FAIL"})
+	}
+	for _, command := range []string{"lfsr --poly 0x1D1", "crc --code crc-32", "prbs-checker --code prbs7"} {
+		edits = append(edits,
+			edit{command, latency, "${1}99", "FAIL"},
+			edit{command, `posedge clk\)(\s+if \(rst\))`, "posedge clk or posedge rst)$1", "is wrong"})
+	}
+	rejects(t, append(edits,
+		edit{encoder, `(Rate:\s+)15`, "${1}2", "the header is not true"},
+		edit{encoder + " --width 4", `ends with 1 zero`, "ends with 1 one", "the header is not true"},
+		edit{"burst-locator --bch 7,4", `; 1 with in_locate`, "; 3 with in_locate", "the header is not true"},
+		edit{"prbs --code prbs7", `the second clock`, "the first clock", "the header is not true"},
+		edit{"prbs --code prbs7", `assign out_valid = (\w+)`,
+			"reg late;\nalways @(posedge clk) late <= $1 & !rst;\n$0 & late", "the first beat is not on time"},
+	))
+}
+
+func TestAReportSaysHowDeepItWent(t *testing.T) {
+	t.Parallel()
+	deep := passes(t, generate(t, "decoder --bch 96,75 --width 4"), verify.Options{})
+	assert.False(t, deep.Thin)
+	assert.Regexp(t, `21 with a discrepancy of one bit, .* \d+ or more errors to correct in each of 4 lanes`,
+		deep.Coverage)
+
+	d := generate(t, "prbs-checker --code prbs31 --width 32")
+	assert.Contains(t, passes(t, d, verify.Options{}).Coverage, "through 17 bits, and from presets through all 32")
+	d.Verilog = bytes.ReplaceAll(d.Verilog, []byte("errors_q"), []byte("renamed"))
+	assert.Contains(t, passes(t, d, verify.Options{}).Coverage, "17 of its 32 bits, and not as far as it stops")
 }

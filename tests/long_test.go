@@ -4,7 +4,6 @@ package tests
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,24 +15,6 @@ import (
 )
 
 func TestLongSweep(t *testing.T) { sweep(t, 2, 500) }
-
-func TestLongMutants(t *testing.T) {
-	for _, device := range gen.Devices() {
-		t.Run(device.Name, func(t *testing.T) {
-			t.Parallel()
-			tried, survivors := 0, []string{}
-			for _, command := range mutated {
-				if strings.Fields(command)[0] == device.Name {
-					count, missed := mutate(t, generate(t, command), 150)
-					tried, survivors = tried+count, append(survivors, missed...)
-				}
-			}
-			t.Logf("%d of %d survive:\n%s", len(survivors), tried, strings.Join(survivors, "\n"))
-			assert.Positive(t, tried)
-			assert.LessOrEqual(t, 100*len(survivors), 5*tried)
-		})
-	}
-}
 
 func TestLongNetlists(t *testing.T) {
 	each(t, designs, func(t *testing.T, d *gen.Design) {
@@ -104,4 +85,13 @@ func TestLongCatalogue(t *testing.T) {
 		t.Helper()
 		passes(t, d, verify.Options{})
 	})
+}
+
+func TestLongWrongTermsOfTheChienSearchAreRejected(t *testing.T) {
+	var edits []edit
+	for _, bit := range []int{0, 40, 413, 523, 831} {
+		old := fmt.Sprintf(`(values\[%d\] = )\S+ \^`, bit)
+		edits = append(edits, edit{"decoder -k 4096 -t 4 --width 64", old, "${1}term1_q[5] ^", "is wrong"})
+	}
+	rejects(t, edits)
 }

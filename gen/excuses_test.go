@@ -1,0 +1,64 @@
+package gen_test
+
+import (
+	"regexp"
+
+	"hdlgen/gen"
+	"hdlgen/gen/internal/mutant"
+)
+
+// excuses lists the mutants that no simulation can reject, and that ABC may not prove equivalent in its time.
+// command and mutant are regular expressions.
+var excuses = []struct{ command, mutant, why string }{
+	{
+		"decoder", `^(dropped reset|wrong constant) in (sum\d+|syndrome|rest|odd)_q: .*(keeps its value|\(part 0\))`,
+		"a block's first beat clears it; its reset only keeps X out of a simulation of gates",
+	},
+	{
+		"burst-locator", `^(dropped reset|wrong constant) in position_q: .*(keeps its value|\(part 0\))`,
+		"the end of every word sets it, before a search reads it",
+	},
+	{
+		"burst-locator", `^dropped term in position_q: operand 2 of 2 \(part 3\)`,
+		"it is set when a result leaves, and again at the end of the next word, before a search reads it",
+	},
+	{
+		"burst-locator .*--arch (search|fast)", `^dropped term in search_over: operand 1 of 2 \(part 7\)`,
+		"the search goes on to its end, which the header's latency allows, and the code has no third answer",
+	},
+	{
+		"prbs-checker", `^(dropped reset|wrong constant) in recent_q: .*(keeps its value|\(part 0\))`,
+		"it is read only while locked, and is cleared as the lock begins",
+	},
+	{
+		"prbs-checker", `^(dropped reset|wrong constant) in history_q: .*(keeps its value|\(part 0\))`,
+		"every bit is copied from the line before one is compared",
+	},
+	{
+		"decoder", `^wrong constant in level_q: bit [0-2] of 0 is turned \(part 0\)`,
+		"the buffer counts as full a few beats early, and still has room for line rate, which is all that is promised",
+	},
+	{
+		"-n 4148 -t 4 .*--width 32", `^wrong constant in found_\d+: bit 1 of 0 is turned`,
+		"it adds 4 to a count of 3 bits in each of 130 beats, which comes to nothing",
+	},
+	{
+		"-n 4200 -t 8 .*--width 8", `^dropped enable in term0_q`,
+		"it changes only at a block's last beat, and nothing stalls then, as the check bits give no output",
+	},
+	{
+		"-n 15 -t 2 --arch majority-logic", `^inverted select in too_many_q: too_many_q is inverted`,
+		"the verdict depends on the syndrome alone, and it is right for all 256 of them",
+	},
+}
+
+// excuse returns why a mutant may survive, or "".
+func excuse(d *gen.Design, f mutant.Mutant) string {
+	for _, e := range excuses {
+		isOfDesign := regexp.MustCompile(e.command).MatchString(d.Command)
+		if isOfDesign && regexp.MustCompile(e.mutant).MatchString(f.String()) {
+			return e.why
+		}
+	}
+	return ""
+}

@@ -1,0 +1,121 @@
+package mutant
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"hdlgen/gen/code"
+	"hdlgen/internal/core"
+)
+
+var sides = [2]string{"good", "bad"}
+
+// miter returns a module that gives both designs the same inputs, and whose output says that they have differed.
+// At line rate, only the data is free.
+func miter(c core.Core, atLineRate bool) string {
+	face := c.Interface
+	var inputs, wires []string
+	var connections [2][]string
+	for _, p := range face.Ports {
+		for i, side := range sides {
+			net := p.Name
+			switch {
+			case p.IsOutput():
+				net = side + "_" + p.Name
+				wires = append(wires, fmt.Sprintf("wire [%d:0] %s;", p.Width-1, net))
+			case p.Role == core.Reset && face.Reset.ActiveLow:
+				net = "!resetting"
+			case p.Role == core.Reset:
+				net = "resetting"
+			case atLineRate && (p.Role == core.Valid || p.Role == core.Ready):
+				net = "1'b1"
+			}
+			connections[i] = append(connections[i], net)
+		}
+		if !p.IsOutput() {
+			inputs = append(inputs, fmt.Sprintf("input [%d:0] %s", p.Width-1, p.Name))
+		}
+	}
+	now, inBlock, settled := differences(face)
+	reset := face.Port(core.Neither, core.Reset).Name
+	if atLineRate {
+		reset = "1'b0"
+	}
+	return fmt.Sprintf(`module miter(%s, output wrong);
+  %s
+  reg started, misused, spoilt;
+  reg [3:0] recent;
+  wire resetting = %s | !started;
+  good u(%s);
+  bad v(%s);
+  wire spoils = spoilt | %s;
+  always @(posedge %s) begin
+    started <= 1;
+    recent <= {recent, resetting};
+    misused <= misused | %s;
+    spoilt <= !resetting & spoils & !(%s);
+  end
+  assign wrong = !resetting & !misused & !(recent & %d) & (%s | spoils & %s);
+endmodule
+`, strings.Join(inputs, ", "), strings.Join(wires, "\n  "), reset,
+		strings.Join(connections[0], ", "), strings.Join(connections[1], ", "), inBlock,
+		face.Port(core.Neither, core.Clock).Name, misuse(c), isHigh(face, core.Valid)+" & "+isHigh(face, core.Last),
+		1<<face.Reset.Lag-1, now, settled)
+}
+
+// isHigh returns the good design's output of a role, or true where there is none.
+func isHigh(face core.Interface, role core.Role) string {
+	if !face.Has(core.Out, role) {
+		return "1'b1"
+	}
+	return "good_" + face.Port(core.Out, role).Name
+}
+
+// differences returns three conditions: a difference that counts at once; one that counts unless the block
+// fails; and that this beat ends a block that has not failed.
+func differences(face core.Interface) (now, inBlock, settled string) {
+	valid := isHigh(face, core.Valid)
+	last := valid + " & " + isHigh(face, core.Last)
+	now, inBlock, settled = "1'b0", "1'b0", last
+	for _, p := range slices.DeleteFunc(slices.Clone(face.Ports), func(p core.Port) bool { return !p.IsOutput() }) {
+		differs := fmt.Sprintf("(good_%s != bad_%[1]s)", p.Name)
+		switch {
+		case p.Role == core.Valid || p.Role == core.Ready:
+			now += " | " + differs
+		case p.Role == core.Data:
+			inBlock += " | " + valid + " & " + differs
+		case p.Role != core.Status:
+			now += " | " + valid + " & " + differs
+		case p.Void:
+			inBlock += " | " + last + " & " + differs
+		case face.Has(core.Out, core.Marker):
+			now += " | " + valid + " & " + isHigh(face, core.Marker) + " & " + differs
+		default:
+			now += " | " + last + " & " + differs
+		}
+		if p.Meaning == core.Failure {
+			settled += " & !good_" + p.Name
+		}
+	}
+	return now, inBlock, settled
+}
+
+// misuse returns the condition that a packet's last beat marks other bytes than its first few.
+func misuse(c core.Core) string {
+	keep := c.Interface.Port(core.In, core.Keep)
+	job, isCRC := c.Params.(interface{ ComputesCRC() (code.CRC, bool) })
+	if !keep.Exists() || !isCRC {
+		return "1'b0"
+	}
+	_, little := job.ComputesCRC()
+	condition := c.Interface.Port(core.In, core.Valid).Name + " & " + c.Interface.Port(core.In, core.Last).Name
+	for count := 1; count <= keep.Width; count++ {
+		marked, spare := strings.Repeat("1", count), strings.Repeat("0", keep.Width-count)
+		if little {
+			marked, spare = spare, marked
+		}
+		condition += fmt.Sprintf(" & (%s != %d'b%s%s)", keep.Name, keep.Width, marked, spare)
+	}
+	return condition
+}

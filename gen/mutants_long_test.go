@@ -1,0 +1,23 @@
+//go:build long
+
+package gen_test
+
+import "testing"
+
+func TestLongMutantsOfSmallDesigns(t *testing.T) { mutate(t, small, 80) }
+
+// TestLongMutantsOfOtherShapes has the widths and codes that give a device other parts than the small designs have.
+func TestLongMutantsOfOtherShapes(t *testing.T) {
+	mutate(t, []string{
+		"lfsr --poly 0x104C11DB7 --form galois --width 7 --reset async-low",
+		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
+		"crc --code crc-32 --width 32 --pipeline", "prbs-checker --code prbs31 --width 32",
+		"encoder --bch 127,120 --width 24 --extended --parity-xor erased", "encoder -k 4096 -t 8 --width 8",
+		"decoder --code pocsag --arch bch --width word", "decoder --code dsc-73-45 --width 2",
+		"burst-decoder --code gsm-fire --width 8", "burst-locator --bch 63,51 --arch fast",
+	}, 40)
+}
+
+func TestLongMutantsOfFlashDecoders(t *testing.T) {
+	mutate(t, []string{"decoder -k 4096 -t 4 --width 32", "decoder -k 4096 -t 8 --width 8"}, 30)
+}
