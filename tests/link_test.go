@@ -78,7 +78,7 @@ func TestArchitecturesAgree(t *testing.T) {
 }
 
 func TestNetlists(t *testing.T) {
-	each(t, mutated, func(t *testing.T, d *gen.Design) {
+	each(t, examples(t), func(t *testing.T, d *gen.Design) {
 		t.Helper()
 		passes(t, d, verify.Options{Netlist: true})
 	})

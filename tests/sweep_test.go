@@ -108,7 +108,7 @@ func sweep(t *testing.T, seed uint64, count int) {
 		spec, err := gen.ParseArgs(strings.Fields(command))
 		require.NoError(t, err, command)
 		if _, err := gen.Resolve(spec); err != nil {
-			assert.Regexp(t, `[:;] \w+`, err.Error(), "%s: a refusal names the cause and the fix", command)
+			assert.NoError(t, unhelpful(command, err.Error()), "%s: %v", command, err)
 			continue
 		}
 		accepted = append(accepted, command)

@@ -23,11 +23,7 @@ func TestLongCurrentYosys(t *testing.T) {
 	require.NoError(t, err, "%s", out)
 	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
 
-	commands := []string{"burst-locator --arch fast --bch 255,239"} // its table stalls slang without a default
-	for line := range strings.Lines(read(t, "../rtl-out/designs.txt")) {
-		_, command, _ := strings.Cut(strings.TrimSpace(line), " ")
-		commands = append(commands, command)
-	}
+	commands := append(examples(t), "burst-locator --arch fast --bch 255,239") // a long table, for slang
 	for _, command := range commands {
 		t.Run(command, func(t *testing.T) {
 			d := generate(t, command)

@@ -77,10 +77,20 @@ func TestDocsLinkToFilesAndNameEveryFlag(t *testing.T) {
 	for _, c := range commands() {
 		set, _ := c.setup()
 		set.VisitAll(func(f *pflag.Flag) {
-			assert.True(t, strings.Contains(all.String(), "`"+flags.Dashed(f.Name)),
-				"the docs do not name %s of %s", f.Name, c.name)
+			assert.True(t, names(all.String(), f.Name), "the docs do not name %s of %s", f.Name, c.name)
 		})
 	}
+}
+
+// names reports whether a page has a flag as code, whole: with its value, or alone.
+func names(page, flag string) bool {
+	return regexp.MustCompile("`" + flags.Dashed(flag) + "[` =]").MatchString(page)
+}
+
+func TestALongerFlagDoesNotDocumentAShorterOne(t *testing.T) {
+	assert.False(t, names("`--poly P`, `--parity-xor HEX` and --p", "p"))
+	assert.False(t, names("`--burst-length L`", "burst"))
+	assert.True(t, names("`--p LIST`", "p"))
 }
 
 func TestHelpExamplesParse(t *testing.T) {
