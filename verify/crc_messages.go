@@ -58,7 +58,7 @@ func (c crcReference) test(m *maker) error {
 		s.send(s.checked(units*s.unit), false)
 	}
 	budget := m.clocks(r * s.width / 2)
-	offs := append(gf2.Identity(r).Rows, c.basis()...)
+	offs := slices.Concat(gf2.Identity(r).Rows, c.basis())
 	near, about := direct(m, max(64, 5*budget/(arith.CeilDiv(r, s.width)+2)),
 		scattered(m, "residues that are one bit off", len(offs), func(i int) model.Bits {
 			return s.nearly((shortest+m.rng.IntN(s.width/s.unit))*s.unit, offs[i])
