@@ -47,6 +47,14 @@ var excuses = []struct{ command, mutant, why string }{
 		"it changes only at a block's last beat, and nothing stalls then, as the check bits give no output",
 	},
 	{
+		"-n 15 -t 2 --arch majority-logic", `^dropped enable in scan_load_q`,
+		"after a stall the scanner may make an empty pass, which only costs time, and no time is promised then",
+	},
+	{
+		"--arch three-stage .*--width 4", `^dropped enable in accepted_s2_q`,
+		"words come 4 clocks apart, so this stage is empty whenever the next one stalls",
+	},
+	{
 		"-n 15 -t 2 --arch majority-logic", `^inverted select in too_many_q: too_many_q is inverted`,
 		"the verdict depends on the syndrome alone, and it is right for all 256 of them",
 	},

@@ -30,7 +30,7 @@ func erasureReference(job erasureCorrectingJob, face core.Interface) reference {
 
 func erasures(b code.Block, codec *model.Codec, d int) func(*maker, allowance) []input {
 	return func(m *maker, a allowance) []input {
-		w := erasedWords{m, b, m.lawful(b, codec), d}
+		w := erasedWords{m, b, codec, m.lawful(b, codec), d}
 		if fits(w.mixes(), a.usual) {
 			return w.exhaustive(a)
 		}
@@ -42,12 +42,16 @@ func erasures(b code.Block, codec *model.Codec, d int) func(*maker, allowance) [
 type erasedWords struct {
 	*maker
 	code   code.Block
+	codec  *model.Codec
 	encode func(model.Bits) model.Bits
 	d      int
 }
 
 func (w erasedWords) word(errors, erased model.Bits) input {
-	message := w.random(w.code.K)
+	return w.wordOf(w.random(w.code.K), errors, erased)
+}
+
+func (w erasedWords) wordOf(message, errors, erased model.Bits) input {
 	in := input{word: w.encode(message).Xor(errors), erased: slices.Clone(erased)}
 	cost := erased.Weight()
 	for _, index := range where(erased, 0) {
@@ -89,7 +93,8 @@ func (w erasedWords) mixes() *big.Int {
 
 // edges returns the words that take the count of erasures through all its values, and that fail by just one.
 func (w erasedWords) edges() []batch[input] {
-	n := w.code.N
+	const mostDecoys = 400
+	n, checks := w.code.N, w.code.Checks()
 	return []batch[input]{
 		scattered(w.maker, "counts of erasures", 2*(n+1), func(i int) input {
 			if i%2 == 0 { // side by side, they fill the adders
@@ -100,7 +105,47 @@ func (w erasedWords) edges() []batch[input] {
 		scattered(w.maker, "words that one erasure spoils", n, func(i int) input {
 			return w.word(zeros(n), slices.Insert(w.scatter(n-1, w.d-1, 0, n-1), i, 1))
 		}),
+		scattered(w.maker, "decoys", min(mostDecoys, 2*n*checks), func(i int) input {
+			if 2*n*checks > mostDecoys {
+				i = w.rng.IntN(2 * n * checks)
+			}
+			return w.decoy(at(n, i/2%n, n-1-i/2/n), byte(i%2))
+		}),
 	}
+}
+
+// decoy returns a word that, if its erasures are all filled with one value, differs from a wrong codeword by
+// just near. Filled with the other value, it is within a bit of the right one.
+func (w erasedWords) decoy(near model.Bits, fill byte) input {
+	const tries = 300
+	n, offset := w.code.N, w.codec.Encode(zeros(w.code.K))
+	wrong := where(w.lightestOver(near, offset).Xor(near), 1)
+	for range tries {
+		message := w.random(w.code.K)
+		plain := w.codec.Encode(message).Xor(offset)
+		right := where(plain, fill)
+		if len(right) > 0 && !slices.ContainsFunc(wrong, func(i int) bool { return plain[i] == fill }) {
+			erased := at(n, wrong...).Xor(at(n, right[w.rng.IntN(len(right))]))
+			return w.wordOf(message, zeros(n), erased)
+		}
+	}
+	return w.sample(0)
+}
+
+// lightestOver looks for an unmasked codeword of the least weight that has some ones. It is zero if none is found.
+func (w erasedWords) lightestOver(some, offset model.Bits) model.Bits {
+	const tries = 40
+	t, free := (w.d-1)/2, where(some, 0)
+	for range tries {
+		start := slices.Clone(some)
+		for _, i := range w.rng.Perm(len(free))[:max(0, w.d-t-some.Weight())] {
+			start[free[i]] = 1
+		}
+		if message, _, ok := w.codec.Decode(offset.Xor(start), t); ok {
+			return w.codec.Encode(message).Xor(offset)
+		}
+	}
+	return zeros(w.code.N)
 }
 
 func (w erasedWords) sampled(a allowance) []input {
