@@ -21,11 +21,26 @@ func (i Interface) Facts() []sheet.Fact {
 	return facts
 }
 
+// String says, for beats of whole bytes, where the first bit is.
+func (o Order) String() string {
+	lane, bit := "top", 7
+	if o.LowLaneFirst {
+		lane = "low"
+	}
+	if o.LowBitFirst {
+		bit = 0
+	}
+	return fmt.Sprintf("The first byte of a beat is in its %s lane, and each byte goes bit %d first.", lane, bit)
+}
+
 func (i Interface) bitOrder() string {
 	if i.Out.Symbols == 0 {
 		return ""
 	}
 	text := "Message, then check bits; highest power first; the first bit in the top bit of the first beat."
+	if i.Out.Order != (Order{}) {
+		text = "Message, then check bits; highest power first. " + i.Out.Order.String()
+	}
 	if spare := i.In.Padding(); spare > 0 {
 		text += fmt.Sprintf(" The last input beat ends with %s of padding, ignored.", prose.Count(spare, "bit"))
 	}

@@ -8,11 +8,14 @@ import (
 
 // Interface is all that the user of a core must know to connect it. It is data alone.
 type Interface struct {
-	Ports []Port // in the module's order
+	Ports []Port // in the module's order; see also Pins
 	Frame
 	Latency Latency
 	Rate    Rate
 	Reset   ResetKind
+
+	Skid bool // no input but the reset reaches the input's Ready in the same clock
+	Axis bool // it keeps the rules of AXI4-Stream, and a Status is zero off its beat
 }
 
 // Frame is how the two streams of a core are cut up.
@@ -24,6 +27,13 @@ type Framing struct {
 	Lanes      int  // symbols in a beat
 	Symbols    int  // in a block; 0 if the stream has no blocks of a fixed length
 	PadOnes    bool // the rest of a block's last beat is ones, not zeros
+	Order      Order
+}
+
+// Order is where a beat has its first bit. The zero Order has it on top.
+type Order struct {
+	LowBitFirst  bool // in each byte, or in the whole beat if that is not whole bytes
+	LowLaneFirst bool // the first byte is in the low lane
 }
 
 // Width returns the bits in a beat.
@@ -61,6 +71,7 @@ type Latency struct {
 type Rate struct {
 	Clocks int    // from one to the next at line rate; 0 if each waits for the result of the one before
 	First  int    // for a core with no input: the clock after reset, from 1, that has its first beat
+	Busier Side   // the side that never idles, where that does not follow from the lengths of blocks
 	About  string // a sentence for the datasheet, where Clocks does not say it all
 }
 
@@ -95,6 +106,30 @@ func (i Interface) Port(side Side, role Role) Port {
 
 // Has reports whether a side has a port with a role.
 func (i Interface) Has(side Side, role Role) bool { return i.Port(side, role).Exists() }
+
+// Meant returns the first port that has a meaning, or the zero Port.
+func (i Interface) Meant(meaning Meaning) Port {
+	if at := slices.IndexFunc(i.Ports, func(p Port) bool { return p.Meaning == meaning }); at >= 0 {
+		return i.Ports[at]
+	}
+	return Port{}
+}
+
+// HasPackets reports whether the input comes in runs of any length, each ended by its Last.
+func (i Interface) HasPackets() bool { return i.Has(In, Last) }
+
+// NeverIdles reports whether a side moves a beat in every clock at line rate.
+func (i Interface) NeverIdles(side Side) bool {
+	switch {
+	case !i.Rate.Gapless() || !i.Has(side, Data):
+		return false
+	case i.Rate.Busier != Neither:
+		return side == i.Rate.Busier
+	case side == In:
+		return i.In.Beats() >= i.Out.Beats()
+	}
+	return i.Out.Beats() >= i.In.Beats()
+}
 
 // BeatOf returns the beat of a block, from 0, that a port goes with.
 func (i Interface) BeatOf(p Port) int {

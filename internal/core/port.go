@@ -27,9 +27,10 @@ const (
 	Setting      // an input that is read with one beat of a block
 	Status       // a result, which goes with one beat of a block if the side has blocks
 	Marker       // high with one beat of a block, and low with the others
+	Bus          // a pin that carries several ports, side by side
 )
 
-// Meaning is how the value of a Status is read.
+// Meaning is how the value of a Status or a Setting is read.
 type Meaning int
 
 // The meanings.
@@ -38,6 +39,9 @@ const (
 	Pattern                // bits, the first on top
 	Failure                // high if the block is bad
 	Match                  // high if the data is good
+	Seed                   // the state to start from
+	Load                   // high where the Seed counts
+	Mask                   // added to the check bits
 )
 
 // LastBeat is the Beat of a port that goes with the end of a block, however long that is.
@@ -53,7 +57,8 @@ type Port struct {
 
 	Beat    int // of a Last, Setting, Status or Marker, from 0
 	Meaning Meaning
-	Void    bool // a Status that means nothing while the Failure is high
+	Void    bool   // a Status that means nothing while the Failure is high
+	Pin     string // the Bus that carries it, if it is no port of the module by itself
 }
 
 // Exists reports whether the core has the port.
