@@ -26,23 +26,24 @@ const (
 	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with invert lsb-first "
 	cyclicFlags   = polyFlags + "bch n k t field "
 	blockFlags    = cyclicFlags + "extended parity-xor word-xor "
+	busFlags      = "lsb-first lanes skid ports "
 )
 
 var promisedFlags = map[string]string{
 	"lfsr":             everyDevice + polyFlags + "bch field form init",
 	"crc":              everyDevice + polyFlags + "init refin refout xorout packet pipeline lanes",
-	"prbs":             sequenceFlags,
-	"prbs-checker":     sequenceFlags + "count-width",
-	"scrambler":        sequenceFlags + "mode",
-	"descrambler":      sequenceFlags + "mode",
-	"encoder":          everyDevice + blockFlags,
-	"decoder":          everyDevice + blockFlags + "arch",
-	"erasure-decoder":  everyDevice + blockFlags,
-	"burst-decoder":    everyDevice + cyclicFlags + "parity-xor word-xor burst",
-	"burst-locator":    everyDevice + cyclicFlags + "arch",
-	"parallel-encoder": everyDevice + blockFlags + "arch",
-	"majority-encoder": everyDevice + "k first second",
-	"majority-decoder": everyDevice + "k first second",
+	"prbs":             sequenceFlags + "lanes ports",
+	"prbs-checker":     sequenceFlags + "count-width lanes",
+	"scrambler":        sequenceFlags + "mode lanes skid ports",
+	"descrambler":      sequenceFlags + "mode lanes skid ports",
+	"encoder":          everyDevice + busFlags + blockFlags,
+	"decoder":          everyDevice + busFlags + blockFlags + "arch",
+	"erasure-decoder":  everyDevice + busFlags + blockFlags,
+	"burst-decoder":    everyDevice + busFlags + cyclicFlags + "parity-xor word-xor burst",
+	"burst-locator":    everyDevice + cyclicFlags + "arch skid",
+	"parallel-encoder": everyDevice + blockFlags + "arch skid",
+	"majority-encoder": everyDevice + busFlags + "k first second",
+	"majority-decoder": everyDevice + busFlags + "k first second",
 
 	"verify":  "netlist seed effort sim vcd timeout force json",
 	"run":     "bits hex text sim vcd timeout force",

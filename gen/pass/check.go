@@ -17,7 +17,7 @@ func check(u *unit) error {
 	if len(u.face.Ports) == 0 { // a module that no device made
 		return nil
 	}
-	described := slices.DeleteFunc(slices.Clone(u.face.Ports), isClocking)
+	described := slices.DeleteFunc(u.face.Pins(), isClocking)
 	if !slices.EqualFunc(u.module.Ports, described, samePort) {
 		return errors.New("the module's ports are not those of its interface")
 	}

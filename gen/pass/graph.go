@@ -46,7 +46,7 @@ func holdsUnusedBits(section *rtl.Section) bool { return section.Signals[0].Name
 // handshakes returns the stems of the signals that only move beats along: the ports that do, and what
 // the shared parts call a stage's valid flag and a pipeline's enable.
 func handshakes(face core.Interface) []string {
-	stems := []string{"valid", "advance"}
+	stems := []string{"valid", "advance", "core_valid", "core_ready", "out_valid", "out_last"}
 	ports := append(face.All(core.In, core.Valid, core.Ready), face.All(core.Out, core.Valid, core.Ready, core.Last)...)
 	for _, p := range ports {
 		stems = append(stems, p.Name)

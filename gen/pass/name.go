@@ -41,7 +41,7 @@ func name(u *unit) error {
 }
 
 func (u *unit) side(p tree.Port) core.Side {
-	for _, described := range u.face.Ports {
+	for _, described := range u.face.Pins() {
 		if described.Name == p.Name {
 			return described.Side
 		}
@@ -95,9 +95,9 @@ func (n namer) fresh(name string) string {
 
 // addClocking adds the interface's clock and reset, or the usual ones to a module that has no interface.
 func (u *unit) addClocking() {
-	kind := core.ResetKind{Async: u.module.Reset != rtl.Sync, ActiveLow: u.module.Reset == rtl.AsyncLow}
-	ports := u.face.All(core.Neither, core.Clock, core.Reset)
+	kind, ports := u.face.Reset, u.face.All(core.Neither, core.Clock, core.Reset)
 	if len(u.face.Ports) == 0 {
+		kind = core.ResetKind{Async: u.module.Reset != rtl.Sync, ActiveLow: u.module.Reset == rtl.AsyncLow}
 		ports = port.Clocking(kind)
 	}
 	for _, p := range ports {

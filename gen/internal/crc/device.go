@@ -2,6 +2,7 @@
 package crc
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,18 +13,9 @@ import (
 	"hdlgen/internal/core"
 )
 
-type laneOrder string
-
-const (
-	little laneOrder = "little"
-	big    laneOrder = "big"
-)
-
 var (
 	packetFlag   = device.Switch("packet", "take packets back to back, with in_last and in_keep")
 	pipelineFlag = device.Switch("pipeline", "register every level of gates, for the highest clock rate")
-	lanesFlag    = device.Choice("lanes",
-		"put the first byte in the low lane or the high one (default: little if reflected)", little, big)
 )
 
 // Device is the crc.
@@ -32,7 +24,7 @@ var Device = &device.Device{
 	Summary:  "CRC generator and checker",
 	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF"},
 	Flags: codeflag.PolyFlags(initFlag, refInFlag, refOutFlag, xorOutFlag,
-		packetFlag, pipelineFlag, lanesFlag),
+		packetFlag, pipelineFlag, device.Lanes),
 	DefaultWidth: 8,
 	Resolve:      resolve,
 }
@@ -46,8 +38,8 @@ type Params struct {
 	AsyncReset       bool
 }
 
-// ComputesCRC returns the model, and whether the first byte of a beat is in its low lane.
-func (p Params) ComputesCRC() (model code.CRC, little bool) { return p.CRC, p.Little }
+// ComputesCRC returns the model.
+func (p Params) ComputesCRC() code.CRC { return p.CRC }
 
 // hasLanes reports whether a beat is two or more whole bytes.
 func (p Params) hasLanes() bool { return p.Width > 8 && p.Width%8 == 0 }
@@ -64,33 +56,24 @@ func resolve(r *device.Request) (device.Params, error) {
 		Pipeline:   pipelineFlag.Settle(r, false),
 		AsyncReset: r.Reset.Async,
 	}
-	if err := p.checkLimits(lanesFlag.Get(r)); err != nil {
+	if err := p.checkLimits(); err != nil {
 		return nil, err
 	}
 	p.CRC, err = settleModel(r, base)
 	if err != nil {
 		return nil, err
 	}
-	if p.hasLanes() {
-		usual := big
-		if p.RefIn {
-			usual = little
-		}
-		p.Little = lanesFlag.Settle(r, usual) == little
-	}
-	return p, device.LimitStep(p.Poly, p.Width)
+	p.Little, err = r.SettleLanes(p.RefIn)
+	return p, cmp.Or(err, device.LimitStep(p.Poly, p.Width))
 }
 
-func (p Params) checkLimits(lanes laneOrder) error {
+func (p Params) checkLimits() error {
 	const longest, longestPipelined = 1024, 256
 	switch bits := p.CRC.Width(); {
 	case bits > longest:
 		return fmt.Errorf("a CRC of %d bits is above the limit of %d: use encoder", bits, longest)
 	case bits > longestPipelined && p.Pipeline:
 		return fmt.Errorf("--pipeline takes a CRC of at most %d bits, not %d: drop it", longestPipelined, bits)
-	case lanes != "" && p.Width%8 != 0:
-		return fmt.Errorf("--lanes orders whole bytes, and --width %d has none: drop it, or use a multiple of 8",
-			p.Width)
 	}
 	return nil
 }
@@ -105,7 +88,7 @@ const (
 func (p Params) Interface() core.Interface {
 	face := core.Interface{
 		Ports:   p.ports(),
-		Frame:   core.Frame{In: port.Beats(p.Width)},
+		Frame:   core.Frame{In: p.framing()},
 		Rate:    core.Rate{Clocks: 1},
 		Latency: core.Latency{Span: "from in_data or clear to out_crc and out_match."},
 	}
@@ -120,6 +103,12 @@ func (p Params) Interface() core.Interface {
 		face.Latency.Span += " A reset shows there from its third clock edge on."
 	}
 	return face
+}
+
+func (p Params) framing() core.Framing {
+	f := port.Beats(p.Width)
+	f.Order = core.Order{LowBitFirst: p.RefIn, LowLaneFirst: p.Little}
+	return f
 }
 
 func (p Params) ports() []core.Port {

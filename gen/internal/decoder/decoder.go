@@ -49,6 +49,7 @@ var Device = &device.Device{
 	Examples: []string{"--bch 15,7", "-k 4096 -t 8 --width 8", "--code golay24 --width word"},
 	Flags:    codeflag.BlockFlags(archFlag),
 	Widths:   device.NumberOrWord,
+	Fits:     device.AnyBus,
 	Resolve:  resolve,
 }
 

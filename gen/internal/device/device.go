@@ -21,6 +21,7 @@ type Device struct {
 	Flags         []Flag   // its own, in the order of the header's command
 	Widths        Widths
 	DefaultWidth  int // 1 if it is not set
+	Fits          Fit
 
 	// Resolve reads the flags, and checks them against each other and the limits. It records all that
 	// the parameters depend on, so that the header's command gives the same parameters again.
@@ -42,6 +43,7 @@ const (
 	AnyNumber Widths = iota
 	NumberOrWord
 	OneBit
+	NoData // there is no --width, and nothing to --optimize
 )
 
 // Word is the width of a block device that takes a whole block in every clock.
@@ -101,5 +103,9 @@ func (d *Device) widthFlag() Typed[int] {
 // AllFlags returns the device's own flags among those that every device has, in the order of the
 // header's command. That ends with --reset, which shows that it has not been cut short.
 func (d *Device) AllFlags() []Flag {
-	return slices.Concat([]Flag{nameFlag}, d.Flags, []Flag{optimizeFlag, d.widthFlag(), timescaleFlag, resetFlag})
+	sizing := []Flag{optimizeFlag, d.widthFlag()}
+	if d.Widths == NoData {
+		sizing = nil
+	}
+	return slices.Concat([]Flag{nameFlag}, d.Flags, d.Fits.flags(), sizing, []Flag{timescaleFlag, resetFlag})
 }

@@ -110,3 +110,8 @@ func NewOverride(name, help string) Override {
 
 // Settle returns the value that was given, or else fallback, and records it.
 func (f Override) Settle(r *Request, fallback bool) bool { return *f.Typed.Settle(r, &fallback) }
+
+func (f Override) isOn(r *Request) bool {
+	given := f.Get(r)
+	return given != nil && *given
+}

@@ -43,7 +43,7 @@ func checkName(name string) error {
 
 // checkPorts refuses a module that is named like one of its own ports, as Verilator would.
 func checkPorts(name string, face core.Interface) error {
-	if slices.ContainsFunc(face.Ports, func(p core.Port) bool { return p.Name == name }) {
+	if slices.ContainsFunc(face.Pins(), func(p core.Port) bool { return p.Name == name }) {
 		return barredError(name)
 	}
 	return nil

@@ -17,6 +17,9 @@ type Request struct {
 	Width  int // in bits, or Word
 	Reset  core.ResetKind
 
+	LowBitFirst bool // the code's standard sends each byte bit 0 first
+	MaskBits    int  // of the port that gives a mask at run time, if there is one
+
 	Summary  string // the code, as it was understood
 	Warnings []string
 	Facts    []sheet.Fact

@@ -1,11 +1,13 @@
 package device
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
+	"hdlgen/gen/internal/adapt"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
 	"hdlgen/internal/core"
@@ -22,9 +24,11 @@ type Resolved struct {
 	Summary  string
 	Warnings []string
 
-	build func(c *parts.Circuit)
-	fanIn int
-	facts []sheet.Fact
+	inner  core.Interface // that the device builds for
+	build  func(c *parts.Circuit)
+	passes []adapt.Pass
+	fanIn  int
+	facts  []sheet.Fact
 }
 
 // Resolve works out the core that the flags ask of a device, without building it.
@@ -35,9 +39,12 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	}
 	r := &Request{Device: d.Name, given: given, settled: Values{}, used: map[string]bool{}}
 	module := nameFlag.Settle(r, ModuleName(d.Name))
-	fanIn := optimizeFlag.Settle(r, lut4).fanIn()
 	timescale := timescaleFlag.Settle(r, "")
-	r.Width = d.widthFlag().Settle(r, d.defaultWidth())
+	fanIn := 0
+	if d.Widths != NoData {
+		fanIn = optimizeFlag.Settle(r, lut4).fanIn()
+		r.Width = d.widthFlag().Settle(r, d.defaultWidth())
+	}
 	r.Reset = resetFlag.Settle(r, syncReset).kind()
 	if err := checkName(module); err != nil {
 		return nil, err
@@ -49,13 +56,16 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := d.checkUsed(r); err != nil {
+	inner := r.complete(params.Interface())
+	passes, err := r.passes(d.Fits, inner)
+	if err != nil {
 		return nil, err
 	}
-	face := params.Interface()
-	face.Reset.Async, face.Reset.ActiveLow = r.Reset.Async, r.Reset.ActiveLow
-	face.Ports = slices.Concat(port.Clocking(r.Reset), face.Ports)
-	if err := checkPorts(module, face); err != nil {
+	face := inner
+	for _, p := range passes {
+		face = p.Interface(face)
+	}
+	if err := cmp.Or(d.checkUsed(r), checkPorts(module, face)); err != nil {
 		return nil, err
 	}
 	return &Resolved{
@@ -65,17 +75,32 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 		Command:  d.command(r.settled),
 		Summary:  r.Summary,
 		Warnings: r.Warnings,
+		inner:    inner,
 		build:    params.Build,
+		passes:   passes,
 		fanIn:    fanIn,
 		facts:    r.Facts,
 	}, nil
 }
 
+// complete adds to a device's interface what the shared flags ask for.
+func (r *Request) complete(face core.Interface) core.Interface {
+	face.Reset.Async, face.Reset.ActiveLow = r.Reset.Async, r.Reset.ActiveLow
+	face.Ports = slices.Concat(port.Clocking(r.Reset), face.Ports)
+	if r.MaskBits > 0 {
+		face.Ports = append(face.Ports, port.Mask(r.MaskBits))
+	}
+	return face
+}
+
 // Build returns the core's circuit.
 func (r *Resolved) Build() *parts.Circuit {
-	c := parts.New(r.Module, r.Interface, r.fanIn)
+	c := parts.New(r.Module, r.inner, r.fanIn)
 	c.Facts = slices.Clone(r.facts)
 	r.build(c)
+	for _, p := range r.passes {
+		adapt.Run(c, p)
+	}
 	return c
 }
 

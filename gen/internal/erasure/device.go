@@ -19,6 +19,7 @@ var Device = &device.Device{
 	Examples: []string{"--bch 15,7 --extended", "--code golay24 --width word"},
 	Flags:    codeflag.BlockFlags(),
 	Widths:   device.NumberOrWord,
+	Fits:     device.AnyBus,
 	Resolve:  resolve,
 }
 

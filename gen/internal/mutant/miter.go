@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"hdlgen/gen/code"
 	"hdlgen/internal/core"
 )
 
@@ -16,7 +15,7 @@ var sides = [2]string{"good", "bad"}
 func miter(c core.Core, atLineRate bool) string {
 	face := c.Interface
 	var inputs, wires []string
-	var connections [2][]string
+	nets := [2]map[string]string{{}, {}}
 	for _, p := range face.Ports {
 		for i, side := range sides {
 			net := p.Name
@@ -31,7 +30,7 @@ func miter(c core.Core, atLineRate bool) string {
 			case atLineRate && (p.Role == core.Valid || p.Role == core.Ready):
 				net = "1'b1"
 			}
-			connections[i] = append(connections[i], net)
+			nets[i][p.Name] = net
 		}
 		if !p.IsOutput() {
 			inputs = append(inputs, fmt.Sprintf("input [%d:0] %s", p.Width-1, p.Name))
@@ -59,9 +58,22 @@ func miter(c core.Core, atLineRate bool) string {
   assign wrong = !resetting & !misused & !(recent & %d) & (%s | spoils & %s);
 endmodule
 `, strings.Join(inputs, ", "), strings.Join(wires, "\n  "), reset,
-		strings.Join(connections[0], ", "), strings.Join(connections[1], ", "), inBlock,
+		connections(face, nets[0]), connections(face, nets[1]), inBlock,
 		face.Port(core.Neither, core.Clock).Name, misuse(c), isHigh(face, core.Valid)+" & "+isHigh(face, core.Last),
 		1<<face.Reset.Lag-1, now, settled)
+}
+
+// connections returns an instance's port list, from the net of each port.
+func connections(face core.Interface, nets map[string]string) string {
+	var list []string
+	for _, pin := range face.Pins() {
+		var joined []string
+		for _, p := range slices.Backward(face.On(pin)) {
+			joined = append(joined, nets[p.Name])
+		}
+		list = append(list, "{"+strings.Join(joined, ", ")+"}")
+	}
+	return strings.Join(list, ", ")
 }
 
 // isHigh returns the good design's output of a role, or true where there is none.
@@ -104,15 +116,13 @@ func differences(face core.Interface) (now, inBlock, settled string) {
 // misuse returns the condition that a packet's last beat marks other bytes than its first few.
 func misuse(c core.Core) string {
 	keep := c.Interface.Port(core.In, core.Keep)
-	job, isCRC := c.Params.(interface{ ComputesCRC() (code.CRC, bool) })
-	if !keep.Exists() || !isCRC {
+	if !keep.Exists() {
 		return "1'b0"
 	}
-	_, little := job.ComputesCRC()
 	condition := c.Interface.Port(core.In, core.Valid).Name + " & " + c.Interface.Port(core.In, core.Last).Name
 	for count := 1; count <= keep.Width; count++ {
 		marked, spare := strings.Repeat("1", count), strings.Repeat("0", keep.Width-count)
-		if little {
+		if c.Interface.In.Order.LowLaneFirst {
 			marked, spare = spare, marked
 		}
 		condition += fmt.Sprintf(" & (%s != %d'b%s%s)", keep.Name, keep.Width, marked, spare)

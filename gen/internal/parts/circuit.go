@@ -33,16 +33,31 @@ type Stream struct {
 func New(name string, face core.Interface, fanIn int) *Circuit {
 	c := &Circuit{Module: rtl.New(name, resetOf(face.Reset)), Interface: face, FanIn: fanIn}
 	for _, p := range face.Ports {
-		switch {
-		case p.Role == core.Clock || p.Role == core.Reset: // every register has them
-		case p.IsOutput():
-			c.Output(p.Name, p.Width, p.About)
-		default:
-			c.Input(p.Name, p.Width, p.About)
+		if p.Role != core.Clock && p.Role != core.Reset { // every register has those
+			c.AddPort(p)
 		}
 	}
-	c.In, c.Out = c.stream(core.In), c.stream(core.Out)
+	c.Refit(face)
 	return c
+}
+
+// AddPort adds a port to the module.
+func (c *Circuit) AddPort(p core.Port) rtl.Expr {
+	if p.IsOutput() {
+		return c.Output(p.Name, p.Width, p.About)
+	}
+	return c.Input(p.Name, p.Width, p.About)
+}
+
+// Refit gives the circuit an interface whose pins it has, and puts them in its order.
+func (c *Circuit) Refit(face core.Interface) {
+	pins := face.Pins()
+	place := func(s *rtl.Signal) int {
+		return slices.IndexFunc(pins, func(p core.Port) bool { return p.Name == s.Name })
+	}
+	slices.SortFunc(c.Ports, func(a, b *rtl.Signal) int { return place(a) - place(b) })
+	c.Interface = face
+	c.In, c.Out = c.stream(core.In), c.stream(core.Out)
 }
 
 func resetOf(kind core.ResetKind) rtl.Reset {
@@ -72,12 +87,26 @@ func (c *Circuit) Port(name string) rtl.Expr {
 	return rtl.Expr{Op: rtl.OpSignal, Width: c.Ports[at].Width, Signal: c.Ports[at]}
 }
 
+// Meant returns the port that has a meaning. It has no bits if the core has no such port.
+func (c *Circuit) Meant(meaning core.Meaning) rtl.Expr {
+	return c.Port(c.Interface.Meant(meaning).Name)
+}
+
 // SetLatency gives the Interface the latency that the circuit has turned out to have.
 func (c *Circuit) SetLatency(clocks int) { c.Interface.Latency.Clocks = clocks }
 
 // State adds a fact to the datasheet, before its timing.
 func (c *Circuit) State(label, text string) {
 	c.Facts = append(c.Facts, sheet.Fact{Label: label, Text: text})
+}
+
+// Restate changes a fact that State has added, if there is one.
+func (c *Circuit) Restate(label, text string) {
+	for i := range c.Facts {
+		if c.Facts[i].Label == label {
+			c.Facts[i].Text = text
+		}
+	}
 }
 
 // Note adds a fact to the datasheet, after its timing.

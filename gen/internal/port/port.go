@@ -11,11 +11,11 @@ import (
 // Clocking returns the clock and the reset.
 func Clocking(kind core.ResetKind) []core.Port {
 	reset := core.Port{Name: "rst", Width: 1, Role: core.Reset, About: "synchronous reset, active high"}
-	switch {
-	case kind.ActiveLow:
-		reset.Name, reset.About = "rst_n", "asynchronous reset, active low"
-	case kind.Async:
-		reset.About = "asynchronous reset, active high"
+	if kind.ActiveLow {
+		reset.Name, reset.About = "rst_n", "synchronous reset, active low"
+	}
+	if kind.Async {
+		reset.About = "a" + reset.About
 	}
 	return []core.Port{{Name: "clk", Width: 1, Role: core.Clock, About: "rising edge"}, reset}
 }
@@ -33,6 +33,23 @@ func Output(role core.Role, name string, width int, about string) core.Port {
 // Status returns a result that is read as a number.
 func Status(name string, width int, about string) core.Port {
 	return Output(core.Status, name, width, about)
+}
+
+// Setting returns an input that is read with the first beat of a block.
+func Setting(meaning core.Meaning, name string, width int, about string) core.Port {
+	return core.Port{Name: name, Width: width, Side: core.In, Role: core.Setting, About: about, Meaning: meaning}
+}
+
+// Seed returns the input of a state to start from.
+func Seed(width int, about string) core.Port { return Setting(core.Seed, "in_seed", width, about) }
+
+// Load returns the input that says when the Seed counts.
+func Load(about string) core.Port { return Setting(core.Load, "in_load", 1, about) }
+
+// Mask returns the input of a value for the check bits.
+func Mask(width int) core.Port {
+	return Setting(core.Mask, "in_mask", width,
+		"with a block's first beat: what is added to its check bits, with that of the first on top")
 }
 
 func inValid(about string) core.Port { return Input(core.Valid, "in_valid", 1, about) }

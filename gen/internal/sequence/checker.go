@@ -20,6 +20,7 @@ var CheckerDevice = &device.Device{
 	Summary:  "locks on to a sequence and counts wrong bits",
 	Examples: []string{"--code prbs31 --width 64"},
 	Flags:    slices.Concat(recurrenceFlags, lineFlags, []device.Flag{countWidthFlag}),
+	Fits:     device.LaneOrder,
 	Resolve:  resolveChecker,
 }
 
@@ -58,7 +59,7 @@ func (p Checker) Interface() core.Interface {
 		Ports: append(port.Unstalled(p.Width, "the line"),
 			port.Status(outLocked, 1, "the line carries the sequence"),
 			port.Status(port.ErrorsName, p.CountWidth, "wrong bits seen while locked, since reset; stops at all ones")),
-		Frame:   core.Frame{In: port.Beats(p.Width)},
+		Frame:   core.Frame{In: p.framing()},
 		Rate:    core.Rate{Clocks: 1},
 		Latency: core.Latency{Clocks: 4, Span: "from in_data to out_locked and out_errors."},
 	}

@@ -17,6 +17,7 @@ var GeneratorDevice = &device.Device{
 	Summary:  "pseudo-random bit sequence generator",
 	Examples: []string{"--code prbs31 --width 64", "--poly x^7+x^6+1 --starts-with 1111111"},
 	Flags:    slices.Concat(recurrenceFlags, lineFlags),
+	Fits:     device.LaneOrder | device.Axis,
 	Resolve: func(r *device.Request) (device.Params, error) {
 		line, err := readFreeRunning(r)
 		return Generator{line}, err
@@ -33,7 +34,7 @@ func (p Generator) Generates() code.Sequence { return p.Sequence }
 func (p Generator) Interface() core.Interface {
 	return core.Interface{
 		Ports: port.Out(p.Width, "the sequence"),
-		Frame: core.Frame{Out: port.Beats(p.Width)},
+		Frame: core.Frame{Out: p.framing()},
 		Rate:  core.Rate{Clocks: 1, First: 2, About: "A beat every clock, from the second clock after reset."},
 	}
 }

@@ -6,7 +6,10 @@ import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+	"hdlgen/internal/sheet"
 )
 
 // Line is a sequence, cut into beats. The parameters of every device here have one.
@@ -16,6 +19,12 @@ type Line struct {
 }
 
 func (p Line) degree() int { return p.Poly.Degree() }
+
+func (p Line) framing() core.Framing {
+	f := port.Beats(p.Width)
+	f.Order = core.Order{LowBitFirst: p.LSBFirst, LowLaneFirst: p.LSBFirst}
+	return f
+}
 
 // order converts between a beat on a port and a beat with its first bit on top.
 func (p Line) order(beat rtl.Expr) rtl.Expr {
@@ -64,5 +73,5 @@ func (p Line) describe(c *parts.Circuit, title string) {
 	if p.LSBFirst {
 		order = "The first bit of a beat is bit 0."
 	}
-	c.State("Bit order", order)
+	c.State(sheet.OrderLabel, order)
 }

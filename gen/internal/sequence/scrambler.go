@@ -33,6 +33,7 @@ var ScramblerDevice = &device.Device{
 	Summary:  "additive or self-synchronizing scrambler",
 	Examples: []string{"--code 64b66b --width 64", "--poly x^7+x^4+1 --init 1011101"},
 	Flags:    scramblerFlags,
+	Fits:     device.LaneOrder | device.Skid | device.Axis,
 	Resolve:  func(r *device.Request) (device.Params, error) { return resolveScrambler(r, false) },
 }
 
@@ -42,6 +43,7 @@ var DescramblerDevice = &device.Device{
 	Summary:  "undoes the scrambler with the same flags",
 	Examples: []string{"--code 64b66b --width 64"},
 	Flags:    scramblerFlags,
+	Fits:     device.LaneOrder | device.Skid | device.Axis,
 	Resolve:  func(r *device.Request) (device.Params, error) { return resolveScrambler(r, true) },
 }
 
@@ -76,7 +78,7 @@ func (p Scrambler) Interface() core.Interface {
 	}
 	return core.Interface{
 		Ports:   slices.Concat(port.In(p.Width, input), port.Out(p.Width, output)),
-		Frame:   core.Frame{In: port.Beats(p.Width), Out: port.Beats(p.Width)},
+		Frame:   core.Frame{In: p.framing(), Out: p.framing()},
 		Rate:    core.Rate{Clocks: 1},
 		Latency: core.Latency{Clocks: 1, Span: "from a beat in to that beat out, at a beat every clock."},
 	}

@@ -22,6 +22,7 @@ var Device = &device.Device{
 	Examples: []string{"--code gsm-fire --width 8", "--poly 0x5B9 -n 26 --burst 2"},
 	Flags:    codeflag.CyclicFlags(codeflag.ParityXOR, codeflag.WordXOR, burstFlag),
 	Widths:   device.NumberOrWord,
+	Fits:     device.AnyBus,
 	Resolve:  resolve,
 }
 

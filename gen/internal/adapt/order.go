@@ -1,0 +1,45 @@
+package adapt
+
+import (
+	"strings"
+
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+	"hdlgen/internal/sheet"
+)
+
+// Reorder gives the data ports, which are whole bytes, another order. It adds only wires.
+type Reorder struct{ To core.Order }
+
+// Interface implements Pass.
+func (r Reorder) Interface(face core.Interface) core.Interface {
+	face.In.Order, face.Out.Order = r.To, r.To
+	return face
+}
+
+func (r Reorder) wrap(c *parts.Circuit, _ core.Interface) {
+	face := c.Interface
+	b := entrance(c, "Input order", "Puts the bits of a beat in the order that the core takes.")
+	for _, p := range face.All(core.In, core.Data, core.Erased) {
+		inner, outer := split(c, p, "ordered_"+strings.TrimPrefix(p.Name, "in_"))
+		b.Drive(inner, r.move(outer, face.In.Order))
+	}
+	b = c.Section("Output order", "Puts the bits of a beat in the order of the port.")
+	for _, p := range face.All(core.Out, core.Data) {
+		inner, outer := split(c, p, "ordered_result")
+		b.Drive(outer, r.move(inner, face.Out.Order))
+	}
+	c.Restate(sheet.OrderLabel, r.To.String())
+}
+
+// move takes a beat from one of the two orders to the other, either way.
+func (r Reorder) move(beat rtl.Expr, from core.Order) rtl.Expr {
+	if from.LowBitFirst != r.To.LowBitFirst {
+		beat = beat.Reverse(1).Reverse(8)
+	}
+	if from.LowLaneFirst != r.To.LowLaneFirst {
+		beat = beat.Reverse(8)
+	}
+	return beat
+}
