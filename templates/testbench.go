@@ -37,6 +37,8 @@ type portNames struct {
 	Clock, Reset       string
 	InValid, InReady   string
 	OutValid, OutReady string
+	InLast, OutLast    string
+	OutData, OutKeep   core.Port
 }
 
 func namesOf(face core.Interface) portNames {
@@ -45,17 +47,20 @@ func namesOf(face core.Interface) portNames {
 		Clock: name(core.Neither, core.Clock), Reset: name(core.Neither, core.Reset),
 		InValid: name(core.In, core.Valid), InReady: name(core.In, core.Ready),
 		OutValid: name(core.Out, core.Valid), OutReady: name(core.Out, core.Ready),
+		InLast: name(core.In, core.Last), OutLast: name(core.Out, core.Last),
+		OutData: face.Port(core.Out, core.Data), OutKeep: face.Port(core.Out, core.Keep),
 	}
 }
 
 type benchView struct {
 	*stimulus.Bench
 	portNames
-	Widest       int
-	Cases, Steps dataTable
-	Sent, Wanted []stimulus.Field // the fields that a case has a value for
-	SentBits     int
-	WantedBits   int // with the loose flag
+	Widest          int
+	Cases, Steps    dataTable
+	Sent, Wanted    []stimulus.Field // the fields that a case has a value for
+	SentBits        int
+	WantedBits      int  // with the loose flag
+	InBusy, OutBusy bool // the side never idles at line rate
 }
 
 func flag(v bool) *big.Int {
@@ -66,6 +71,7 @@ func flag(v bool) *big.Int {
 }
 
 func (v *benchView) addCases(s *stimulus.Stream) {
+	v.InBusy, v.OutBusy = v.Interface.NeverIdles(core.In), v.Interface.NeverIdles(core.Out)
 	v.Sent, v.WantedBits = s.In, 1
 	v.Wanted = s.Valued()
 	for _, f := range v.Sent {
@@ -99,8 +105,11 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 	for _, p := range slices.Concat(s.In, s.Out) {
 		v.Steps.column(p.Name, p.Width)
 	}
-	if s.Counter.Name != "" {
-		v.Steps.column("preset", s.Counter.Width)
+	for _, r := range s.Inside {
+		v.Steps.column("preset_"+r.Name, r.Width)
+	}
+	if len(s.Inside) > 0 {
+		v.Steps.column("preset", 1)
 	}
 	v.Steps.column("checked", len(s.Out))
 	for _, step := range s.Steps {
@@ -113,8 +122,11 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 			}
 			row = append(row, want)
 		}
-		if s.Counter.Name != "" {
-			row = append(row, new(big.Int).SetUint64(step.Preset))
+		switch {
+		case len(step.Presets) > 0:
+			row = append(append(row, step.Presets...), flag(true))
+		case len(s.Inside) > 0:
+			row = append(row, slices.Repeat([]*big.Int{flag(false)}, len(s.Inside)+1)...)
 		}
 		v.Steps.rows = append(v.Steps.rows, append(row, checked))
 	}
@@ -142,9 +154,6 @@ func filled(width int, digit string) string {
 	return fmt.Sprintf("{%s, {%d{%d'b%s}}}", rest, (width-1)/piece, piece, digit)
 }
 
-// Unknown returns width bits of X.
-func (*benchView) Unknown(width int) string { return filled(width, "x") }
-
 // Shown returns the width of the value that the task show takes: enough for a whole digit at the top.
 func (v *benchView) Shown() int { return v.Widest + 3 }
 
@@ -156,8 +165,57 @@ func (v *benchView) Show(prefix, name string, width int) string {
 // Connections returns the instance's port list.
 func (v *benchView) Connections() string {
 	var list []string
-	for _, p := range slices.Concat(v.Interface.All(core.Neither, core.Clock, core.Reset), v.Inputs, v.Outputs) {
-		list = append(list, fmt.Sprintf(".%s(%[1]s)", p.Name))
+	for _, pin := range v.Interface.Pins() {
+		list = append(list, fmt.Sprintf(".%s(%s)", pin.Name, v.Joined(v.Interface.On(pin))))
 	}
 	return strings.Join(list, ","+soft)
+}
+
+// Joined returns some ports as one value, the first in its low bits.
+func (*benchView) Joined(ports []core.Port) string {
+	var names []string
+	for _, p := range slices.Backward(ports) {
+		names = append(names, p.Name)
+	}
+	if len(names) == 1 {
+		return names[0]
+	}
+	return "{" + strings.Join(names, ","+soft) + "}"
+}
+
+// InEnds returns the condition that the beat which goes in is the last of its case.
+func (v *benchView) InEnds() string {
+	if v.Interface.HasPackets() {
+		return v.InLast
+	}
+	return "sent_beat == IN_BEATS - 1"
+}
+
+// OutEnds returns the condition that the beat which is due is the last of its case.
+func (v *benchView) OutEnds() string {
+	if v.Interface.HasPackets() {
+		return "want_" + v.OutLast + "[OUT_BEATS - 1 - got_beat]"
+	}
+	return "got_beat == OUT_BEATS - 1"
+}
+
+// IsDue returns the condition that the beat which is due is that of a field.
+func (v *benchView) IsDue(f stimulus.Field) string {
+	if f.Beat == core.LastBeat {
+		return v.OutEnds()
+	}
+	return fmt.Sprintf("got_beat == %d", f.Beat)
+}
+
+// Blank returns what the record of an output holds before its first beat.
+func (v *benchView) Blank(f stimulus.Field) string {
+	if v.Interface.HasPackets() && f.PerBeat {
+		return filled(f.Bits, "0")
+	}
+	return filled(f.Bits, "x")
+}
+
+// TimesOnlyTheFirst reports whether a later case of a run may have to queue inside the design.
+func (v *benchView) TimesOnlyTheFirst() bool {
+	return v.Interface.HasPackets() || v.Interface.Skid && v.Stream.InBeats == 1
 }

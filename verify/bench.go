@@ -120,20 +120,21 @@ func (m *maker) reset() {
 	m.Script.Steps = append(m.Script.Steps, step)
 }
 
-// stream starts a test through valid and ready, of every port of the interface.
-func (m *maker) stream() {
+// stream starts a test through valid and ready, of every port of the interface. A case has at most so many beats.
+func (m *maker) stream(inBeats, outBeats int) {
 	face := m.Interface
-	s := &stimulus.Stream{InBeats: face.In.Beats(), OutBeats: face.Out.Beats(), Latency: m.latency}
+	s := &stimulus.Stream{InBeats: inBeats, OutBeats: outBeats, Latency: m.latency}
 	s.Patience = 200 + max(m.latency, 4*max(s.InBeats, s.OutBeats))
 	m.Stream = s
 	m.Inputs = append(face.All(core.Out, core.Ready), face.All(core.In, core.Valid)...)
+	m.Inputs = append(m.Inputs, face.All(core.Neither, core.Setting)...) // these stay low
 	m.Outputs = append(face.All(core.Out, core.Valid), face.All(core.In, core.Ready)...)
-	for _, p := range face.All(core.In, core.Data, core.Erased, core.Setting) {
+	for _, p := range face.All(core.In, core.Data, core.Erased, core.Last, core.Keep, core.Setting) {
 		m.Inputs = append(m.Inputs, p)
-		s.In = append(s.In, stimulus.FieldOf(face, p))
+		s.In = append(s.In, stimulus.FieldOf(face, p, inBeats))
 	}
-	for _, p := range face.All(core.Out, core.Data, core.Last, core.Status, core.Marker) {
+	for _, p := range face.All(core.Out, core.Data, core.Last, core.Keep, core.Status, core.Marker) {
 		m.Outputs = append(m.Outputs, p)
-		s.Out = append(s.Out, stimulus.FieldOf(face, p))
+		s.Out = append(s.Out, stimulus.FieldOf(face, p, outBeats))
 	}
 }

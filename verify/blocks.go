@@ -3,9 +3,9 @@ package verify
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"hdlgen/gen/code"
+	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
@@ -21,7 +21,7 @@ type input struct {
 // answer is what a block device must give for an input.
 type answer struct {
 	data    model.Bits
-	status  []*big.Int // a value for each Status of the interface, in their order
+	status  []*big.Int // a value for each Status of the interface but its Failure, in their order
 	latency int        // exactly, where the header gives one for this sort of input
 	failed  bool       // only the statuses that are not Void are defined
 }
@@ -63,7 +63,7 @@ func (r blockReference) open(m *maker, inputs []input) error {
 		return fmt.Errorf("the interface has blocks of %d and %d bits, and the reference model of %d and %d",
 			face.In.Bits(), face.Out.Bits(), r.inBits, r.outBits)
 	}
-	m.stream()
+	m.stream(face.In.Beats(), face.Out.Beats())
 	for _, in := range inputs {
 		m.Stream.Cases = append(m.Stream.Cases, r.caseOf(m, in))
 	}
@@ -77,29 +77,43 @@ func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 	if r.law != nil {
 		r.law(m, in, a)
 	}
-	c := stimulus.Case{Out: a.status, Loose: a.failed, Latency: a.latency}
+	c := stimulus.Case{Loose: a.failed, Latency: a.latency}
 	for _, f := range m.Stream.In {
 		switch f.Role {
 		case core.Data:
-			c.In = append(c.In, pad(in.word, f.Width, m.random).Int())
+			c.In = append(c.In, onPort(face.In, pad(in.word, f.Width, m.random)).Int())
 		case core.Erased:
-			c.In = append(c.In, pad(in.erased, f.Width, m.random).Int())
+			c.In = append(c.In, onPort(face.In, pad(in.erased, f.Width, m.random)).Int())
 		default:
 			c.In = append(c.In, truth(in.setting))
 		}
 	}
-	if r.outBits == 0 {
-		return c
+	c.Out = r.outputs(m, a)
+	return c
+}
+
+// outputs returns an answer as the ports carry it.
+func (r blockReference) outputs(m *maker, a answer) (values []*big.Int) {
+	framing, padding := m.Interface.Out, zeros
+	if r.padOnes {
+		padding = ones
 	}
 	if a.failed {
 		a.data = zeros(r.outBits)
 	}
-	padding := zeros
-	if r.padOnes {
-		padding = ones
+	for _, f := range m.Stream.Valued() {
+		switch {
+		case f.Role == core.Data:
+			values = append(values, onPort(framing, pad(a.data, f.Width, padding)).Int())
+		case f.Role == core.Keep:
+			values = append(values, byteMarks(framing, framing.Beats(), arith.CeilDiv(r.outBits, 8)).Int())
+		case f.Meaning == core.Failure:
+			values = append(values, truth(a.failed))
+		case len(a.status) > 0: // the testbench reports a row that is short
+			values, a.status = append(values, a.status[0]), a.status[1:]
+		}
 	}
-	c.Out = slices.Insert(c.Out, 0, pad(a.data, face.Out.Width(), padding).Int())
-	return c
+	return values
 }
 
 // allowance is how many blocks a test may have.
@@ -136,10 +150,14 @@ func (r blockReference) test(m *maker) error {
 }
 
 func (r blockReference) run(m *maker, data Data) (presenter, error) {
-	inputs, unclean, err := data.blocks(r.inBits, r.padOnes)
+	inputs, unclean, err := data.blocks(r.inBits, r.padOnes, m.Interface.In.Order.LowBitFirst)
 	if unclean {
+		where := "hex is left-aligned, so if the value is not, shift it up"
+		if m.Interface.In.Order.LowBitFirst {
+			where = "it is in the top bits of the last byte"
+		}
 		m.notes = append(m.notes, fmt.Sprintf("warning: a block has %d bits, and the padding after them is ignored, "+
-			"though it is not zeros; hex is left-aligned, so if the value is not, shift it up", r.inBits))
+			"though it is not zeros; %s", r.inBits, where))
 	}
 	if err == nil && !m.Interface.Has(core.In, core.Erased) {
 		err = data.whole(1, "")
@@ -161,19 +179,21 @@ func (r blockReference) run(m *maker, data Data) (presenter, error) {
 				if len(rows) > 1 {
 					name = fmt.Sprintf("block %d %s", block+1, name)
 				}
-				results = append(results, result{name, r.show(data, f, row[i])})
+				if f.Role != core.Keep {
+					results = append(results, result{name, r.show(m.Interface.Out, data, f, row[i])})
+				}
 			}
 		}
 		return results
 	}, nil
 }
 
-func (r blockReference) show(data Data, f stimulus.Field, value *big.Int) string {
+func (r blockReference) show(framing core.Framing, data Data, f stimulus.Field, value *big.Int) string {
 	switch {
 	case value == nil:
 		return ""
 	case f.Role == core.Data:
-		return data.show(bitsOf(value, f.Bits)[:r.outBits])
+		return data.showSent(onPort(framing, bitsOf(value, f.Bits))[:r.outBits], framing.Order.LowBitFirst)
 	case f.Meaning == core.Pattern:
 		return data.show(bitsOf(value, f.Bits))
 	}

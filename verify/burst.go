@@ -28,7 +28,7 @@ func burstReference(job burstCorrectingJob, face core.Interface) reference {
 	}
 	r.answer = func(in input) answer {
 		message, ok := codec.DecodeBurst(in.word, longest)
-		return answer{data: message, status: []*big.Int{truth(!codec.Clean(in.word)), truth(!ok)}, failed: !ok}
+		return answer{data: message, status: []*big.Int{truth(!codec.Clean(in.word))}, failed: !ok}
 	}
 	return r
 }

@@ -56,7 +56,7 @@ func (s *checkerScript) clock(beat model.Bits) {
 	if beat == nil {
 		data = s.random(s.width)
 	}
-	in := []*big.Int{truth(beat != nil), s.turned(data).Int()}
+	in := []*big.Int{truth(beat != nil), onPort(s.Interface.In, data).Int()}
 	s.step(in, truth(s.checker.Locked), new(big.Int).SetUint64(s.checker.Errors))
 	s.checker.Clock(beat)
 }

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"fmt"
+	"math/big"
 	"math/bits"
 	"regexp"
 	"slices"
@@ -165,7 +166,7 @@ func (s *checkerScript) count() string {
 
 // presets puts the count just below each carry that it has not reached, with random bits above, and sends errors.
 func (s *checkerScript) presets(reached int) {
-	s.Script.Counter = stimulus.Register{Name: s.register, Width: s.countWidth}
+	s.Script.Inside = []stimulus.Register{{Name: s.register, Width: s.countWidth}}
 	most, size := ^uint64(0)>>(64-s.countWidth), arith.CeilDiv(8, s.width)*s.width
 	for bit := reached + 1; bit <= s.countWidth+3; bit++ {
 		ones := ^uint64(0) >> (64 - min(bit, s.countWidth))
@@ -175,7 +176,7 @@ func (s *checkerScript) presets(reached int) {
 		s.checker.Errors -= s.rng.Uint64N(min(ones, 3))
 		preset, step := s.checker.Errors, len(s.Script.Steps)
 		s.spoilt(s.scatter(size, 4, 0, size))
-		s.Script.Steps[step].Preset = preset
+		s.Script.Steps[step].Presets = []*big.Int{new(big.Int).SetUint64(preset)}
 		s.settle()
 		s.spoilt(s.scatter(s.width, 1, 0, s.width))
 		s.settle()

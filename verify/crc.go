@@ -12,21 +12,20 @@ import (
 )
 
 type crcJob interface {
-	ComputesCRC() (model code.CRC, little bool)
+	ComputesCRC() code.CRC
 	ComparesIn() []gf2.Poly // only steers the choice of inputs
 }
 
 func init() {
 	serve(func(job crcJob, face core.Interface) reference {
-		crc, little := job.ComputesCRC()
-		return crcReference{crc: crc, little: little, packets: face.Has(core.In, core.Last), basis: job.ComparesIn}
+		return crcReference{crc: job.ComputesCRC(), packets: face.HasPackets(), basis: job.ComparesIn}
 	})
 }
 
 type crcReference struct {
-	crc             code.CRC
-	little, packets bool
-	basis           func() []gf2.Poly
+	crc     code.CRC
+	packets bool
+	basis   func() []gf2.Poly
 }
 
 // crcScript drives a CRC core, and expects each result as many clocks later as the header says.
@@ -70,35 +69,15 @@ func (s *crcScript) outputs(end bool) []*big.Int {
 	return []*big.Int{nil, nil, truth(false)}
 }
 
-// onBus returns a beat, given in the order in which its bits enter, as the port carries it.
-func (s *crcScript) onBus(beat model.Bits) *big.Int {
-	size := 8
-	if s.width%8 != 0 {
-		size = s.width
-	}
-	lanes := slices.Collect(slices.Chunk(beat, size))
-	for i := range lanes {
-		if s.crc.RefIn {
-			lanes[i] = lanes[i].Reversed()
-		}
-	}
-	if s.little {
-		slices.Reverse(lanes)
-	}
-	return slices.Concat(lanes...).Int()
-}
-
 // clock adds a clock. data is nil if no beat is valid; control is the Clear or the Last.
 func (s *crcScript) clock(data model.Bits, control bool) {
-	in := []*big.Int{truth(data != nil), s.onBus(slices.Concat(data, s.random(s.width-len(data)))), truth(control)}
+	beat := onPort(s.Interface.In, slices.Concat(data, s.random(s.width-len(data))))
+	in := []*big.Int{truth(data != nil), beat.Int(), truth(control)}
 	end := s.packets && control && data != nil
 	if s.unit != s.width {
 		keep := s.random(s.width / 8)
 		if end || data != nil && s.chance(2) {
-			keep = solid(s.width/8, 0, len(data)/8)
-		}
-		if s.little {
-			keep = keep.Reversed()
+			keep = byteMarks(s.Interface.In, 1, len(data)/8)
 		}
 		in = append(in, keep.Int())
 	}

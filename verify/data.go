@@ -139,6 +139,18 @@ func (d Data) show(bits model.Bits) string {
 	return text
 }
 
+// showSent is show for bits in the order sent, which may be that of bytes that go bit 0 first.
+func (d Data) showSent(bits model.Bits, lowFirst bool) string {
+	if !lowFirst || d.form == Bits {
+		return d.show(bits)
+	}
+	text := d.show(d.lowFirst(pad(bits, 8, zeros)))
+	if len(bits)%8 != 0 {
+		text += fmt.Sprintf(" (%d bits)", len(bits))
+	}
+	return text
+}
+
 // showValue prints a register: in binary for bits, else as a hexadecimal number.
 func (d Data) showValue(v *big.Int, width int) string {
 	if d.form == Bits {
@@ -149,10 +161,16 @@ func (d Data) showValue(v *big.Int, width int) string {
 
 // blocks cuts data into blocks of a size. In hex or text, each may be filled up to whole digits or bytes.
 // unclean says that some of the filling is neither zeros nor, where padOnes is set, ones.
-func (d Data) blocks(size int, padOnes bool) (list []input, unclean bool, err error) {
+func (d Data) blocks(size int, padOnes, lowFirst bool) (list []input, unclean bool, err error) {
 	strides := []int{size}
-	if d.form != Bits {
-		strides = slices.Compact([]int{arith.CeilDiv(size, 8) * 8, arith.CeilDiv(size, 4) * 4})
+	digits, aligned := arith.CeilDiv(size, 4), ", left-aligned"
+	switch {
+	case d.form != Bits && lowFirst:
+		d.bits = d.lowFirst(d.bits)
+		digits, aligned = 2*arith.CeilDiv(size, 8), ""
+		strides = []int{4 * digits}
+	case d.form != Bits:
+		strides = slices.Compact([]int{arith.CeilDiv(size, 8) * 8, 4 * digits})
 	}
 	strides = slices.DeleteFunc(strides, func(stride int) bool { return len(d.bits)%stride != 0 })
 	switch {
@@ -160,8 +178,7 @@ func (d Data) blocks(size int, padOnes bool) (list []input, unclean bool, err er
 		return nil, false, errNoData
 	case len(strides) == 0:
 		return nil, false, fmt.Errorf("the data has %d bits, and a block has %d: "+
-			"give one or more whole blocks (in hex, %d digits each, left-aligned)",
-			len(d.bits), size, arith.CeilDiv(size, 4))
+			"give one or more whole blocks (in hex, %d digits each%s)", len(d.bits), size, digits, aligned)
 	}
 	for from := 0; from < len(d.bits); from += strides[0] {
 		spare := d.bits[from+size : from+strides[0]]

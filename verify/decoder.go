@@ -35,7 +35,7 @@ func decoderReference(job errorCorrectingJob, face core.Interface) reference {
 	}
 	r.answer = func(in input) answer {
 		message, errors, ok := codec.Decode(in.word, t)
-		return answer{data: message, status: []*big.Int{number(min(errors, t)), truth(!ok)}, failed: !ok}
+		return answer{data: message, status: []*big.Int{number(min(errors, t))}, failed: !ok}
 	}
 	return r
 }

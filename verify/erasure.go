@@ -23,7 +23,7 @@ func erasureReference(job erasureCorrectingJob, face core.Interface) reference {
 	r.inputs = erasures(b, codec, d)
 	r.answer = func(in input) answer {
 		message, ok := codec.DecodeErasures(in.word, in.erased, d)
-		return answer{data: message, status: []*big.Int{truth(!ok)}, failed: !ok}
+		return answer{data: message, failed: !ok}
 	}
 	return r
 }

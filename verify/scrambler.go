@@ -36,14 +36,6 @@ type line struct {
 	width    int
 }
 
-// turned takes a beat from the order sent to that of a port, or the other way round.
-func (l line) turned(beat model.Bits) model.Bits {
-	if l.sequence.LSBFirst {
-		return beat.Reversed()
-	}
-	return beat
-}
-
 // inOrder takes bits of a user's data to the order sent, or the other way round.
 func (l line) inOrder(data Data, bits model.Bits) model.Bits {
 	if l.sequence.LSBFirst {
@@ -60,16 +52,16 @@ type scramblerReference struct {
 
 // open starts the stream with a case for each beat of data.
 func (c scramblerReference) open(m *maker, data model.Bits) {
-	m.stream()
+	m.stream(1, 1)
 	end := model.NewScrambler(c.sequence)
 	step := end.Scramble
 	if c.undo {
 		step = end.Descramble
 	}
 	for beat := range slices.Chunk(data, c.width) {
-		one := stimulus.Case{Out: []*big.Int{c.turned(step(beat)).Int()}}
+		one := stimulus.Case{Out: []*big.Int{onPort(m.Interface.Out, step(beat)).Int()}}
 		if !c.source {
-			one.In = []*big.Int{c.turned(beat).Int()}
+			one.In = []*big.Int{onPort(m.Interface.In, beat).Int()}
 		}
 		m.Stream.Cases = append(m.Stream.Cases, one)
 	}
@@ -115,7 +107,7 @@ func (c scramblerReference) run(m *maker, data Data) (presenter, error) {
 	return func(rows [][]*big.Int) []result {
 		var out model.Bits
 		for _, row := range rows {
-			out = append(out, c.turned(bitsOf(row[0], c.width))...)
+			out = append(out, onPort(m.Interface.Out, bitsOf(row[0], c.width))...)
 		}
 		return []result{{m.Stream.Out[0].Name, data.show(c.inOrder(data, out[:len(bits)]))}}
 	}, nil

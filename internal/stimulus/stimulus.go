@@ -25,33 +25,34 @@ type Bench struct {
 // Field is a port of a stream, with its Beat counted from the block's first.
 type Field struct {
 	core.Port
-	Bits  int  // that a case holds for it: whole beats of data, and none for a marker
-	Loose bool // in a loose case, it may be anything but X
+	Bits    int  // that a case holds for it: a value for each beat if it is PerBeat, and none for a marker
+	PerBeat bool // it has a value of its own in every beat
+	Loose   bool // in a loose case, it may be anything but X
 }
 
-// FieldOf returns the field of a port.
-func FieldOf(face core.Interface, p core.Port) Field {
-	framing := face.In
-	if p.Side == core.Out {
-		framing = face.Out
-	}
+// FieldOf returns the field of a port, on a side whose cases have at most so many beats.
+func FieldOf(face core.Interface, p core.Port, beats int) Field {
 	f := Field{Port: p, Bits: p.Width, Loose: p.Void}
-	f.Beat = face.BeatOf(p)
+	if !face.HasPackets() {
+		f.Beat = face.BeatOf(p)
+	}
 	switch {
-	case f.IsData():
-		f.Bits *= framing.Beats()
-		f.Loose = framing.Symbols > 0
+	case p.Role == core.Data || p.Role == core.Erased:
+		f.PerBeat, f.Loose = true, true
+	case p.Role == core.Keep || p.Role == core.Last && face.HasPackets():
+		f.PerBeat = true
+	}
+	switch {
+	case f.PerBeat:
+		f.Bits *= beats
 	case f.IsMarker():
 		f.Bits = 0
 	}
 	return f
 }
 
-// IsData reports whether the field carries a part of the block in every beat.
-func (f Field) IsData() bool { return f.Role == core.Data || f.Role == core.Erased }
-
-// IsMarker reports whether the field is high in one beat, and low in the others.
-func (f Field) IsMarker() bool { return f.Role == core.Last || f.Role == core.Marker }
+// IsMarker reports whether the field is high in one beat, the same in every case, and low in the others.
+func (f Field) IsMarker() bool { return !f.PerBeat && (f.Role == core.Last || f.Role == core.Marker) }
 
 // Case is a block that goes in, and the one that must come out. It has a value for each field with bits.
 type Case struct {
@@ -84,7 +85,7 @@ type Run struct {
 // Stream is a test through valid and ready.
 type Stream struct {
 	In, Out           []Field // a source has no In
-	InBeats, OutBeats int
+	InBeats, OutBeats int     // of a block, or of the longest packet; a shorter one is filled up with zeros
 	Cases             []Case
 	Runs              []Run
 	Latency           int  // if not 0, as the header states it
@@ -104,7 +105,7 @@ func (s *Stream) Valued() []Field { return slices.DeleteFunc(slices.Clone(s.Out)
 type Script struct {
 	In, Out []core.Port
 	Steps   []Step
-	Counter Register // that steps may preset, if there is one
+	Inside  []Register // that steps may preset
 }
 
 // Register is a register inside the design.
@@ -117,7 +118,7 @@ type Register struct {
 type Step struct {
 	Reset   bool
 	In, Out []*big.Int
-	Preset  uint64 // if not 0, is put into the Counter before the outputs are checked
+	Presets []*big.Int // if there are any, are put into the registers Inside before the outputs are checked
 }
 
 // Checks returns the count that the testbench prints when it passes.
