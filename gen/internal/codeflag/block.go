@@ -15,11 +15,15 @@ import (
 var (
 	Extended  = device.Switch("extended", "append an overall even parity bit").OfCode()
 	ParityXOR = device.Text("parity-xor", "HEX",
-		"a constant added to the check bits; erased makes all ones a codeword").OfCode()
+		"a constant added to the check bits; erased makes all ones a codeword; port takes it from in_mask").OfCode()
 	WordXOR = device.Text("word-xor", "HEX", "a constant added to the message and the check bits").OfCode()
 )
 
-const erasedMask = "erased"
+// The words that --parity-xor takes in place of a number.
+const (
+	erasedMask = "erased"
+	portMask   = "port"
+)
 
 // BlockFlags returns every flag that names a block code, and then a device's own.
 func BlockFlags(more ...device.Flag) []device.Flag {
@@ -104,6 +108,9 @@ func settleMask(r *device.Request, b code.Block) (mask gf2.Poly, erased bool, er
 	case strings.EqualFold(ParityXOR.Get(r), erasedMask):
 		ParityXOR.Record(r, erasedMask)
 		return mask, true, nil
+	case strings.EqualFold(ParityXOR.Get(r), portMask):
+		ParityXOR.Record(r, portMask)
+		r.MaskBits = b.Checks()
 	case r.Has(WordXOR):
 		mask, err = Hex(r, WordXOR, b.N, b.Mask)
 	default:
@@ -141,6 +148,8 @@ func describe(r *device.Request, b code.Block) {
 	switch {
 	case b.Erased:
 		r.State("Mask", b.Mask.Hex(b.Checks())+" is added to the check bits, which makes all ones a codeword.")
+	case r.MaskBits > 0:
+		r.State("Mask", "in_mask is added to the check bits of each word.")
 	case !b.Mask.IsZero():
 		r.State("Mask", b.Mask.Hex(0)+" is added to every word.")
 	}

@@ -30,6 +30,7 @@ func wordAtOnce(c *parts.Circuit, b code.Block) {
 	p := gf2.FromColumns(b.Checks(), b.ParityCheck().Transpose().Rows[b.Checks():])
 	former := c.Section("Check-bit former", "Each check bit is an XOR of message bits.")
 	checks := c.Affine(former, "checks", p, message, b.Mask.Low(b.Checks()))
+	checks = checks.Xor(parts.CheckMask(c.Meant(core.Mask), b.Extended).Resize(checks.Width))
 	pipe.Send(rtl.Cat(message.Xor(parts.Const(b.N, b.Mask).Top(b.K)), checks))
 }
 
@@ -44,6 +45,7 @@ type encoder struct {
 	beat                   parts.Counter
 	advance, step, message rtl.Expr
 	continuing             rtl.Expr // the last beat taken was not a message's last
+	ending                 rtl.Expr // this beat is a message's last
 	data                   rtl.Expr // in_data as the divider sees it
 	carry                  rtl.Expr // the spare bits of the last beat taken
 }
@@ -55,9 +57,10 @@ func (e *encoder) control(f core.Frame) {
 	e.step = e.Forward("step", 1)
 	e.beat = parts.NewCounter(b, "beat", f.Out.Beats(), e.step)
 	e.message = e.beat.Before("message", f.In.Beats())
-	e.continuing = rtl.Bool(false)
+	e.continuing, e.ending = rtl.Bool(false), e.message
 	if f.In.Beats() > 1 {
-		e.continuing = b.Flag("continuing").When(e.step, e.beat.Before("early", f.In.Beats()-1))
+		early := e.beat.Before("early", f.In.Beats()-1)
+		e.continuing, e.ending = b.Flag("continuing").When(e.step, early), e.message.And(early.Not())
 	}
 	b.Drive(e.step, e.advance.And(e.In.Valid.Or(e.message.Not())))
 	b.Drive(e.In.Ready, e.advance.And(e.message))
@@ -84,7 +87,7 @@ func (e *encoder) divider() rtl.Expr {
 	feedback := b.Wire("feedback", rtl.Cat(
 		top.Top(e.spare).Xor(e.carry).Gate(e.continuing),
 		top.Bottom(w-e.spare).Xor(e.data.Top(w-e.spare)).Gate(e.message)))
-	checks, behind := state, state
+	checks, behind, mask := state, state, e.lateMask(b)
 	if e.code.Extended {
 		// The word is a quotient times g(x). Each feedback bit adds itself and a remainder to it.
 		var odd []int
@@ -94,13 +97,27 @@ func (e *encoder) divider() rtl.Expr {
 			}
 		}
 		parity := b.Flag("parity")
-		parity.When(e.step, parity.And(e.continuing).Xor(feedback.And(parts.Const(w, gf2.X(odd...))).Parity()))
+		added := feedback.And(parts.Const(w, gf2.X(odd...))).Parity()
+		parity.When(e.step, parity.And(e.continuing).Xor(added, mask.Parity()))
 		checks, behind = rtl.Cat(state, parity), rtl.Cat(state, b.Wire("parity_out", parity.And(e.message.Not())))
 	}
 	shifted := parts.Pad(behind, r+w).Bottom(r)
 	step := parts.TimesX(r, w, g).Beside(gf2.Identity(r))
-	state.When(e.step, e.Linear(b, "remainder_d", step, rtl.Cat(shifted, feedback)))
+	state.When(e.step, e.Linear(b, "remainder_d", step, rtl.Cat(shifted, feedback)).Xor(mask))
 	return checks
+}
+
+// lateMask returns any mask that a port gives, in the last beat of a message, and else zeros.
+func (e *encoder) lateMask(b *rtl.Section) rtl.Expr {
+	mask := e.Meant(core.Mask)
+	if mask.Width == 0 {
+		return rtl.Zero(e.code.Generator.Degree())
+	}
+	b.About += " The mask joins the remainder with the last beat of the message."
+	if e.Interface.In.Beats() > 1 {
+		mask = b.Sample("held_mask", e.continuing.Not(), mask)
+	}
+	return b.Wire("late_mask", mask.Gate(e.ending))
 }
 
 func (e *encoder) output(checks rtl.Expr) {

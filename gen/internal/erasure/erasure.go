@@ -28,7 +28,7 @@ var channels = [2]string{"direct", "second"}
 func (p Params) Build(c *parts.Circuit) {
 	b, pipe := p.Code, c.NewWordwise()
 	d := &builder{Circuit: c, Wordwise: pipe, code: b, d: b.Distance().Min}
-	word := pipe.Gather("word", c.In.Data)
+	word := pipe.Received(b.Extended)
 	erased := pipe.Gather("erased", c.In.Erased)
 	d.registers(word.Now().Xor(parts.Const(b.N, b.Mask)), erased.Now())
 

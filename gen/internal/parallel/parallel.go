@@ -5,13 +5,14 @@ import (
 	"hdlgen/gen/internal/lfsr"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
 // control holds the signals of the control unit.
 type control struct {
 	advance, take, load     rtl.Expr
 	taking, flushing, flush rtl.Expr
-	sending, index          rtl.Expr
+	sending, index, mask    rtl.Expr
 	firstCheck, lastCheck   rtl.Expr
 }
 
@@ -46,7 +47,7 @@ func (p Params) Build(c *parts.Circuit) {
 
 	reg := c.Section("Shift register",
 		"Takes all the check bits at once, shows them, and sends them on after the message.")
-	psi := reg.Wire("psi", ctl.flush.Mux(second, first))
+	psi := reg.Wire("psi", ctl.flush.Mux(second, first).Xor(ctl.mask.Resize(r)))
 	if b.Extended {
 		odd := reg.Flag("message_odd")
 		odd.When(ctl.load, rtl.Bool(false)).When(ctl.take, odd.Xor(in.Data))
@@ -80,8 +81,9 @@ func newControl(c *parts.Circuit, code code.Block, pin rtl.Expr) control {
 	ctl.take = b.Wire("take", in.Valid.And(b.Drive(in.Ready, ctl.taking.And(ctl.advance))))
 	ctl.load = b.Wire("load", loading.And(ctl.advance))
 	message := parts.NewCounter(b, "message_bit", code.K, ctl.take)
-	if pin.Op != rtl.OpConst {
+	if mask := c.Meant(core.Mask); pin.Op != rtl.OpConst || mask.Width > 0 {
 		first := message.First()
+		ctl.mask = b.Sample("held_mask", ctl.taking.And(first), mask)
 		ctl.flush = b.Sample("flush", ctl.taking.And(first), pin)
 		pin = first.Mux(pin, ctl.flush)
 	}

@@ -42,3 +42,11 @@ func MaskBeat(b *rtl.Section, name string, mask gf2.Poly, size, width int, index
 	}
 	return b.Lookup(name, width, index, rows)
 }
+
+// CheckMask returns what a mask adds to all the check bits. In an extended word, it changes the parity bit too.
+func CheckMask(mask rtl.Expr, extended bool) rtl.Expr {
+	if extended {
+		return rtl.Cat(mask, mask.Parity())
+	}
+	return mask
+}

@@ -1,6 +1,9 @@
 package parts
 
-import "hdlgen/gen/rtl"
+import (
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
 
 // Wordwise is the outside of a device that works on a whole word at once: a deserialiser, a pipeline
 // that can take a word every clock, and a serialiser.
@@ -9,6 +12,7 @@ type Wordwise struct {
 
 	circuit *Circuit
 	entry   *rtl.Section
+	beat    Counter
 	valid   Value
 }
 
@@ -26,8 +30,8 @@ func (c *Circuit) NewWordwise() *Wordwise {
 		w.entry = c.Section("Input", "Takes a word in every clock in which the pipeline moves.")
 	} else {
 		w.entry = c.Section("Deserialiser", "Gathers the beats of a block into one word.")
-		beat := NewCounter(w.entry, "in_beat", beats, valid.And(w.Advance))
-		valid = w.entry.Flag("word_full").When(w.Advance, valid.And(beat.Last))
+		w.beat = NewCounter(w.entry, "in_beat", beats, valid.And(w.Advance))
+		valid = w.entry.Flag("word_full").When(w.Advance, valid.And(w.beat.Last))
 	}
 	w.entry.Drive(c.In.Ready, w.Advance)
 	w.valid = w.PutFlag(w.entry, "valid", valid)
@@ -42,6 +46,18 @@ func (w *Wordwise) Gather(name string, port rtl.Expr) Value {
 		port = word.When(w.circuit.In.Valid.And(w.Advance), word.ShiftIn(port))
 	}
 	return w.Put(w.entry, name, port.Top(framing.Bits()))
+}
+
+// Received is Gather for a decoder's word, less any mask that a port gives.
+func (w *Wordwise) Received(extended bool) Value {
+	word, mask := w.Gather("word", w.circuit.In.Data), w.circuit.Meant(core.Mask)
+	if mask.Width == 0 {
+		return word
+	}
+	if w.circuit.Interface.In.Beats() > 1 {
+		mask = w.entry.Sample("held_mask", w.Advance.And(w.beat.First()), mask)
+	}
+	return w.Put(w.entry, "unmasked", word.Now().Xor(CheckMask(mask, extended).Resize(word.Now().Width)))
 }
 
 // Send adds the serialiser, which takes the result from the current stage, and sets the latency.

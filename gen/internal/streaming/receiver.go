@@ -82,7 +82,7 @@ func New(c *parts.Circuit, b code.Block) (*Decoder, Token) {
 	d.first, d.inMessage = d.beat.First(), d.beat.Before("message", f.Out.Beats())
 	token.Valid.When(free, d.take.And(d.beat.Last))
 
-	data := d.In.Data.Top(d.Lanes)
+	data := d.unmask(r, d.In.Data.Top(d.Lanes))
 	d.word = r.Wire("word_beat", d.trim(data, b.Length(), d.beat.Last))
 	d.message = data.Xor(parts.MaskBeat(r, "mask", b.Mask.Shift(-b.Checks()), b.K, d.Lanes, d.beat.Value))
 	if b.Extended {

@@ -39,7 +39,7 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 func Build(c *parts.Circuit, b code.Block, t int) {
 	pipe := c.NewWordwise()
 	count, fail := c.Port(port.ErrorsName), c.Port(port.FailName)
-	word := pipe.Gather("word", c.In.Data)
+	word := pipe.Received(b.Extended)
 
 	former := c.Section("Syndrome former",
 		"Adds the received check bits to those that the received message should have.")
