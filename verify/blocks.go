@@ -3,6 +3,7 @@ package verify
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/arith"
@@ -14,14 +15,15 @@ import (
 // input is a block for a block device.
 type input struct {
 	word, erased model.Bits
-	setting      bool       // for a core that has a Setting
+	setting      bool       // for a core that has a Setting of one bit
+	mask         model.Bits // for a core that takes one at run time; word is without it
 	sent         model.Bits // the message, if the word is known to be within the reach of its code
 }
 
 // answer is what a block device must give for an input.
 type answer struct {
 	data    model.Bits
-	status  []*big.Int // a value for each Status of the interface but its Failure, in their order
+	status  []*big.Int // each Number of the interface's statuses; a Pattern is an encoder's check bits
 	latency int        // exactly, where the header gives one for this sort of input
 	failed  bool       // only the statuses that are not Void are defined
 }
@@ -77,12 +79,15 @@ func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 	if r.law != nil {
 		r.law(m, in, a)
 	}
+	r.addMask(m, &in, &a)
 	c := stimulus.Case{Loose: a.failed, Latency: a.latency}
 	for _, f := range m.Stream.In {
-		switch f.Role {
-		case core.Data:
+		switch {
+		case f.Meaning == core.Mask:
+			c.In = append(c.In, in.mask.Int())
+		case f.Role == core.Data:
 			c.In = append(c.In, onPort(face.In, pad(in.word, f.Width, m.random)).Int())
-		case core.Erased:
+		case f.Role == core.Erased:
 			c.In = append(c.In, onPort(face.In, pad(in.erased, f.Width, m.random)).Int())
 		default:
 			c.In = append(c.In, truth(in.setting))
@@ -90,6 +95,28 @@ func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 	}
 	c.Out = r.outputs(m, a)
 	return c
+}
+
+// addMask adds a mask that a port gives, or a random one, to the word that goes in or comes out.
+func (r blockReference) addMask(m *maker, in *input, a *answer) {
+	port := m.Interface.Meant(core.Mask)
+	if !port.Exists() {
+		return
+	}
+	if in.mask == nil {
+		in.mask = m.random(port.Width)
+	}
+	if r.inBits > r.outBits {
+		in.word = masked(in.word, r.outBits, in.mask)
+	} else {
+		a.data = masked(a.data, r.inBits, in.mask)
+	}
+}
+
+// masked adds a mask to the check bits behind a message of k bits. Any bit after those keeps the word's parity.
+func masked(word model.Bits, k int, mask model.Bits) model.Bits {
+	added := slices.Concat(zeros(k), mask, model.Bits{byte(mask.Weight() % 2)})
+	return word.Xor(added[:len(word)])
 }
 
 // outputs returns an answer as the ports carry it.
@@ -107,6 +134,8 @@ func (r blockReference) outputs(m *maker, a answer) (values []*big.Int) {
 			values = append(values, onPort(framing, pad(a.data, f.Width, padding)).Int())
 		case f.Role == core.Keep:
 			values = append(values, byteMarks(framing, framing.Beats(), arith.CeilDiv(r.outBits, 8)).Int())
+		case f.Meaning == core.Pattern:
+			values = append(values, a.data[r.inBits:].Int())
 		case f.Meaning == core.Failure:
 			values = append(values, truth(a.failed))
 		case len(a.status) > 0: // the testbench reports a row that is short
@@ -147,55 +176,4 @@ func (r blockReference) test(m *maker) error {
 	}
 	m.coverage += "; stalls on both sides, junk while valid is low, and " + resets
 	return nil
-}
-
-func (r blockReference) run(m *maker, data Data) (presenter, error) {
-	inputs, unclean, err := data.blocks(r.inBits, r.padOnes, m.Interface.In.Order.LowBitFirst)
-	if unclean {
-		where := "hex is left-aligned, so if the value is not, shift it up"
-		if m.Interface.In.Order.LowBitFirst {
-			where = "it is in the top bits of the last byte"
-		}
-		m.notes = append(m.notes, fmt.Sprintf("warning: a block has %d bits, and the padding after them is ignored, "+
-			"though it is not zeros; %s", r.inBits, where))
-	}
-	if err == nil && !m.Interface.Has(core.In, core.Erased) {
-		err = data.whole(1, "")
-	}
-	if err != nil {
-		return nil, err
-	}
-	for i := range inputs {
-		inputs[i].setting = r.usualSetting
-	}
-	if err := r.open(m, inputs); err != nil {
-		return nil, err
-	}
-	m.runOnce()
-	return func(rows [][]*big.Int) (results []result) {
-		for block, row := range rows {
-			for i, f := range m.Stream.Valued() {
-				name := f.Name
-				if len(rows) > 1 {
-					name = fmt.Sprintf("block %d %s", block+1, name)
-				}
-				if f.Role != core.Keep {
-					results = append(results, result{name, r.show(m.Interface.Out, data, f, row[i])})
-				}
-			}
-		}
-		return results
-	}, nil
-}
-
-func (r blockReference) show(framing core.Framing, data Data, f stimulus.Field, value *big.Int) string {
-	switch {
-	case value == nil:
-		return ""
-	case f.Role == core.Data:
-		return data.showSent(onPort(framing, bitsOf(value, f.Bits))[:r.outBits], framing.Order.LowBitFirst)
-	case f.Meaning == core.Pattern:
-		return data.show(bitsOf(value, f.Bits))
-	}
-	return value.String()
 }

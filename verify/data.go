@@ -27,6 +27,7 @@ type Data struct {
 	form         Form
 	bits, erased model.Bits
 	notes        []string // on how it was read
+	settings     []setting
 }
 
 const mostData = 1 << 22

@@ -9,6 +9,7 @@ import (
 	"hdlgen/gen"
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
 
@@ -38,6 +39,9 @@ func checkGiven(p *gen.Plan) error {
 		length, mask = length-1, mask.Shift(-1)
 	}
 	typed, _ := new(big.Int).SetString(cmp.Or(s.WordXOR, s.ParityXOR, "0"), 0)
+	if c, _ := core.Of(p); c.Interface.Meant(core.Mask).Exists() {
+		typed = new(big.Int)
+	}
 	sameMask := b.Erased && typed == nil || !b.Erased && typed != nil && typed.Cmp(mask.Int()) == 0
 	if err != nil || !read.Poly.Equal(b.Generator) || length != s.N || b.Extended != s.Extended || !sameMask {
 		return faultError("the code is not the one that the command names")

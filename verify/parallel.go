@@ -25,12 +25,6 @@ func newParallelReference(job parallelEncodingJob, face core.Interface) referenc
 	b, alwaysFlushes := job.EncodesAtOnce()
 	r := encoderReference(b, face)
 	r.gates = b.Checks() * b.Checks() / 4
-	encode := r.answer
-	r.answer = func(in input) answer {
-		a := encode(in)
-		a.status = []*big.Int{a.data[b.K:].Int()}
-		return a
-	}
 	return parallelReference{r, b, alwaysFlushes}
 }
 
@@ -46,7 +40,7 @@ func (r parallelReference) test(m *maker) error {
 	}
 	m.script(in, out)
 	m.reset()
-	if face.Has(core.In, core.Setting) {
+	if first := face.Port(core.In, core.Setting); first.Exists() && first.Meaning != core.Mask {
 		r.time(m, false)
 		r.time(m, true)
 	} else {
@@ -59,7 +53,10 @@ func (r parallelReference) test(m *maker) error {
 // time sends one message, and expects each output in the clock that the patent gives.
 func (r parallelReference) time(m *maker, flush bool) {
 	k, n := r.code.K, r.code.N
-	word := r.answer(input{word: m.random(k)}).data
+	word, mask := r.answer(input{word: m.random(k)}).data, m.random(m.Interface.Meant(core.Mask).Width)
+	if len(mask) > 0 {
+		word = masked(word, k, mask)
+	}
 	message := word[:k].Xor(model.FromPoly(r.code.Mask, n)[:k])
 	wait := 0
 	if flush {
@@ -78,7 +75,17 @@ func (r parallelReference) time(m *maker, flush bool) {
 			parity = word[k:].Int()
 		}
 		bit := number(int(message[min(clock, k)-1]))
-		drive := []*big.Int{truth(true), truth(clock <= k), bit, truth(flush == (clock == 1))}
-		m.step(drive[:len(m.Script.In)], truth(data != nil), truth(clock == firstCheck), parity, data)
+		drive := []*big.Int{truth(true), truth(clock <= k), bit}
+		for _, p := range m.Interface.All(core.In, core.Setting) {
+			switch {
+			case p.Meaning != core.Mask:
+				drive = append(drive, truth(flush == (clock == 1)))
+			case clock == 1:
+				drive = append(drive, mask.Int())
+			default:
+				drive = append(drive, m.random(p.Width).Int())
+			}
+		}
+		m.step(drive, truth(data != nil), truth(clock == firstCheck), parity, data)
 	}
 }

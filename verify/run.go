@@ -40,6 +40,9 @@ func Run(ctx context.Context, t Target, data Data, o Options) (Trial, error) {
 	if data.form == "" && m.Interface.Has(core.In, core.Data) {
 		return Trial{}, errNoData
 	}
+	if err := data.checkSettings(m.Interface); err != nil {
+		return Trial{}, err
+	}
 	m.notes = slices.Clone(data.notes)
 	if data.form != "" && len(data.bits) == 0 {
 		m.notes = append(m.notes, "warning: the data is empty")

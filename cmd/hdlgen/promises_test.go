@@ -46,7 +46,7 @@ var promisedFlags = map[string]string{
 	"majority-decoder": everyDevice + busFlags + "k first second",
 
 	"verify":  "netlist seed effort sim vcd timeout force json",
-	"run":     "bits hex text sim vcd timeout force",
+	"run":     "bits hex text set sim vcd timeout force",
 	"regen":   "check force",
 	"synth":   "target fmax all-ports timeout json",
 	"ber":     "channel p burst-length method trials seed plot force json",

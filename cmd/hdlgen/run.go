@@ -15,7 +15,8 @@ import (
 
 type running struct {
 	simulating
-	set *pflag.FlagSet
+	set      *pflag.FlagSet
+	settings []string
 }
 
 var runCommand = command{
@@ -30,6 +31,8 @@ var runCommand = command{
 		r.set.String("hex", "",
 			"the hexadecimal digits `H`, or a dump, an array or an escaped string; - reads standard input")
 		r.set.String("text", "", "the bytes of the text `T`; - reads standard input, line ends and all")
+		r.set.StringArrayVar(&r.settings, "set", nil,
+			"a value for a seed or a mask, as `PORT=HEX` (default: the header's seed, and no mask)")
 		r.add(r.set)
 		return r.set, r.run
 	},
@@ -73,6 +76,12 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 	data, err := r.data(ctx, s)
 	if err != nil {
 		return err
+	}
+	for _, text := range r.settings {
+		data, err = data.With(text)
+		if err != nil {
+			return err
+		}
 	}
 	update, stop := s.progress("running")
 	r.options.Progress = update

@@ -1,0 +1,78 @@
+package verify
+
+import (
+	"fmt"
+	"math/big"
+
+	"hdlgen/internal/core"
+	"hdlgen/internal/stimulus"
+)
+
+func (r blockReference) run(m *maker, data Data) (presenter, error) {
+	inputs, unclean, err := data.blocks(r.inBits, r.padOnes, m.Interface.In.Order.LowBitFirst)
+	if unclean {
+		where := "hex is left-aligned, so if the value is not, shift it up"
+		if m.Interface.In.Order.LowBitFirst {
+			where = "it is in the top bits of the last byte"
+		}
+		m.notes = append(m.notes, fmt.Sprintf("warning: a block has %d bits, and the padding after them is ignored, "+
+			"though it is not zeros; %s", r.inBits, where))
+	}
+	if err == nil && !m.Interface.Has(core.In, core.Erased) {
+		err = data.whole(1, "")
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.applySettings(m, data, inputs)
+	if err := r.open(m, inputs); err != nil {
+		return nil, err
+	}
+	m.runOnce()
+	return func(rows [][]*big.Int) (results []result) {
+		for block, row := range rows {
+			for i, f := range m.Stream.Valued() {
+				name := f.Name
+				if len(rows) > 1 {
+					name = fmt.Sprintf("block %d %s", block+1, name)
+				}
+				if f.Role != core.Keep {
+					results = append(results, result{name, r.show(m.Interface.Out, data, f, row[i])})
+				}
+			}
+		}
+		return results
+	}, nil
+}
+
+// applySettings gives every block of a user's data the same settings.
+func (r blockReference) applySettings(m *maker, data Data, inputs []input) {
+	for _, p := range m.Interface.All(core.In, core.Setting) {
+		if p.Meaning != core.Mask {
+			setting := data.setting(p, truth(r.usualSetting)).Weight() > 0
+			for i := range inputs {
+				inputs[i].setting = setting
+			}
+			continue
+		}
+		mask := m.noteSetting(data, p, number(0))
+		for i := range inputs {
+			inputs[i].mask = mask
+			if r.inBits > r.outBits {
+				inputs[i].word = masked(inputs[i].word, r.outBits, mask)
+			}
+		}
+	}
+}
+
+func (r blockReference) show(framing core.Framing, data Data, f stimulus.Field, value *big.Int) string {
+	switch {
+	case value == nil:
+		return ""
+	case f.Role == core.Data:
+		return data.showSent(onPort(framing, bitsOf(value, f.Bits))[:r.outBits], framing.Order.LowBitFirst)
+	case f.Meaning == core.Pattern:
+		return data.show(bitsOf(value, f.Bits))
+	}
+	return value.String()
+}
