@@ -3,6 +3,7 @@ package gf2
 import (
 	"math/big"
 	"slices"
+	"strings"
 )
 
 // Factors returns the irreducible factors of p up to the given degree, smallest first and each as
@@ -125,13 +126,29 @@ func mersennePrimes(d int) (primes []*big.Int, ok bool) {
 			primes = append(primes, n)
 			continue
 		}
-		part := pollardRho(n)
+		part := divisorOf(n)
 		if part == nil {
 			return nil, false
 		}
 		pending = append(pending, part, new(big.Int).Div(n, part))
 	}
 	return primes, true
+}
+
+// hardPrimes are the factors of 2^d - 1, up to d = 168, that pollardRho would take too long to find. They come from
+// the tables of the Cunningham Project, and are only tried as divisors, so a wrong one could do no harm.
+var hardPrimes = strings.Fields(`202029703 420778751 540701761 745988807 852133201 2550183799 4375578271 4649919401
+	27669118297 45076044553 60726444167 62983048367 158822951431 269089806001 1654058017289 5625767248687
+	7432339208719 32032215596496435569 86656268566282183151`)
+
+// divisorOf returns a proper divisor of the composite n, or nil if it finds none.
+func divisorOf(n *big.Int) *big.Int {
+	for _, digits := range hardPrimes {
+		if p, _ := new(big.Int).SetString(digits, 10); new(big.Int).Mod(n, p).Sign() == 0 {
+			return p
+		}
+	}
+	return pollardRho(n)
 }
 
 // pollardRho returns a proper divisor of the composite n, or nil when its steps run out.
