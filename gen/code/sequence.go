@@ -13,6 +13,7 @@ import (
 type Sequence struct {
 	Poly     gf2.Poly
 	Init     gf2.Poly // the bits before the first: bit i came i+1 bits before it
+	Galois   gf2.Poly // if not zero, the same seed in the form that WithGalois takes
 	Invert   bool     // the line carries the inverse of the sequence
 	LSBFirst bool     // the first bit of a beat is bit 0
 	SelfSync bool     // a scrambler feeds its output, not its own sequence, into the recurrence
@@ -47,7 +48,16 @@ func (s Sequence) StartingWith(first gf2.Poly) Sequence {
 		first = first.Add(gf2.Ones(r))
 	}
 	backwards := Sequence{Poly: s.Poly.Reverse(r + 1), Init: first.Reverse(r)}
-	s.Init = backwards.First(r).Reverse(r)
+	s.Init, s.Galois = backwards.First(r).Reverse(r), gf2.Poly{}
+	return s
+}
+
+// WithGalois returns s with a seed as many standards print it: the state of a register whose top cell is the
+// output, and which a step multiplies by x modulo the reciprocal of Poly.
+func (s Sequence) WithGalois(state gf2.Poly) Sequence {
+	r := s.Poly.Degree()
+	first, _ := state.Shift(r).DivMod(s.Poly.Reverse(r + 1))
+	s.Init, s.Galois = Sequence{Poly: s.Poly}.StartingWith(first).Init, state
 	return s
 }
 

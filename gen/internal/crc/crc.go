@@ -5,6 +5,7 @@ import (
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
 )
 
@@ -84,7 +85,7 @@ const held = "The register holds the finished CRC, in the result's bit order and
 func (d *builder) plain() {
 	b := d.Section("CRC register", "Divides by g(x), a beat at a time. "+held)
 	crc := b.Reg("crc", d.r).Init(d.empty())
-	crc.When(d.Port(inClear), d.empty()).When(d.In.Valid, d.advanced(b, crc, d.In.Data))
+	crc.When(d.Port(port.ClearName), d.empty()).When(d.In.Valid, d.advanced(b, crc, d.In.Data))
 	b.Drive(d.Port(outCRC), crc)
 	d.match(crc)
 }

@@ -79,7 +79,6 @@ func (p Params) checkLimits() error {
 }
 
 const (
-	inClear  = "clear"
 	outCRC   = "out_crc"
 	outMatch = "out_match"
 )
@@ -114,8 +113,7 @@ func (p Params) framing() core.Framing {
 func (p Params) ports() []core.Port {
 	data := port.Unstalled(p.Width, "the data")
 	if !p.Packet {
-		const about = "restarts the CRC, and wins over in_valid"
-		restart := core.Port{Name: inClear, Width: 1, Role: core.Clear, About: about}
+		restart := port.Clear("restarts the CRC, and wins over in_valid")
 		return slices.Concat([]core.Port{restart}, data, p.results(""))
 	}
 	data = append(data, port.Input(core.Last, "in_last", 1, "this beat ends a packet"))

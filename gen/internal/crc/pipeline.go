@@ -5,6 +5,7 @@ import (
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
 )
 
@@ -20,7 +21,7 @@ type pipeline struct {
 func (d *builder) pipelined() {
 	p := &pipeline{builder: d, Pipe: parts.Pipe{Advance: rtl.Bool(true)}}
 	p.control = d.Section("Control delays", "The control inputs travel beside the data. A reset enters as a restart.")
-	restart := d.Port(inClear)
+	restart := d.Port(port.ClearName)
 	if d.Packet {
 		restart = p.control.Wire("packet_end", d.In.Valid.And(d.In.Last))
 	}

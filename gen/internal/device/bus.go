@@ -61,7 +61,8 @@ func (f Fit) flags() (list []Flag) {
 	return list
 }
 
-func (r *Request) isAxis() bool { return portsFlag.Get(r) == axisPorts }
+// IsAxis reports whether the core is to have the ports of AXI4-Stream.
+func (r *Request) IsAxis() bool { return portsFlag.Get(r) == axisPorts }
 
 // SettleLanes returns and records whether the first byte of a beat is in its low lane.
 func (r *Request) SettleLanes(usual bool) (isLittle bool, err error) {
@@ -78,10 +79,10 @@ func (r *Request) SettleLanes(usual bool) (isLittle bool, err error) {
 
 func (r *Request) readLanes(usual bool) (isLittle bool, err error) {
 	given := Lanes.Get(r)
-	if given == big && r.isAxis() {
+	if given == big && r.IsAxis() {
 		return false, errors.New("AXI4-Stream has the first byte in the low lane: drop --lanes big")
 	}
-	return given == little || given == "" && (usual || r.isAxis()), nil
+	return given == little || given == "" && (usual || r.IsAxis()), nil
 }
 
 func (r *Request) recordLanes(isLittle bool) {
@@ -105,11 +106,11 @@ func (r *Request) passes(fit Fit, face core.Interface) ([]adapt.Pass, error) {
 	if err != nil {
 		return nil, err
 	}
-	if fit&Skid != 0 && (skidFlag.Get(r) || r.isAxis()) {
+	if fit&Skid != 0 && (skidFlag.Get(r) || r.IsAxis()) {
 		skidFlag.Record(r, true)
-		passes = append(passes, adapt.Skid{QuietReset: r.isAxis()})
+		passes = append(passes, adapt.Skid{QuietReset: r.IsAxis()})
 	}
-	if !r.isAxis() {
+	if !r.IsAxis() {
 		return passes, nil
 	}
 	if r.Reset.Async && !r.Reset.ActiveLow {
@@ -128,7 +129,7 @@ func (r *Request) checkBytes(fit Fit, face core.Interface) error {
 	switch {
 	case hasWholeBytes(face):
 		return nil
-	case r.isAxis():
+	case r.IsAxis():
 		flagDoes = "--ports axis carries"
 	case fit&LaneOrder != 0 && r.Has(Lanes):
 		flagDoes = "--lanes orders"

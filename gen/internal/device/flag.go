@@ -115,3 +115,6 @@ func (f Override) isOn(r *Request) bool {
 	given := f.Get(r)
 	return given != nil && *given
 }
+
+// SeedPort is the flag of the devices that can take their seed at run time.
+var SeedPort = Switch("seed-port", "take the seed at run time, from in_seed")

@@ -20,6 +20,14 @@ func Clocking(kind core.ResetKind) []core.Port {
 	return []core.Port{{Name: "clk", Width: 1, Role: core.Clock, About: "rising edge"}, reset}
 }
 
+// ClearName is the name of the Clear.
+const ClearName = "clear"
+
+// Clear returns the input that restarts a computation.
+func Clear(about string) core.Port {
+	return core.Port{Name: ClearName, Width: 1, Role: core.Clear, About: about}
+}
+
 // Input returns a port of the input stream.
 func Input(role core.Role, name string, width int, about string) core.Port {
 	return core.Port{Name: name, Width: width, Side: core.In, Role: role, About: about, Beat: core.LastBeat}
@@ -52,7 +60,8 @@ func Mask(width int) core.Port {
 		"with a block's first beat: what is added to its check bits, with that of the first on top")
 }
 
-func inValid(about string) core.Port { return Input(core.Valid, "in_valid", 1, about) }
+// InValid returns the input stream's valid.
+func InValid(about string) core.Port { return Input(core.Valid, "in_valid", 1, about) }
 
 func inData(width int, about string) core.Port { return Input(core.Data, "in_data", width, about) }
 
@@ -61,13 +70,13 @@ func OutValid(about string) core.Port { return Output(core.Valid, "out_valid", 1
 
 // Unstalled returns an input stream that takes a beat in any clock.
 func Unstalled(width int, data string) []core.Port {
-	return []core.Port{inValid("in_data enters in this clock"), inData(width, data)}
+	return []core.Port{InValid("in_data enters in this clock"), inData(width, data)}
 }
 
 // In returns an input stream with a handshake.
 func In(width int, data string) []core.Port {
 	return []core.Port{
-		inValid("a beat is offered; it moves when in_ready is high too"),
+		InValid("a beat is offered; it moves when in_ready is high too"),
 		Input(core.Ready, "in_ready", 1, "a beat can be taken"),
 		inData(width, data),
 	}

@@ -1,25 +1,29 @@
 package sequence
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/device"
-	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
-	"hdlgen/gen/rtl"
 	"hdlgen/internal/core"
 )
 
-var countWidthFlag = device.Count("count-width", "BITS", "the width of out_errors (default 32)")
+var (
+	countWidthFlag = device.Count("count-width", "BITS", "the width of out_errors (default 32)")
+	monitorFlag    = device.Switch("monitor",
+		"measure an error rate: lock on either polarity, count the bits too, and add clear")
+	bitsWidthFlag = device.Count("bits-width", "BITS", "with --monitor, the width of out_bits (default 48)")
+)
 
 // CheckerDevice is the prbs-checker.
 var CheckerDevice = &device.Device{
 	Name:     "prbs-checker",
 	Summary:  "locks on to a sequence and counts wrong bits",
 	Examples: []string{"--code prbs31 --width 64"},
-	Flags:    slices.Concat(recurrenceFlags, lineFlags, []device.Flag{countWidthFlag}),
+	Flags:    slices.Concat(recurrenceFlags, lineFlags, []device.Flag{countWidthFlag, monitorFlag, bitsWidthFlag}),
 	Fits:     device.LaneOrder,
 	Resolve:  resolveChecker,
 }
@@ -28,155 +32,74 @@ var CheckerDevice = &device.Device{
 type Checker struct {
 	Line
 	CountWidth int
+	BitsWidth  int // of the count of bits, which only a monitor has
 }
 
-// LocksOn returns the sequence, and the bits in the count of errors.
-func (p Checker) LocksOn() (s code.Sequence, countWidth int) { return p.Sequence, p.CountWidth }
+// LocksOn returns the sequence, and the widths of the counts of errors and of bits.
+func (p Checker) LocksOn() (s code.Sequence, countWidth, bitsWidth int) {
+	return p.Sequence, p.CountWidth, p.BitsWidth
+}
 
-// CountsIn returns the name of the register that holds the count.
-func (Checker) CountsIn() string { return countName + "_q" }
+// CountsIn returns the names of the registers that hold the two counts.
+func (Checker) CountsIn() (errors, bits string) { return errorsName + "_q", bitsName + "_q" }
 
-const countName = "errors"
+const (
+	errorsName = "errors"
+	bitsName   = "bits"
+)
+
+func (p Checker) isMonitor() bool { return p.BitsWidth > 0 }
 
 func resolveChecker(r *device.Request) (device.Params, error) {
-	const usual, widest = 32, 64
+	const usualErrors, usualBits, widest = 32, 48, 64
 	line, err := readFreeRunning(r)
 	if err != nil {
 		return nil, err
 	}
-	width := countWidthFlag.Settle(r, usual)
-	if width > widest {
-		return nil, fmt.Errorf("--count-width %d is above the limit of %d", width, widest)
+	p := Checker{Line: line, CountWidth: countWidthFlag.Settle(r, usualErrors)}
+	if monitorFlag.Settle(r, false) {
+		p.BitsWidth = bitsWidthFlag.Settle(r, usualBits)
 	}
-	return Checker{line, width}, nil
+	switch {
+	case p.CountWidth > widest:
+		return nil, fmt.Errorf("--count-width %d is above the limit of %d", p.CountWidth, widest)
+	case r.Has(bitsWidthFlag) && !p.isMonitor():
+		return nil, errors.New("--bits-width sizes a count that only a monitor has: add --monitor, or drop it")
+	case p.BitsWidth > widest:
+		return nil, fmt.Errorf("--bits-width %d is above the limit of %d", p.BitsWidth, widest)
+	case p.isMonitor() && p.Poly.Weight()%2 == 0:
+		return nil, errors.New("--monitor cannot tell the polarity, as the inverse of this sequence has the same " +
+			"recurrence: drop it, or use a polynomial with an odd number of terms")
+	}
+	return p, nil
 }
 
-const outLocked = "out_locked"
+const (
+	outLocked   = "out_locked"
+	outBits     = "out_bits"
+	outInverted = "out_inverted"
+)
+
+func (p Checker) ports() []core.Port {
+	ports := append(port.Unstalled(p.Width, "the line"),
+		port.Status(outLocked, 1, "the line carries the sequence"),
+		port.Status(port.ErrorsName, p.CountWidth, "wrong bits seen while locked, since reset; stops at all ones"))
+	if !p.isMonitor() {
+		return ports
+	}
+	return slices.Concat([]core.Port{port.Clear("zeros both counts in the next clock, and keeps the lock")}, ports,
+		[]core.Port{
+			port.Status(outBits, p.BitsWidth, "bits compared while locked, since reset; stops at all ones"),
+			port.Status(outInverted, 1, "it is locked on the inverse of the line that this header gives"),
+		})
+}
 
 // Interface implements core.Params.
 func (p Checker) Interface() core.Interface {
 	return core.Interface{
-		Ports: append(port.Unstalled(p.Width, "the line"),
-			port.Status(outLocked, 1, "the line carries the sequence"),
-			port.Status(port.ErrorsName, p.CountWidth, "wrong bits seen while locked, since reset; stops at all ones")),
+		Ports:   p.ports(),
 		Frame:   core.Frame{In: p.framing()},
 		Rate:    core.Rate{Clocks: 1},
 		Latency: core.Latency{Clocks: 4, Span: "from in_data to out_locked and out_errors."},
 	}
-}
-
-var (
-	seedBeats    = parts.Name{Name: "SEED_BEATS", About: "The beats that are copied from the line."}
-	confirmLast  = parts.Name{Name: "CONFIRM_LAST", About: "The last of the good beats that lock the checker, from 0."}
-	windowLast   = parts.Name{Name: "WINDOW_LAST", About: "The last beat of a window, from 0."}
-	mostInWindow = parts.Name{Name: "MOST_ERRORS", About: "More errors than this in a window end the lock."}
-)
-
-// checking is a checker under construction. Its pipeline moves in every clock.
-type checking struct {
-	Checker
-	parts.Pipe
-	circuit *parts.Circuit
-	rules   code.LockRules
-	restart rtl.Expr // the copying starts again
-}
-
-// Build implements device.Params.
-func (p Checker) Build(c *parts.Circuit) {
-	k := &checking{Checker: p, circuit: c, rules: p.LockRules(p.Width), restart: c.Forward("restart", 1)}
-	k.Advance = rtl.Bool(true)
-	wrong, stuck, compared := k.reference()
-	k.Clock()
-	count := k.adder(wrong.Now())
-	locked := k.lockControl(compared, count, stuck)
-	k.counter(compared.And(locked), count.Now())
-
-	p.describe(c, "Pseudo-random bit sequence checker.")
-	c.State("Locking", fmt.Sprintf(
-		"It copies %d beats from the line, and locks when the next %d follow from them with no error. "+
-			"It then runs free, and counts each wrong bit once. "+
-			"It unlocks at the %d-th error within one window of %d beats. It never locks on a stuck line.",
-		k.rules.Seed, k.rules.Confirm, k.rules.Loss, k.rules.Window))
-}
-
-// reference returns the bits of a beat that differ from the prediction, and whether that is of a stuck
-// line. compared is high when a beat that was predicted reaches the lock control.
-func (k *checking) reference() (wrong, stuck parts.Value, compared rtl.Expr) {
-	const stages = 3
-	c, degree := k.circuit, k.degree()
-	b := c.Section("Reference",
-		"Copies the line until it holds enough bits to predict it. Then it runs free, and marks the bits that differ.")
-	width := parts.BitsFor(k.rules.Seed)
-	seeded := b.Reg("seeded", width).Init(rtl.Zero(width))
-	history := b.Reg("history", degree).Init(rtl.Zero(degree))
-	running := b.Wire("running", seedBeats.Equals(seeded, k.rules.Seed))
-	seeded.When(k.restart, rtl.Zero(width)).When(c.In.Valid.And(running.Not()), seeded.Inc())
-	line := b.Wire("line", k.order(c.In.Data))
-	expected := k.next(c, b, "expected", history, rtl.Expr{})
-	history.When(c.In.Valid, history.ShiftIn(b.Wire("kept", running.Mux(expected, line))))
-	wrong = k.Put(b, "wrong", line.Xor(expected))
-
-	constant := history.Eq(parts.Const(degree, k.inversion(degree)))
-	if k.Poly.Weight()%2 == 0 { // all ones follows from all ones too
-		constant = history.Any().Not().Or(history.All())
-	}
-	stuck = k.Put(b, "stuck", constant)
-	checked := b.Reg("checked", stages).Init(rtl.Zero(stages))
-	checked.When(k.restart, rtl.Zero(stages)).Else(checked.ShiftIn(c.In.Valid.And(running)))
-	return wrong, stuck, checked.Top(1)
-}
-
-func (k *checking) adder(wrong rtl.Expr) parts.Value {
-	b := k.circuit.Section("Error adder", "Counts the wrong bits of a beat, in two clocks.")
-	size := 4
-	for size*size < k.Width {
-		size *= 2
-	}
-	var shares []parts.Value
-	for i, group := range wrong.Split(size) {
-		name := fmt.Sprintf("wrong%d", i)
-		shares = append(shares, k.Put(b, name, parts.CountOnes(b, name, group, parts.BitsFor(group.Width))))
-	}
-	k.Clock()
-	var terms []rtl.Expr
-	for _, share := range shares {
-		terms = append(terms, share.Now())
-	}
-	count := k.Put(b, "count", parts.Sum(terms, parts.BitsFor(k.Width)))
-	k.Clock()
-	return count
-}
-
-func (k *checking) lockControl(compared rtl.Expr, count, stuck parts.Value) (locked rtl.Expr) {
-	rules := k.rules
-	b := k.circuit.Section("Lock control", "Locks after a run of good beats. "+
-		"Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again.")
-	locked = b.Flag("locked")
-	beats := b.Reg("beats", parts.BitsFor(max(rules.Confirm, rules.Window)-1))
-	recent := b.Reg("recent", parts.BitsFor(rules.Loss-1))
-	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, parts.BitsFor(rules.Loss-1+k.Width)))
-	windowEnds, confirmed := windowLast.Equals(beats, rules.Window-1), confirmLast.Equals(beats, rules.Confirm-1)
-	end := b.Wire("run_end", locked.Mux(windowEnds, confirmed))
-	bad := locked.Mux(mostInWindow.Below(total, rules.Loss-1), count.Now().Any().Or(stuck.Now()))
-	b.Drive(k.restart, compared.And(bad))
-	over := b.Wire("run_over", compared.And(end))
-	locked.When(k.restart, rtl.Bool(false)).When(over, rtl.Bool(true))
-	perRun := func(register, next rtl.Expr) {
-		zero := rtl.Zero(register.Width)
-		register.Init(zero).When(k.restart.Or(over), zero).When(compared, next)
-	}
-	perRun(beats, beats.Inc())
-	perRun(recent, total.Bottom(recent.Width))
-	b.Drive(k.circuit.Port(outLocked), locked)
-	return locked
-}
-
-func (k *checking) counter(counts, count rtl.Expr) {
-	width := k.CountWidth
-	b := k.circuit.Section("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
-	errors := b.Reg(countName, width).Init(rtl.Zero(width))
-	sum := b.Wire("errors_sum", parts.Sum([]rtl.Expr{errors, count}, max(width, count.Width)+1))
-	overflows := sum.Top(sum.Width - width).Any()
-	errors.When(counts, overflows.Mux(rtl.Ones(width), sum.Bottom(width)))
-	b.Drive(k.circuit.Port(port.ErrorsName), errors)
 }

@@ -2,6 +2,7 @@ package sequence
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -18,18 +19,22 @@ var (
 		"the bits before the first, oldest first and before any inversion "+
 			"(default: all ones, or the preset's)").OfCode()
 	startsWithFlag = device.Text("starts-with", "BITS", "the first bits on the line, in place of --init").OfCode()
-	invertFlag     = device.NewOverride("invert", "invert the line; --invert=false overrides a preset")
-	lsbFirstFlag   = device.NewOverride("lsb-first",
+	galoisFlag     = device.Text("galois", "HEX",
+		"the seed as standards print it: a register that shifts up, modulo the polynomial as it is typed").OfCode()
+	invertFlag   = device.NewOverride("invert", "invert the line; --invert=false overrides a preset")
+	lsbFirstFlag = device.NewOverride("lsb-first",
 		"put a beat's first bit in bit 0; --lsb-first=false overrides a preset")
 
 	recurrenceFlags = codeflag.PolyFlags(reciprocalFlag)
-	lineFlags       = []device.Flag{initFlag, startsWithFlag, invertFlag, lsbFirstFlag}
+	lineFlags       = []device.Flag{initFlag, startsWithFlag, galoisFlag, invertFlag, lsbFirstFlag}
 )
 
 // readBase returns the preset that --code names, or the plainest sequence of --poly.
 func readBase(r *device.Request) (code.Sequence, error) {
 	const ways = "--code NAME, as in --code prbs7, or --poly P"
-	if err := cmp.Or(codeflag.OneWay(r, ways, reciprocalFlag), r.Exclude(initFlag, startsWithFlag)); err != nil {
+	oneSeed := cmp.Or(r.Exclude(initFlag, startsWithFlag),
+		r.Exclude(galoisFlag, reciprocalFlag, initFlag, startsWithFlag))
+	if err := cmp.Or(codeflag.OneWay(r, ways, reciprocalFlag), oneSeed); err != nil {
 		return code.Sequence{}, err
 	}
 	if r.Has(codeflag.Code) {
@@ -48,28 +53,34 @@ func readBase(r *device.Request) (code.Sequence, error) {
 		return code.Sequence{}, err
 	}
 	g := read.Poly
-	if reciprocalFlag.Get(r) {
-		g = g.Reverse(g.Degree() + 1)
+	if reciprocalFlag.Get(r) || r.Has(galoisFlag) {
+		g = reciprocal(g)
 	}
 	warnOfReciprocal(r, g)
 	return code.Sequence{Poly: g, Init: gf2.Ones(g.Degree())}, nil
 }
 
+func reciprocal(g gf2.Poly) gf2.Poly { return g.Reverse(g.Degree() + 1) }
+
+// presetsOf returns the presets that have a recurrence.
+func presetsOf(g gf2.Poly) []code.Entry {
+	return codeflag.Matching(func(e code.Entry) bool { return e.Sequence != nil && e.Sequence.Poly.Equal(g) })
+}
+
 // warnOfReciprocal warns of a recurrence that is a preset's, run backwards: standards print either.
 func warnOfReciprocal(r *device.Request, g gf2.Poly) {
-	presets := func(p gf2.Poly) []code.Entry {
-		return codeflag.Matching(func(e code.Entry) bool { return e.Sequence != nil && e.Sequence.Poly.Equal(p) })
-	}
-	backwards := presets(g.Reverse(g.Degree() + 1))
-	if len(backwards) == 0 || len(presets(g)) > 0 {
+	backwards := presetsOf(reciprocal(g))
+	if len(backwards) == 0 || len(presetsOf(g)) > 0 {
 		return
 	}
-	fix := "add"
-	if reciprocalFlag.Get(r) {
-		fix = "drop"
+	fix := "add --reciprocal"
+	switch {
+	case r.Has(galoisFlag):
+		fix = "drop --galois"
+	case reciprocalFlag.Get(r):
+		fix = "drop --reciprocal"
 	}
-	r.Warn(fmt.Sprintf("this is the sequence of %s run backwards: for that one, %s --reciprocal",
-		backwards[0].Name, fix))
+	r.Warn(fmt.Sprintf("this is the sequence of %s run backwards: for that one, %s", backwards[0].Name, fix))
 }
 
 // readFreeRunning returns the line of a device that has no data to feed back.
@@ -93,8 +104,13 @@ func settle(r *device.Request, s code.Sequence) (Line, error) {
 	if err := checkRuns(r, s); err != nil {
 		return Line{}, err
 	}
-	codeflag.RecordPoly(r, s.Poly)
-	initFlag.Record(r, s.Init.Binary(s.Poly.Degree()))
+	if s.Galois.IsZero() {
+		codeflag.RecordPoly(r, s.Poly)
+		initFlag.Record(r, s.Init.Binary(s.Poly.Degree()))
+	} else {
+		codeflag.RecordPoly(r, reciprocal(s.Poly))
+		galoisFlag.Record(r, s.Galois.Hex(s.Poly.Degree()))
+	}
 	r.Summary += ", read as s[n] = " + s.Recurrence()
 	codeflag.StateKnown(r, func(e code.Entry) bool { return e.Sequence != nil && same(*e.Sequence, s) })
 	return Line{Sequence: s, Width: r.Width}, device.LimitStep(s.Poly, r.Width)
@@ -102,13 +118,24 @@ func settle(r *device.Request, s code.Sequence) (Line, error) {
 
 func seeded(r *device.Request, s code.Sequence) (code.Sequence, error) {
 	switch {
+	case r.Has(galoisFlag) && s.SelfSync:
+		return s, errors.New("--galois seeds a sequence that runs free, and a self-synchronizing scrambler " +
+			"has none: use --init, or --mode additive")
+	case r.Has(galoisFlag):
+		state, err := codeflag.Hex(r, galoisFlag, s.Poly.Degree(), gf2.Poly{})
+		if err == nil && state.IsZero() {
+			err = errors.New("--galois 0 gives the same bit for ever: give another seed")
+		}
+		return s.WithGalois(state), err
 	case r.Has(initFlag):
 		init, err := codeflag.Bits(r, initFlag, s.Poly.Degree())
-		s.Init = init
+		s.Init, s.Galois = init, gf2.Poly{}
 		return s, err
 	case r.Has(startsWithFlag):
 		first, err := codeflag.Bits(r, startsWithFlag, s.Poly.Degree())
 		return s.StartingWith(first), err
+	case s.SelfSync:
+		s.Galois = gf2.Poly{}
 	}
 	return s, nil
 }
@@ -123,9 +150,10 @@ func checkRuns(r *device.Request, s code.Sequence) error {
 	ones := gf2.Ones(degree)
 	if s.Init.IsZero() || s.Init.Equal(ones) && s.Poly.Weight()%2 == 0 {
 		return fmt.Errorf("from the seed %.70s, %s gives the same bit for ever: "+
-			"give another --init or --starts-with, or a primitive polynomial", s.Init.Binary(degree), s.Poly.Short())
+			"give another --init, --starts-with or --galois, or a primitive polynomial",
+			s.Init.Binary(degree), s.Poly.Short())
 	}
-	if degree > longestFactored {
+	if degree > longestFactored || len(presetsOf(s.Poly)) > 0 { // a standard may mean it so, as for a Gold code
 		return nil
 	}
 	if period := s.Poly.Period(); period != nil && period.Cmp(ones.Int()) != 0 {

@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"errors"
 	"slices"
 
 	"hdlgen/gen/code"
@@ -16,24 +17,41 @@ var GeneratorDevice = &device.Device{
 	Name:     "prbs",
 	Summary:  "pseudo-random bit sequence generator",
 	Examples: []string{"--code prbs31 --width 64", "--poly x^7+x^6+1 --starts-with 1111111"},
-	Flags:    slices.Concat(recurrenceFlags, lineFlags),
+	Flags:    slices.Concat(recurrenceFlags, lineFlags, []device.Flag{device.SeedPort}),
 	Fits:     device.LaneOrder | device.Axis,
-	Resolve: func(r *device.Request) (device.Params, error) {
-		line, err := readFreeRunning(r)
-		return Generator{line}, err
-	},
+	Resolve:  resolveGenerator,
 }
 
 // Generator describes a generator.
-type Generator struct{ Line }
+type Generator struct {
+	Line
+	SeedPort bool
+}
+
+func resolveGenerator(r *device.Request) (device.Params, error) {
+	line, err := readFreeRunning(r)
+	p := Generator{line, device.SeedPort.Settle(r, false)}
+	if err == nil && p.SeedPort && r.IsAxis() {
+		err = errors.New("--seed-port drops the beat on offer, which AXI4-Stream forbids: " +
+			"drop one of them, or send zeros through a scrambler")
+	}
+	return p, err
+}
 
 // Generates returns the sequence.
 func (p Generator) Generates() code.Sequence { return p.Sequence }
 
 // Interface implements core.Params.
 func (p Generator) Interface() core.Interface {
+	var ports []core.Port
+	if p.SeedPort {
+		ports = p.seedPorts("restarts the sequence from in_seed, like a reset, and drops any beat on offer")
+		for i := range ports {
+			ports[i].Side = core.Neither
+		}
+	}
 	return core.Interface{
-		Ports: port.Out(p.Width, "the sequence"),
+		Ports: append(ports, port.Out(p.Width, "the sequence")...),
 		Frame: core.Frame{Out: p.framing()},
 		Rate:  core.Rate{Clocks: 1, First: 2, About: "A beat every clock, from the second clock after reset."},
 	}
@@ -45,10 +63,16 @@ func (p Generator) Build(c *parts.Circuit) {
 	b := c.Section("Generator", "Holds the latest bits of the sequence. The newest of them are the beat on offer.")
 	size := max(p.degree(), p.Width)
 	start := p.Init.Add(p.inversion(p.degree())).Shift(p.Width).Add(p.First(p.Width)).Low(size)
-	valid := b.Flag("valid").Else(rtl.Bool(true))
-	history := b.Reg("history", size).Init(parts.Const(size, start))
+	valid, history := b.Flag("valid"), b.Reg("history", size)
+	moves := valid.And(c.Out.Ready)
+	if load := c.Meant(core.Load); p.SeedPort { // the first beat is worked out in the clock after a load or a reset
+		start, moves = p.Init.Add(p.inversion(p.degree())), valid.Not().Or(c.Out.Ready)
+		valid.Else(load.Not())
+		history.When(load, p.seededHistory(c, b).Resize(size))
+	}
+	valid.Else(rtl.Bool(true))
 	next := p.next(c, b, "next", history, rtl.Expr{})
-	history.When(valid.And(c.Out.Ready), history.ShiftIn(next))
+	history.Init(parts.Const(size, start)).When(moves, history.ShiftIn(next))
 	b.Drive(c.Out.Valid, valid)
 	b.Drive(c.Out.Data, p.order(history.Bottom(p.Width)))
 }

@@ -3,6 +3,8 @@
 package sequence
 
 import (
+	"fmt"
+
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
@@ -19,6 +21,8 @@ type Line struct {
 }
 
 func (p Line) degree() int { return p.Poly.Degree() }
+
+func (p Line) isGalois() bool { return !p.Galois.IsZero() }
 
 func (p Line) framing() core.Framing {
 	f := port.Beats(p.Width)
@@ -56,7 +60,12 @@ func (p Line) next(c *parts.Circuit, b *rtl.Section, name string, history, data 
 
 func (p Line) describe(c *parts.Circuit, title string) {
 	c.Title = title
-	c.State("Polynomial", p.Poly.Short()+", where x^i is a delay of i bits.")
+	if p.isGalois() {
+		c.State("Polynomial", fmt.Sprintf("%s, in Galois form from the seed %s: bit i is the cell of x^i, "+
+			"and the top cell is the output.", reciprocal(p.Poly).Short(), p.Galois.Hex(p.degree())))
+	} else {
+		c.State("Polynomial", p.Poly.Short()+", where x^i is a delay of i bits.")
+	}
 	line := ""
 	if p.Invert {
 		line = " The line carries the inverse of s."

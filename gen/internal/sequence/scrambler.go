@@ -24,7 +24,7 @@ var (
 	modeFlag = device.Choice("mode",
 		"add a free-running sequence, or feed the scrambled bits back (default: additive, or the preset's)",
 		additive, selfSync).OfCode()
-	scramblerFlags = slices.Concat(recurrenceFlags, []device.Flag{modeFlag}, lineFlags)
+	scramblerFlags = slices.Concat(recurrenceFlags, []device.Flag{modeFlag}, lineFlags, []device.Flag{device.SeedPort})
 )
 
 // ScramblerDevice is the scrambler.
@@ -50,7 +50,7 @@ var DescramblerDevice = &device.Device{
 // Scrambler describes a scrambler or, with Undo, a descrambler.
 type Scrambler struct {
 	Line
-	Undo bool
+	Undo, SeedPort bool
 }
 
 // Scrambles returns the sequence, and whether the core takes it off the line.
@@ -67,7 +67,7 @@ func resolveScrambler(r *device.Request, undo bool) (device.Params, error) {
 	}
 	s.SelfSync = modeFlag.Settle(r, usual) == selfSync
 	line, err := settle(r, s)
-	return Scrambler{line, undo}, err
+	return Scrambler{line, undo, device.SeedPort.Settle(r, false)}, err
 }
 
 // Interface implements core.Params.
@@ -76,8 +76,12 @@ func (p Scrambler) Interface() core.Interface {
 	if p.Undo {
 		input, output = output, input
 	}
+	ports := port.In(p.Width, input)
+	if p.SeedPort {
+		ports = append(ports, p.seedPorts("this beat is the first under a new seed")...)
+	}
 	return core.Interface{
-		Ports:   slices.Concat(port.In(p.Width, input), port.Out(p.Width, output)),
+		Ports:   slices.Concat(ports, port.Out(p.Width, output)),
 		Frame:   core.Frame{In: p.framing(), Out: p.framing()},
 		Rate:    core.Rate{Clocks: 1},
 		Latency: core.Latency{Clocks: 1, Span: "from a beat in to that beat out, at a beat every clock."},
@@ -112,9 +116,15 @@ func (p Scrambler) Build(c *parts.Circuit) {
 
 func (p Scrambler) add(c *parts.Circuit, take rtl.Expr) {
 	b := c.Section("Scrambler", "Adds the sequence to the data. The sequence moves on only with the data.")
-	history := p.history(b, p.degree())
-	key := p.next(c, b, "key", history, rtl.Expr{})
-	history.When(take, history.ShiftIn(key))
+	var key rtl.Expr
+	if p.SeedPort && p.isGalois() {
+		key = p.galoisKey(c, b, take)
+	} else {
+		history := p.history(b, p.degree())
+		past := p.loaded(c, b, history)
+		key = p.next(c, b, "key", past, rtl.Expr{})
+		history.When(take, past.ShiftIn(key))
+	}
 	result := c.In.Data.Xor(p.order(b.Wire("key_beat", key)))
 	b.Drive(c.Out.Data, b.Sample("result", take, result))
 }
@@ -122,13 +132,13 @@ func (p Scrambler) add(c *parts.Circuit, take rtl.Expr) {
 func (p Scrambler) feedForward(c *parts.Circuit, take rtl.Expr) {
 	b := c.Section("Descrambler", "Adds to each scrambled bit the earlier ones that the polynomial taps.")
 	history := p.history(b, p.degree())
-	line := b.Wire("line", p.order(c.In.Data))
-	history.When(take, history.ShiftIn(line))
+	past, line := p.loaded(c, b, history), b.Wire("line", p.order(c.In.Data))
+	history.When(take, past.ShiftIn(line))
 	taps := gf2.Matrix{Rows: make([]gf2.Poly, p.Width), Columns: p.Width + p.degree()}
 	for i := range taps.Rows {
 		taps.Rows[i] = p.Poly.Shift(i)
 	}
-	data := c.Affine(b, "data", taps, rtl.Cat(history, line), taps.Apply(p.inversion(taps.Columns)))
+	data := c.Affine(b, "data", taps, rtl.Cat(past, line), taps.Apply(p.inversion(taps.Columns)))
 	b.Drive(c.Out.Data, p.order(b.Sample("result", take, data)))
 }
 
@@ -136,8 +146,8 @@ func (p Scrambler) feedBack(c *parts.Circuit, take rtl.Expr) {
 	b := c.Section("Scrambler", "Adds to each data bit the earlier scrambled bits that the polynomial taps. "+
 		"The newest of those are the output.")
 	history := p.history(b, max(p.degree(), p.Width))
-	data := b.Wire("data", p.order(c.In.Data))
-	history.When(take, history.ShiftIn(p.scrambled(c, b, history, data)))
+	past, data := p.loaded(c, b, history), b.Wire("data", p.order(c.In.Data))
+	history.When(take, past.ShiftIn(p.scrambled(c, b, past, data)))
 	b.Drive(c.Out.Data, p.order(history.Bottom(p.Width)))
 }
 

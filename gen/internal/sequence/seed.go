@@ -1,0 +1,56 @@
+package sequence
+
+import (
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+// seedPorts returns the inputs that give a sequence its seed at run time.
+func (p Line) seedPorts(load string) []core.Port {
+	seed := "with in_load: the bits before the first, the oldest on top, as for --init"
+	if p.isGalois() {
+		seed = "with in_load: the Galois register, as for --galois"
+	}
+	return []core.Port{port.Load(load), port.Seed(p.degree(), seed)}
+}
+
+// seededHistory adds the history that the seed port stands for.
+func (p Line) seededHistory(c *parts.Circuit, b *rtl.Section) rtl.Expr {
+	r, seed := p.degree(), c.Meant(core.Seed)
+	if !p.isGalois() {
+		return seed.Xor(parts.Const(r, p.inversion(r)))
+	}
+	columns := make([]gf2.Poly, r)
+	for i := range columns {
+		columns[i] = p.WithGalois(gf2.X(i)).Init
+	}
+	return c.Affine(b, "seed_history", gf2.FromColumns(r, columns), seed, p.inversion(r))
+}
+
+// loaded returns the history that a beat goes by: that of its own seed, if it has one.
+func (p Line) loaded(c *parts.Circuit, b *rtl.Section, history rtl.Expr) rtl.Expr {
+	load := c.Meant(core.Load)
+	if load.Width == 0 {
+		return history
+	}
+	seeded := load.Mux(p.seededHistory(c, b), history.Bottom(p.degree()))
+	return rtl.Cat(history.Top(history.Width-p.degree()), b.Wire("past", seeded))
+}
+
+// galoisKey adds a Galois register, which a seed can enter as it is, and returns the beat of the line that it gives.
+func (p Line) galoisKey(c *parts.Circuit, b *rtl.Section, take rtl.Expr) rtl.Expr {
+	r, g := p.degree(), reciprocal(p.Poly)
+	state := b.Reg("state", r).Init(parts.Const(r, p.Galois))
+	now := b.Wire("state_now", c.Meant(core.Load).Mux(c.Meant(core.Seed), state))
+	columns := make([]gf2.Poly, r)
+	for i := range columns { // the quotient is what leaves the top cell
+		quotient, rest := gf2.X(i + p.Width).DivMod(g)
+		columns[i] = quotient.Shift(r).Add(rest)
+	}
+	both := c.Affine(b, "key_and_state", gf2.FromColumns(p.Width+r, columns), now, p.inversion(p.Width).Shift(r))
+	state.When(take, both.Bottom(r))
+	return both.Top(p.Width)
+}
