@@ -21,6 +21,7 @@ import (
 // devices is the one list of devices. The first is the default.
 var devices = []*device.Device{
 	lfsr.Device,
+	lfsr.CounterDevice,
 	crc.Device,
 	sequence.GeneratorDevice,
 	sequence.CheckerDevice,

@@ -4,6 +4,7 @@ package lfsr
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/codeflag"
@@ -32,16 +33,16 @@ var Device = &device.Device{
 	Examples: []string{"--poly 1+x4+x6+x7+x8", "--poly 0x11021 --form galois --width 8 --init FFFF"},
 	Flags: []device.Flag{
 		codeflag.Code, codeflag.BCH, codeflag.Poly, codeflag.Degree, codeflag.Notation, codeflag.Field,
-		formFlag, initFlag,
+		formFlag, initFlag, device.SeedPort,
 	},
 	Resolve: resolve,
 }
 
 // Params describe an lfsr.
 type Params struct {
-	Poly, Init gf2.Poly
-	Galois     bool
-	Width      int
+	Poly, Init       gf2.Poly
+	Galois, SeedPort bool
+	Width            int
 }
 
 // Shifts returns the register's polynomial, its state after reset, and whether it has the Galois form.
@@ -68,6 +69,7 @@ func resolve(r *device.Request) (device.Params, error) {
 		r.NothingToShare()
 	}
 	p := Params{Poly: g, Init: init, Galois: formFlag.Settle(r, fibonacci) == galois, Width: r.Width}
+	p.SeedPort = device.SeedPort.Settle(r, false)
 	return p, device.LimitStep(g, r.Width)
 }
 
@@ -92,6 +94,16 @@ const (
 	outNonzero = "out_nonzero"
 )
 
+func seedPorts(wanted bool, width int) []core.Port {
+	if !wanted {
+		return nil
+	}
+	return []core.Port{
+		port.Load("out_state is in_seed in the next clock; wins over in_valid"),
+		port.Seed(width, "with in_load: the new state"),
+	}
+}
+
 // Interface implements core.Params.
 func (p Params) Interface() core.Interface {
 	r, top := p.Poly.Degree(), "s1"
@@ -101,8 +113,8 @@ func (p Params) Interface() core.Interface {
 	state := port.Status(outState, r, "the cells, with "+top+" in the top bit")
 	state.Meaning = core.Pattern
 	return core.Interface{
-		Ports: append(port.Unstalled(p.Width, "input bits, the top one first"),
-			state, port.Status(outNonzero, 1, "some cell is high")),
+		Ports: slices.Concat(port.Unstalled(p.Width, "input bits, the top one first"), seedPorts(p.SeedPort, r),
+			[]core.Port{state, port.Status(outNonzero, 1, "some cell is high")}),
 		Frame:   core.Frame{In: port.Beats(p.Width)},
 		Rate:    core.Rate{Clocks: 1},
 		Latency: core.Latency{Clocks: 1, Span: "from in_data to out_state."},

@@ -6,6 +6,7 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
 )
 
 // Build implements device.Params.
@@ -20,6 +21,7 @@ func (p Params) Build(c *parts.Circuit) {
 	}
 	b := c.Section("Shift register", about)
 	state := b.Reg("state", r).Init(parts.Const(r, p.Init))
+	load(c, state)
 	if p.Galois {
 		step := parts.TimesX(p.Width, r, p.Poly).Beside(parts.TimesX(0, p.Width, p.Poly))
 		state.When(c.In.Valid, c.Linear(b, "state_d", step, rtl.Cat(c.In.Data, state)))
@@ -34,6 +36,11 @@ func (p Params) Build(c *parts.Circuit) {
 	c.Title = "Linear feedback shift register, " + form + " form (patents UA 46078 and UA 115973)."
 	c.State("Polynomial", "g(x) = "+p.Poly.Short())
 	c.State("After reset", "out_state = "+p.Init.Hex(r))
+}
+
+// load has a register take the seed port before anything else, if there is one.
+func load(c *parts.Circuit, state rtl.Expr) {
+	state.When(c.Meant(core.Load).Resize(1), c.Meant(core.Seed))
 }
 
 // Fibonacci returns the state of a Fibonacci register, s1 on top, after it has taken data.
