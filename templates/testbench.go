@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -58,6 +59,7 @@ type benchView struct {
 	Widest          int
 	Cases, Steps    dataTable
 	Sent, Wanted    []stimulus.Field // the fields that a case has a value for
+	PresetBits      int
 	SentBits        int
 	WantedBits      int  // with the loose flag
 	InBusy, OutBusy bool // the side never idles at line rate
@@ -106,10 +108,11 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 		v.Steps.column(p.Name, p.Width)
 	}
 	for _, r := range s.Inside {
-		v.Steps.column("preset_"+r.Name, r.Width)
+		v.PresetBits = max(v.PresetBits, r.Width)
 	}
 	if len(s.Inside) > 0 {
-		v.Steps.column("preset", 1)
+		v.Steps.column("into", len(s.Inside))
+		v.Steps.column("preset", v.PresetBits)
 	}
 	v.Steps.column("checked", len(s.Out))
 	for _, step := range s.Steps {
@@ -122,11 +125,8 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 			}
 			row = append(row, want)
 		}
-		switch {
-		case len(step.Presets) > 0:
-			row = append(append(row, step.Presets...), flag(true))
-		case len(s.Inside) > 0:
-			row = append(row, slices.Repeat([]*big.Int{flag(false)}, len(s.Inside)+1)...)
+		if len(s.Inside) > 0 {
+			row = append(row, big.NewInt(int64(step.Into)), cmp.Or(step.Value, new(big.Int)))
 		}
 		v.Steps.rows = append(v.Steps.rows, append(row, checked))
 	}

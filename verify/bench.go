@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 
 	"hdlgen/internal/core"
@@ -96,6 +97,12 @@ func (m *maker) clocks(gates int) int {
 		clocks *= 1 + min(50, gates/overhead)
 	}
 	return clocks
+}
+
+// declares reports whether the test may reach into the design, and finds a register there.
+func (m *maker) declares(r stimulus.Register) bool {
+	size := fmt.Sprintf(`\[%d:0\]\s+`, r.Width-1)
+	return regexp.MustCompile(`(?m)^\s*reg\s+` + size + r.Name + ";").Match(m.verilog)
 }
 
 // script starts a test that goes clock by clock.

@@ -6,26 +6,32 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/core"
+	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
 
 type lockingJob interface {
-	LocksOn() (s code.Sequence, countWidth int)
-	CountsIn() string
+	LocksOn() (s code.Sequence, countWidth, bitsWidth int)
+	CountsIn() (errors, bits string)
 }
 
 func init() {
 	serve(func(job lockingJob, face core.Interface) reference {
-		sequence, countWidth := job.LocksOn()
-		return checkerReference{line{sequence, face.In.Width()}, countWidth, job.CountsIn()}
+		c := checkerReference{line: line{width: face.In.Width()}}
+		c.sequence, c.errors.Width, c.bits.Width = job.LocksOn()
+		c.errors.Name, c.bits.Name = job.CountsIn()
+		return c
 	})
 }
 
 type checkerReference struct {
 	line
-	countWidth int
-	register   string // that holds the count
+	errors, bits stimulus.Register // that hold the counts; only a monitor has any width for the second
 }
+
+func (c checkerReference) isMonitor() bool { return c.bits.Width > 0 }
+
+func allOnes(width int) uint64 { return ^uint64(0) >> (64 - width) }
 
 // checkerScript drives a checker, and follows it with the model.
 type checkerScript struct {
@@ -35,10 +41,13 @@ type checkerScript struct {
 	source  *model.Scrambler // of the line
 	rules   code.LockRules   // only steer the choice of inputs
 	gaps    bool             // there are clocks with no beat
+	clear   bool             // a monitor's Clear is high in the next clock
 }
 
 func (c checkerReference) start(m *maker) *checkerScript {
-	m.script(m.Interface.All(core.In, core.Valid, core.Data), m.Interface.All(core.Out, core.Status))
+	face := m.Interface
+	m.script(append(face.All(core.In, core.Valid, core.Data), face.All(core.Neither, core.Clear)...),
+		face.All(core.Out, core.Status))
 	s := &checkerScript{maker: m, checkerReference: c, rules: c.sequence.LockRules(c.width)}
 	s.source = model.NewScrambler(c.sequence)
 	s.restart()
@@ -47,7 +56,10 @@ func (c checkerReference) start(m *maker) *checkerScript {
 
 func (s *checkerScript) restart() {
 	s.reset()
-	s.checker = model.NewChecker(s.sequence, s.width, s.countWidth)
+	s.checker = model.NewChecker(s.sequence, s.width, s.errors.Width)
+	if s.isMonitor() {
+		s.checker.Monitor = &model.Monitor{MostBits: allOnes(s.bits.Width)}
+	}
 }
 
 // clock adds a clock with a beat of the line, or with junk if that is nil.
@@ -57,8 +69,17 @@ func (s *checkerScript) clock(beat model.Bits) {
 		data = s.random(s.width)
 	}
 	in := []*big.Int{truth(beat != nil), onPort(s.Interface.In, data).Int()}
-	s.step(in, truth(s.checker.Locked), new(big.Int).SetUint64(s.checker.Errors))
-	s.checker.Clock(beat)
+	c := s.checker
+	out := []*big.Int{truth(c.Locked), new(big.Int).SetUint64(c.Errors)}
+	if s.isMonitor() {
+		in = append(in, truth(s.clear))
+		out = append(out, new(big.Int).SetUint64(c.Monitor.Bits), truth(c.Locked && c.Monitor.Inverted))
+	}
+	s.step(in, out...)
+	c.Clock(beat)
+	if s.clear {
+		c.Errors, c.Monitor.Bits, s.clear = 0, 0, false
+	}
 }
 
 func (c checkerReference) run(m *maker, data Data) (presenter, error) {

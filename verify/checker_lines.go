@@ -1,15 +1,9 @@
 package verify
 
 import (
-	"fmt"
-	"math/big"
-	"math/bits"
-	"regexp"
 	"slices"
 
 	"hdlgen/gen/gf2"
-	"hdlgen/internal/arith"
-	"hdlgen/internal/stimulus"
 	"hdlgen/verify/model"
 )
 
@@ -22,7 +16,7 @@ func (c checkerReference) test(m *maker) error {
 	}
 	s.gaps = false
 	w, rules, degree := c.width, s.rules, c.sequence.Poly.Degree()
-	room := min(m.clocks(4*w+degree*w/8), 6000*m.effort) / (rules.Seed + rules.Confirm + 16)
+	room := min(m.clocks(4*w+degree*w/8), 16000*m.effort) / (rules.Seed + rules.Confirm + 16)
 	episode := func(what string, size int, play func(i int)) batch[func()] {
 		return scattered(m, what, size, func(i int) func() { return func() { play(i) } })
 	}
@@ -36,6 +30,9 @@ func (c checkerReference) test(m *maker) error {
 		play()
 	}
 	m.coverage = "sampled: stuck, noisy, clean and slipping lines (" + about + "); gaps with junk; " + s.count()
+	if c.isMonitor() {
+		m.coverage += "; " + s.monitor()
+	}
 	return nil
 }
 
@@ -107,7 +104,7 @@ func (s *checkerScript) spoil(beat int) {
 func (s *checkerScript) nearlyStuck(bit int) {
 	sequence := s.sequence
 	degree := sequence.Poly.Degree()
-	sequence.Init = gf2.X(bit)
+	sequence.Init, sequence.Galois = gf2.X(bit), gf2.Poly{}
 	copied := model.FromPoly(sequence.Init, max(degree, s.rules.Seed*s.width))
 	if sequence.Invert {
 		copied = copied.Xor(ones(len(copied)))
@@ -139,46 +136,4 @@ func (s *checkerScript) interrupt(wait int) {
 	s.clean(wait)
 	s.lock()
 	s.settle()
-}
-
-// count takes the count of errors as far as a few seconds allow, and says how far that is.
-func (s *checkerScript) count() string {
-	const mostClocks = 9000
-	size, perWindow := s.rules.Window*s.width, s.rules.Loss-1
-	clocks := min(mostClocks*s.effort, 3*s.clocks(4*s.width+s.sequence.Poly.Degree()*s.width/8))
-	reached := min(s.countWidth, bits.Len(uint(max(1, clocks/s.rules.Window)*perWindow))-1)
-	s.lock()
-	for range 1<<reached/perWindow + 2 {
-		s.spoilt(s.scatter(size, perWindow, 0, size))
-	}
-	s.settle()
-	declared := regexp.MustCompile(fmt.Sprintf(`(?m)^\s*reg\s+\[%d:0\]\s+%s;`, s.countWidth-1, s.register))
-	switch {
-	case reached == s.countWidth:
-		return "the count through all its bits, until it stops"
-	case !declared.Match(s.verilog):
-		return fmt.Sprintf("the count through %d of its %d bits, and not as far as it stops", reached+1, s.countWidth)
-	}
-	s.presets(reached)
-	return fmt.Sprintf("the count through %d bits, and from presets through all %d, until it stops",
-		reached+1, s.countWidth)
-}
-
-// presets puts the count just below each carry that it has not reached, with random bits above, and sends errors.
-func (s *checkerScript) presets(reached int) {
-	s.Script.Inside = []stimulus.Register{{Name: s.register, Width: s.countWidth}}
-	most, size := ^uint64(0)>>(64-s.countWidth), arith.CeilDiv(8, s.width)*s.width
-	for bit := reached + 1; bit <= s.countWidth+3; bit++ {
-		ones := ^uint64(0) >> (64 - min(bit, s.countWidth))
-		s.lock()
-		s.settle()
-		s.checker.Errors = (s.rng.Uint64()&^(ones+1) | ones) & most
-		s.checker.Errors -= s.rng.Uint64N(min(ones, 3))
-		preset, step := s.checker.Errors, len(s.Script.Steps)
-		s.spoilt(s.scatter(size, 4, 0, size))
-		s.Script.Steps[step].Presets = []*big.Int{new(big.Int).SetUint64(preset)}
-		s.settle()
-		s.spoilt(s.scatter(s.width, 1, 0, s.width))
-		s.settle()
-	}
 }

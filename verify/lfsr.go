@@ -35,7 +35,7 @@ type lfsrScript struct {
 }
 
 func (l lfsrReference) start(m *maker) *lfsrScript {
-	m.script(m.Interface.All(core.In, core.Valid, core.Data), m.Interface.All(core.Out, core.Status))
+	m.script(m.Interface.All(core.In, core.Valid, core.Data, core.Setting), m.Interface.All(core.Out, core.Status))
 	s := &lfsrScript{maker: m, lfsrReference: l}
 	s.restart()
 	return s
@@ -50,9 +50,16 @@ func (s *lfsrScript) after(data model.Bits) model.Bits {
 	return model.LFSR(s.poly, s.galois, s.state, data)
 }
 
-func (s *lfsrScript) clock(valid bool, data model.Bits) {
-	s.step([]*big.Int{truth(valid), data.Int()}, s.state.Int(), truth(s.state.Weight() > 0))
-	if valid {
+func (s *lfsrScript) clock(valid bool, data model.Bits) { s.load(valid, data, nil) }
+
+// load is clock with a seed, unless that is nil.
+func (s *lfsrScript) load(valid bool, data, seed model.Bits) {
+	in := append([]*big.Int{truth(valid), data.Int()}, s.seedInputs(seed)...)
+	s.step(in, s.state.Int(), truth(s.state.Weight() > 0))
+	switch {
+	case seed != nil:
+		s.state = seed
+	case valid:
 		s.state = s.after(data)
 	}
 }
@@ -96,14 +103,14 @@ func (l lfsrReference) test(m *maker) error {
 		m.coverage = "sampled: seeded random input, and input that leads to the zero state and to " + about
 	}
 	for i := range max(100, min(budget/2, 600*m.effort)) {
-		s.clock(!m.chance(4), m.random(w))
+		s.load(!m.chance(4), m.random(w), m.someSeed(4))
 		if i == 10 || i == 40 {
 			s.steer(zeros(r))
 		} else if i%90 == 60 {
 			s.restart()
 		}
 	}
-	m.coverage += "; junk while valid is low, and resets"
+	m.coverage += m.ofSeeds() + "; junk while valid is low, and resets"
 	return nil
 }
 
@@ -114,11 +121,16 @@ func (l lfsrReference) run(m *maker, data Data) (presenter, error) {
 		return nil, err
 	}
 	s := l.start(m)
+	if seed := m.Interface.Meant(core.Seed); seed.Exists() {
+		s.load(false, zeros(width), m.noteSetting(data, seed, l.init.Int()))
+	}
+	skipped := len(m.Script.Steps) - 1
 	for beat := range slices.Chunk(data.bits, width) {
 		s.clock(true, beat)
 	}
 	s.clock(false, zeros(width))
 	return func(rows [][]*big.Int) (results []result) {
+		rows = rows[skipped:]
 		last := len(rows) - 1
 		for i := 1; i < last && last <= mostListed; i++ {
 			state := data.showValue(rows[i][0], l.poly.Degree())

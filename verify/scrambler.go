@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
 	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
@@ -44,25 +45,49 @@ func (l line) inOrder(data Data, bits model.Bits) model.Bits {
 	return bits
 }
 
+// ownSeed returns the seed of the header, as the seed port would take it.
+func (l line) ownSeed() gf2.Poly {
+	if l.sequence.Galois.IsZero() {
+		return l.sequence.Init
+	}
+	return l.sequence.Galois
+}
+
+// seeded returns a scrambler that starts from what the seed port has.
+func (l line) seeded(seed model.Bits) *model.Scrambler {
+	s := l.sequence
+	if s.Galois.IsZero() {
+		s.Init = gf2.FromInt(seed.Int())
+	} else {
+		s.Init, s.Galois = gf2.Poly{}, gf2.FromInt(seed.Int())
+	}
+	return model.NewScrambler(s)
+}
+
 // scramblerReference is that of a scrambler, a descrambler, or a source, which scrambles zeros.
 type scramblerReference struct {
 	line
 	source, undo bool
 }
 
-// open starts the stream with a case for each beat of data.
-func (c scramblerReference) open(m *maker, data model.Bits) {
+// open starts the stream with a case for each beat of data. seedOf gives the seed that goes with a beat, or nil.
+func (c scramblerReference) open(m *maker, data model.Bits, seedOf func(beat int) model.Bits) {
 	m.stream(1, 1)
 	end := model.NewScrambler(c.sequence)
-	step := end.Scramble
-	if c.undo {
-		step = end.Descramble
-	}
 	for beat := range slices.Chunk(data, c.width) {
-		one := stimulus.Case{Out: []*big.Int{onPort(m.Interface.Out, step(beat)).Int()}}
+		var one stimulus.Case
 		if !c.source {
-			one.In = []*big.Int{onPort(m.Interface.In, beat).Int()}
+			seed := seedOf(len(m.Stream.Cases))
+			if seed != nil {
+				end = c.seeded(seed)
+			}
+			one.In = append([]*big.Int{onPort(m.Interface.In, beat).Int()}, m.seedInputs(seed)...)
 		}
+		step := end.Scramble
+		if c.undo {
+			step = end.Descramble
+		}
+		one.Out = []*big.Int{onPort(m.Interface.Out, step(beat)).Int()}
 		m.Stream.Cases = append(m.Stream.Cases, one)
 	}
 }
@@ -71,11 +96,21 @@ func (c scramblerReference) test(m *maker) error {
 	r, w := c.sequence.Poly.Degree(), c.width
 	// From all ones, a long register takes a while to look random.
 	count := max(32, arith.CeilDiv(3*r, w), min(m.clocks(w*(4+r/8))/4, 1000*m.effort))
+	if m.hasSeedPort() {
+		count += 48
+	}
 	data := m.random(count * w)
 	if c.source {
 		data = zeros(count * w)
 	}
-	c.open(m, data)
+	// The seed of the header has its turn first, and some of the others follow each other closely.
+	settled := arith.CeilDiv(2*r, w)
+	c.open(m, data, func(beat int) model.Bits {
+		if beat < settled {
+			return nil
+		}
+		return m.someSeed([]int{2, 2 + settled}[beat/16%2])
+	})
 	m.Stream.Runs = []stimulus.Run{
 		{Count: count, Pace: stimulus.Full, Reset: true},
 		{Count: count, Pace: stimulus.Random, Abort: 9, Reset: true},
@@ -84,8 +119,11 @@ func (c scramblerReference) test(m *maker) error {
 		{Count: count / 8, Pace: stimulus.SlowSink, Reset: true},
 		{Count: count / 8, Pace: stimulus.SlowSource},
 	}
-	m.coverage = fmt.Sprintf("sampled: the first %d bits after reset; "+
-		"stalls, junk while valid is low, and resets in mid-stream", count*w)
+	if c.source && m.hasSeedPort() {
+		c.testRestarts(m, count)
+	}
+	m.coverage = fmt.Sprintf("sampled: the first %d bits after reset%s; "+
+		"stalls, junk while valid is low, and resets in mid-stream", count*w, m.ofSeeds())
 	return nil
 }
 
@@ -102,13 +140,28 @@ func (c scramblerReference) run(m *maker, data Data) (presenter, error) {
 	if err := data.whole(1, ""); err != nil {
 		return nil, err
 	}
-	c.open(m, pad(bits, c.width, zeros))
-	m.runOnce()
+	var seed model.Bits
+	if port := m.Interface.Meant(core.Seed); port.Exists() {
+		seed = m.noteSetting(data, port, c.ownSeed().Int())
+	}
+	beats := arith.CeilDiv(len(bits), c.width)
+	if c.source && seed != nil {
+		c.runRestarted(m, seed, beats)
+	} else {
+		c.open(m, pad(bits, c.width, zeros), func(beat int) model.Bits {
+			if beat > 0 {
+				return nil
+			}
+			return seed
+		})
+		m.runOnce()
+	}
+	name := m.Interface.Port(core.Out, core.Data).Name
 	return func(rows [][]*big.Int) []result {
 		var out model.Bits
-		for _, row := range rows {
+		for _, row := range rows[len(rows)-beats:] {
 			out = append(out, onPort(m.Interface.Out, bitsOf(row[0], c.width))...)
 		}
-		return []result{{m.Stream.Out[0].Name, data.show(c.inOrder(data, out[:len(bits)]))}}
+		return []result{{name, data.show(c.inOrder(data, out[:len(bits)]))}}
 	}, nil
 }

@@ -83,3 +83,36 @@ func (m *maker) noteSetting(d Data, p core.Port, usual *big.Int) model.Bits {
 	}
 	return d.setting(p, usual)
 }
+
+func (m *maker) hasSeedPort() bool { return m.Interface.Meant(core.Seed).Exists() }
+
+// seedInputs returns the values of a core's Load and Seed, if it has them. A seed that is nil is not loaded, and
+// the port has junk.
+func (m *maker) seedInputs(seed model.Bits) (values []*big.Int) {
+	if m.Interface.Meant(core.Load).Exists() {
+		values = append(values, truth(seed != nil))
+	}
+	switch port := m.Interface.Meant(core.Seed); {
+	case seed != nil && port.Exists():
+		values = append(values, seed.Int())
+	case port.Exists():
+		values = append(values, m.random(port.Width).Int())
+	}
+	return values
+}
+
+// someSeed returns a random seed once in so many times, if the core takes one, and else nil.
+func (m *maker) someSeed(oneIn int) model.Bits {
+	if !m.hasSeedPort() || !m.chance(oneIn) {
+		return nil
+	}
+	return m.random(m.Interface.Meant(core.Seed).Width)
+}
+
+// ofSeeds returns what a report adds for a core that takes seeds.
+func (m *maker) ofSeeds() string {
+	if m.hasSeedPort() {
+		return "; random seeds"
+	}
+	return ""
+}

@@ -118,7 +118,16 @@ type Register struct {
 type Step struct {
 	Reset   bool
 	In, Out []*big.Int
-	Presets []*big.Int // if there are any, are put into the registers Inside before the outputs are checked
+	Into    int // if not 0, the register of those Inside, from 1, that takes Value before the outputs are checked
+	Value   *big.Int
+}
+
+// Preset has a step put a value into a register.
+func (s *Script) Preset(step int, r Register, value *big.Int) {
+	if !slices.Contains(s.Inside, r) {
+		s.Inside = append(s.Inside, r)
+	}
+	s.Steps[step].Into, s.Steps[step].Value = 1+slices.Index(s.Inside, r), value
 }
 
 // Checks returns the count that the testbench prints when it passes.

@@ -8,8 +8,9 @@ import (
 
 // Checker follows the checker's rules clock by clock.
 type Checker struct {
-	Locked bool
-	Errors uint64
+	Locked  bool
+	Errors  uint64
+	Monitor *Monitor // is set by the user, for a checker that is one
 
 	reference             *Scrambler
 	rules                 lockRules
@@ -18,9 +19,15 @@ type Checker struct {
 	waiting               [3]*verdict // a beat is judged three clocks after it is compared
 }
 
+// Monitor is what a checker has if it locks on either polarity, and counts the bits that it compares.
+type Monitor struct {
+	Inverted       bool
+	Bits, MostBits uint64
+}
+
 type verdict struct {
-	wrong int
-	stuck bool
+	bits, wrong int
+	stuck       bool
 }
 
 // lockRules are the beats that are copied, that must then be right, and that make a window; and the errors
@@ -38,9 +45,15 @@ func newChecker(reference *Scrambler, width, countWidth int) *Checker {
 
 // Clock takes a beat of the line, or nil for a clock without one.
 func (c *Checker) Clock(line Bits) {
+	if c.Monitor != nil && c.Monitor.Inverted && line != nil {
+		line = line.Xor(slices.Repeat(Bits{1}, len(line)))
+	}
 	due := c.waiting[0]
 	c.waiting = [3]*verdict{c.waiting[1], c.waiting[2], c.compare(line)}
 	if due != nil && !c.judge(*due) {
+		if c.Monitor != nil && !c.Locked {
+			c.Monitor.Inverted = !c.Monitor.Inverted
+		}
 		c.Locked, c.copied, c.beats, c.recent, c.waiting = false, 0, 0, 0, [3]*verdict{}
 	}
 }
@@ -58,7 +71,7 @@ func (c *Checker) compare(line Bits) *verdict {
 		return nil
 	}
 	stuck := !slices.Contains(s.past, s.tapped()^1)
-	return &verdict{s.Descramble(line).Weight(), stuck}
+	return &verdict{len(line), s.Descramble(line).Weight(), stuck}
 }
 
 // judge returns false if the checker must start again.
@@ -67,6 +80,9 @@ func (c *Checker) judge(v verdict) bool {
 	if c.Locked {
 		length = c.rules.window
 		c.Errors += min(uint64(v.wrong), c.most-c.Errors)
+	}
+	if m := c.Monitor; c.Locked && m != nil {
+		m.Bits += min(uint64(v.bits), m.MostBits-m.Bits)
 	}
 	c.recent += v.wrong
 	if c.recent >= c.rules.loss || !c.Locked && (v.wrong > 0 || v.stuck) {

@@ -60,7 +60,11 @@ func NewCRC(c code.CRC) CRC {
 
 // NewScrambler returns a scrambler as it is after reset.
 func NewScrambler(s code.Sequence) *Scrambler {
-	return newScrambler(coefficients(s.Poly), FromPoly(s.Init, s.Poly.Degree()), s.Invert, s.SelfSync)
+	past := FromPoly(s.Init, s.Poly.Degree())
+	if s.Galois.Degree() >= 0 {
+		past = galoisPast(coefficients(s.Poly).Reversed(), FromPoly(s.Galois, len(past)))
+	}
+	return newScrambler(coefficients(s.Poly), past, s.Invert, s.SelfSync)
 }
 
 // NewChecker returns a checker of width bits a beat, whose count has countWidth bits, after reset.

@@ -21,6 +21,20 @@ func newScrambler(polynomial, past Bits, invert, selfSync bool) *Scrambler {
 	return s
 }
 
+// galoisPast runs a Galois register backwards, and returns the bits that have left its top cell, the oldest first.
+func galoisPast(polynomial, state Bits) Bits {
+	past := make(Bits, len(state))
+	for i := range past {
+		left := state[len(state)-1] // only the feedback fills the lowest cell
+		wide := append(Bits{0}, state...)
+		if left == 1 {
+			wide.add(polynomial)
+		}
+		past[i], state = left, wide[:len(state)]
+	}
+	return past.Reversed()
+}
+
 // tapped returns the sum of the delayed bits that the polynomial names.
 func (s *Scrambler) tapped() (sum byte) {
 	for _, delay := range s.delays {

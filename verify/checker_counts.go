@@ -1,0 +1,74 @@
+package verify
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+
+	"hdlgen/internal/arith"
+	"hdlgen/internal/stimulus"
+	"hdlgen/verify/model"
+)
+
+// count takes the count of errors as far as a few seconds allow, and says how far that is.
+func (s *checkerScript) count() string {
+	const mostClocks = 9000
+	size, perWindow := s.rules.Window*s.width, s.rules.Loss-1
+	clocks := min(mostClocks*s.effort, 3*s.clocks(4*s.width+s.sequence.Poly.Degree()*s.width/8))
+	reached := min(s.errors.Width, bits.Len(uint(max(1, clocks/s.rules.Window)*perWindow))-1)
+	s.lock()
+	for range 1<<reached/perWindow + 2 {
+		s.spoilt(s.scatter(size, perWindow, 0, size))
+	}
+	s.settle()
+	return "the count " + s.beyond(reached, s.errors, func() *uint64 { return &s.checker.Errors })
+}
+
+// beyond takes a count through the carries above those that it has reached, if it may, and says how far it got.
+func (s *checkerScript) beyond(reached int, r stimulus.Register, count func() *uint64) string {
+	switch {
+	case reached >= r.Width:
+		return "through all its bits, until it stops"
+	case !s.declares(r):
+		return fmt.Sprintf("through %d of its %d bits, and not as far as it stops", reached+1, r.Width)
+	}
+	size := arith.CeilDiv(8, s.width) * s.width
+	for bit := reached + 1; bit <= r.Width+3; bit++ { // just below each carry, with random bits above
+		ones := allOnes(min(bit, r.Width))
+		s.lock()
+		s.settle()
+		*count() = (s.rng.Uint64()&^(ones+1)|ones)&allOnes(r.Width) - s.rng.Uint64N(min(ones, 3))
+		preset, step := new(big.Int).SetUint64(*count()), len(s.Script.Steps)
+		s.spoilt(s.scatter(size, 4, 0, size))
+		s.Script.Preset(step, r, preset)
+		s.settle()
+		s.spoilt(s.scatter(s.width, 1, 0, s.width))
+		s.settle()
+	}
+	return fmt.Sprintf("through %d bits, and from presets through all %d, until it stops", reached+1, r.Width)
+}
+
+// monitor tests what a monitor adds to a checker, and says what that is.
+func (s *checkerScript) monitor() string {
+	relocking := 3*(s.rules.Seed+s.Interface.Latency.Clocks) + s.rules.Confirm + 2*s.rules.Window
+	s.restart()
+	for round := range 4 {
+		s.gaps = round >= 2
+		polarity := []func(int) model.Bits{ones, zeros}[round%2]
+		s.spoilt(polarity(relocking * s.width))
+		s.require(s.checker.Locked && s.checker.Monitor.Inverted == (round%2 == 0), "a monitor finds the polarity")
+		for wait := range 6 { // a clear meets an error at each stage of its way
+			s.spoilt(polarity(s.width).Xor(s.scatter(s.width, 1, 0, s.width)))
+			s.spoilt(polarity(wait * s.width))
+			s.clear = true
+			s.spoilt(polarity(s.rules.Window * s.width))
+		}
+	}
+	s.gaps = false
+	s.lock()
+	const beats = 70
+	s.clean(beats + s.Interface.Latency.Clocks)
+	reached := bits.Len(uint(beats*s.width)) - 1
+	return "both polarities, and clears; the count of bits " +
+		s.beyond(reached, s.bits, func() *uint64 { return &s.checker.Monitor.Bits })
+}
