@@ -152,7 +152,7 @@ type allowance struct {
 }
 
 func (r blockReference) test(m *maker) error {
-	const fewest, mostBits = 12, 1 << 22
+	const fewest, fewestOfLongest, mostBits = 12, 8, 1 << 22
 	// Directed inputs may stretch the test, and further still where few blocks would fit.
 	const stretch, longStretch, few = 4, 10, 40
 	beats := max(m.Interface.In.Beats(), m.Interface.Out.Beats())
@@ -162,6 +162,9 @@ func (r blockReference) test(m *maker) error {
 		stored *= stretch
 	}
 	usual := max(fewest, min(budget/beats, stored))
+	if 2*budget < beats {
+		usual = fewestOfLongest
+	}
 	most := min(stored, max(stretch*budget/beats, min(few, longStretch*budget/beats)))
 	if err := r.open(m, r.inputs(m, allowance{usual, max(usual, most)})); err != nil {
 		return err
