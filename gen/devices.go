@@ -23,6 +23,8 @@ var devices = []*device.Device{
 	lfsr.Device,
 	lfsr.CounterDevice,
 	crc.Device,
+	crc.AppendDevice,
+	crc.CheckDevice,
 	sequence.GeneratorDevice,
 	sequence.CheckerDevice,
 	sequence.ScramblerDevice,

@@ -7,18 +7,26 @@ import (
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+	"hdlgen/internal/sheet"
 )
 
 // builder is a CRC core under construction.
 type builder struct {
 	*parts.Circuit
 	Params
-	r int
+	r           int
+	in          parts.Stream // whose Valid is high for the beats that enter
+	absentBytes rtl.Expr     // which bytes after the first are not data, once absent has been called
+}
+
+func (p Params) builder(c *parts.Circuit) *builder {
+	return &builder{Circuit: c, Params: p, r: p.CRC.Width(), in: c.In}
 }
 
 // Build implements device.Params.
 func (p Params) Build(c *parts.Circuit) {
-	d := &builder{Circuit: c, Params: p, r: p.CRC.Width()}
+	d := p.builder(c)
 	switch {
 	case p.Pipeline:
 		d.pipelined()
@@ -27,7 +35,11 @@ func (p Params) Build(c *parts.Circuit) {
 	default:
 		d.plain()
 	}
-	d.describe()
+	title := fmt.Sprintf("CRC-%d generator and checker", d.r)
+	if d.Packet {
+		title += " for packets, back to back"
+	}
+	d.describe(title, fmt.Sprintf(": out_match is high at out_crc = %s.", d.Residue().Add(d.XorOut).Hex(d.r)))
 }
 
 // lane returns where in in_data bit i of the beat is, counting from the last to enter.
@@ -72,6 +84,18 @@ func (d *builder) empty() rtl.Expr {
 	return name.Of(parts.Const(d.r, d.Reflect(d.Init).Add(d.XorOut)))
 }
 
+// start returns the CRC of no data, from the seed port if there is one.
+func (d *builder) start(b *rtl.Section) rtl.Expr {
+	if !d.SeedPort {
+		return d.empty()
+	}
+	seed := d.Meant(core.Seed)
+	if d.RefOut {
+		seed = seed.Reverse(1)
+	}
+	return b.Wire("seeded", seed.Xor(parts.Const(d.r, d.XorOut)))
+}
+
 // advanced adds the finished CRC after one more whole beat.
 func (d *builder) advanced(b *rtl.Section, crc, data rtl.Expr) rtl.Expr {
 	flip := d.reflection()
@@ -85,7 +109,7 @@ const held = "The register holds the finished CRC, in the result's bit order and
 func (d *builder) plain() {
 	b := d.Section("CRC register", "Divides by g(x), a beat at a time. "+held)
 	crc := b.Reg("crc", d.r).Init(d.empty())
-	crc.When(d.Port(port.ClearName), d.empty()).When(d.In.Valid, d.advanced(b, crc, d.In.Data))
+	crc.When(d.Port(port.ClearName), d.start(b)).When(d.in.Valid, d.advanced(b, crc, d.in.Data))
 	b.Drive(d.Port(outCRC), crc)
 	d.match(crc)
 }
@@ -100,11 +124,9 @@ func (d *builder) match(crc rtl.Expr) {
 	b.Drive(d.Port(outMatch), crc.Eq(d.residue()))
 }
 
-func (d *builder) describe() {
-	d.Title = fmt.Sprintf("CRC-%d generator and checker", d.r)
-	if d.Packet {
-		d.Title += " for packets, back to back"
-	}
+// describe writes the datasheet. ofResidue ends the sentence that gives the residue.
+func (d *builder) describe(title, ofResidue string) {
+	d.Title = title
 	if d.Pipeline {
 		d.Title += ", pipelined"
 	}
@@ -112,8 +134,12 @@ func (d *builder) describe() {
 	d.State("Polynomial", "g(x) = "+d.Poly.Short())
 	d.State("Model", fmt.Sprintf("width=%d poly=%s init=%s refin=%t refout=%t xorout=%s", d.r,
 		d.Poly.Low(d.r).Hex(d.r), d.Init.Hex(d.r), d.RefIn, d.RefOut, d.XorOut.Hex(d.r)))
-	d.State("Check", fmt.Sprintf("%s for the text 123456789. The residue is %s: out_match is high at out_crc = %s.",
-		d.CRC.Check().Hex(d.r), d.Residue().Hex(d.r), d.Residue().Add(d.XorOut).Hex(d.r)))
+	d.State("Check", fmt.Sprintf("%s for the text 123456789. The residue is %s%s",
+		d.CRC.Check().Hex(d.r), d.Residue().Hex(d.r), ofResidue))
+	if d.Out.Data.Width > 0 {
+		d.State(sheet.OrderLabel, d.framing().Order.String())
+		return
+	}
 	first := d.lane(d.Width - 1)
 	order := fmt.Sprintf("in_data[%d] enters first and in_data[%d] last.", first, d.lane(0))
 	switch {
@@ -124,5 +150,5 @@ func (d *builder) describe() {
 	case d.hasLanes():
 		order += fmt.Sprintf(" The first byte is in_data[%d:%d].", first/8*8+7, first/8*8)
 	}
-	d.State("Bit order", order)
+	d.State(sheet.OrderLabel, order)
 }

@@ -24,9 +24,9 @@ var Device = &device.Device{
 	Summary:  "CRC generator and checker",
 	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF"},
 	Flags: codeflag.PolyFlags(initFlag, refInFlag, refOutFlag, xorOutFlag,
-		packetFlag, pipelineFlag, device.Lanes),
+		packetFlag, pipelineFlag, device.SeedPort, device.Lanes),
 	DefaultWidth: 8,
-	Resolve:      resolve,
+	Resolve:      func(r *device.Request) (device.Params, error) { return resolve(r, packetFlag.Settle(r, false)) },
 }
 
 // Params describe a CRC core.
@@ -35,6 +35,7 @@ type Params struct {
 	Width            int
 	Little           bool // the first byte is in the low lane
 	Packet, Pipeline bool
+	SeedPort         bool
 	AsyncReset       bool
 }
 
@@ -44,24 +45,25 @@ func (p Params) ComputesCRC() code.CRC { return p.CRC }
 // hasLanes reports whether a beat is two or more whole bytes.
 func (p Params) hasLanes() bool { return p.Width > 8 && p.Width%8 == 0 }
 
-func resolve(r *device.Request) (device.Params, error) {
+func resolve(r *device.Request, packet bool) (Params, error) {
 	base, err := readBase(r)
 	if err != nil {
-		return nil, err
+		return Params{}, err
 	}
 	p := Params{
 		CRC:        base,
 		Width:      r.Width,
-		Packet:     packetFlag.Settle(r, false),
+		Packet:     packet,
+		SeedPort:   device.SeedPort.Settle(r, false),
 		Pipeline:   pipelineFlag.Settle(r, false),
 		AsyncReset: r.Reset.Async,
 	}
 	if err := p.checkLimits(); err != nil {
-		return nil, err
+		return Params{}, err
 	}
 	p.CRC, err = settleModel(r, base)
 	if err != nil {
-		return nil, err
+		return Params{}, err
 	}
 	p.Little, err = r.SettleLanes(p.RefIn)
 	return p, cmp.Or(err, device.LimitStep(p.Poly, p.Width))
@@ -114,16 +116,28 @@ func (p Params) ports() []core.Port {
 	data := port.Unstalled(p.Width, "the data")
 	if !p.Packet {
 		restart := port.Clear("restarts the CRC, and wins over in_valid")
-		return slices.Concat([]core.Port{restart}, data, p.results(""))
+		return slices.Concat([]core.Port{restart}, data, p.seedPort("with clear"), p.results(""))
 	}
-	data = append(data, port.Input(core.Last, "in_last", 1, "this beat ends a packet"))
+	valid := port.OutValid("high for one clock for each packet")
+	return slices.Concat(data, p.packetPorts(), []core.Port{valid}, p.results("with out_valid: "))
+}
+
+// packetPorts returns the inputs that packets have beside their data.
+func (p Params) packetPorts() []core.Port {
+	ports := []core.Port{port.Input(core.Last, "in_last", 1, "this beat ends a packet")}
 	if p.hasLanes() {
-		data = append(data, port.Input(core.Keep, "in_keep", p.Width/8,
+		ports = append(ports, port.Input(core.Keep, "in_keep", p.Width/8,
 			"with in_last: bit i is high if in_data[8i+7:8i] is data; "+
 				"at least the first byte is, and there are no gaps"))
 	}
-	valid := port.OutValid("high for one clock for each packet")
-	return slices.Concat(data, []core.Port{valid}, p.results("with out_valid: "))
+	return append(ports, p.seedPort("with a packet's first beat")...)
+}
+
+func (p Params) seedPort(when string) []core.Port {
+	if !p.SeedPort {
+		return nil
+	}
+	return []core.Port{port.Seed(p.CRC.Width(), when+": the register to start from, as for --init")}
 }
 
 func (p Params) results(when string) []core.Port {

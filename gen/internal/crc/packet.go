@@ -11,11 +11,12 @@ import (
 
 // absent returns, first byte in bit 0, which bytes of this beat are not data.
 func (d *builder) absent(b *rtl.Section) rtl.Expr {
-	keep := d.In.Keep
+	keep := d.in.Keep
 	if !d.Little {
 		keep = keep.Reverse(1)
 	}
-	return rtl.Cat(b.Wire("absent", keep.Top(keep.Width-1).Not().Gate(d.In.Last)), rtl.Zero(1))
+	d.absentBytes = b.Wire("absent", keep.Top(keep.Width-1).Not().Gate(d.in.Last))
+	return rtl.Cat(d.absentBytes, rtl.Zero(1))
 }
 
 // counting returns the matrix that takes absent to the number of absent bytes. They are the last
@@ -33,26 +34,58 @@ func counting(bytes int) gf2.Matrix {
 }
 
 func (d *builder) packets() {
+	if d.SeedPort {
+		result := d.packetCRC()
+		b := d.Section("Result flag", "The register holds the CRC of a packet in the clock after its last beat.")
+		b.Drive(d.Out.Valid, b.Flag("out_valid").Else(d.in.Valid.And(d.in.Last)))
+		b.Drive(d.Port(outCRC), result)
+		d.match(result)
+		return
+	}
 	crc := d.Forward("crc", d.r)
-	var aligned rtl.Expr
-	if d.In.Keep.Width > 0 {
-		aligned = d.align(crc)
-	}
-	b := d.Section("CRC register", "Divides by g(x), a beat at a time, and restarts after a packet. "+held)
-	var next rtl.Expr
-	if d.In.Keep.Width > 0 {
-		next = d.Affine(b, "crc_d", d.reflection().Mul(parts.TimesX(0, aligned.Width, d.Poly)), aligned, d.XorOut)
-	} else {
-		next = d.advanced(b, crc, d.In.Data)
-	}
-	b.Drive(crc, b.Reg("crc", d.r).Init(d.empty()).When(d.In.Valid, d.In.Last.Mux(d.empty(), next)))
+	b, next := d.divider(crc, "and restarts after a packet. ")
+	b.Drive(crc, b.Reg("crc", d.r).Init(d.empty()).When(d.in.Valid, d.in.Last.Mux(d.empty(), next)))
 
 	b = d.Section("Result register", "Takes the CRC of a packet as its last beat enters.")
-	end := b.Wire("packet_end", d.In.Valid.And(d.In.Last))
+	end := b.Wire("packet_end", d.in.Valid.And(d.in.Last))
 	b.Drive(d.Out.Valid, b.Flag("out_valid").Else(end))
 	result := b.Reg("result", d.r).Init(d.empty()).When(end, next)
 	b.Drive(d.Port(outCRC), result)
 	d.match(result)
+}
+
+// divider returns the finished CRC after this beat, however long that is, and the section for its register.
+func (d *builder) divider(crc rtl.Expr, restarts string) (b *rtl.Section, next rtl.Expr) {
+	var aligned rtl.Expr
+	if d.in.Keep.Width > 0 {
+		aligned = d.align(crc)
+	}
+	b = d.Section("CRC register", "Divides by g(x), a beat at a time, "+restarts+held)
+	if d.in.Keep.Width == 0 {
+		return b, d.advanced(b, crc, d.in.Data)
+	}
+	return b, d.Affine(b, "crc_d", d.reflection().Mul(parts.TimesX(0, aligned.Width, d.Poly)), aligned, d.XorOut)
+}
+
+const restartsLate = "and restarts with the first beat of a packet. "
+
+// packetCRC adds a register that holds the CRC of a packet from its last beat until the next beat enters.
+func (d *builder) packetCRC() rtl.Expr {
+	crc := d.Forward("crc", d.r)
+	b, next := d.divider(crc, restartsLate)
+	return d.holdUntilNext(b, crc, next)
+}
+
+// holdUntilNext adds the register of next, and drives crc with what a beat goes on from.
+func (d *builder) holdUntilNext(b *rtl.Section, crc, next rtl.Expr) rtl.Expr {
+	register := b.Sample("crc", d.in.Valid, next)
+	b.Drive(crc, d.firstBeat(b).Mux(d.start(b), register))
+	return register
+}
+
+// firstBeat adds a flag that is high while the next beat is the first of a packet.
+func (d *builder) firstBeat(b *rtl.Section) rtl.Expr {
+	return b.Reg("first", 1).Init(rtl.Bool(true)).When(d.in.Valid, d.in.Last)
 }
 
 // masked returns in_data with zeros for its absent bytes.
@@ -60,7 +93,7 @@ func (d *builder) masked(absent rtl.Expr) rtl.Expr {
 	if !d.Little {
 		absent = absent.Reverse(1)
 	}
-	bytes := d.In.Data.Split(8)
+	bytes := d.in.Data.Split(8)
 	for i := range bytes {
 		bytes[i] = bytes[i].Gate(absent.Bit(i).Not())
 	}

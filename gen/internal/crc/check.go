@@ -1,0 +1,106 @@
+package crc
+
+import (
+	"fmt"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/prose"
+)
+
+// Build implements device.Params. A check needs no CRC of the packet, so it divides whole beats, with zeros for
+// the absent bytes, and looks up what a good packet then leaves.
+func (p Checker) Build(c *parts.Circuit) {
+	d := p.crc.builder(c)
+	d.entrance()
+	var f front
+	if d.Pipeline {
+		f = d.newPipeline().checkedFront()
+	} else {
+		f = d.checkedFront()
+	}
+	d.remove(f)
+	d.SetLatency(f.delay + 2)
+	d.describe(fmt.Sprintf("Checks and removes the CRC-%d of each packet", d.r), ".")
+}
+
+const aboutGood = "Any data followed by its own CRC, and then by so many zero bytes, leaves the same value."
+
+// good adds the table of what a good packet leaves, in a basis and with an offset, by its absent bytes.
+func (d *builder) good(b *rtl.Section, skip rtl.Expr, to gf2.Matrix, offset gf2.Poly) rtl.Expr {
+	value := func(bytes int) rtl.Expr { return d.padded(to, bytes).Xor(parts.Const(d.r, offset)) }
+	if skip.Width == 0 {
+		return value(0)
+	}
+	var rows []rtl.Update
+	for bytes := range d.in.Keep.Width {
+		rows = append(rows, rtl.Update{When: rtl.Number(skip.Width, bytes), Value: value(bytes)})
+	}
+	return b.Lookup("good", d.r, skip, rows)
+}
+
+func (d *builder) checkedFront() front {
+	data := d.in.Data
+	if d.in.Keep.Width > 0 {
+		b := d.Section("Tail mask", "Zeros the absent bytes of a last beat.")
+		data = b.Wire("masked", d.masked(d.absent(b)))
+	}
+	b := d.Section("CRC register", "Divides by g(x), a beat at a time, "+restartsLate+held)
+	before := d.Forward("crc", d.r)
+	crc := d.holdUntilNext(b, before, d.advanced(b, before, data))
+	f := d.registered(data, d.absentBytes, len(counting(d.in.Keep.Width).Rows))
+	b = d.Section("Residue check", aboutGood)
+	f.result = b.Wire("match", crc.Eq(d.good(b, f.skip, d.reflection(), d.XorOut)))
+	return f
+}
+
+func (p *pipeline) checkedFront() front {
+	z := p.remainder()
+	want := p.padded(p.basis.to, 0)
+	if p.in.Keep.Width > 0 {
+		b := p.Section("Residue table", aboutGood)
+		held := p.Put(b, "remainder", z)
+		p.Stage = max(p.Stage, p.skip.Stage()+2)
+		want = b.Sample("good", p.Advance, p.good(b, p.skip.At(p.Stage-1), p.basis.to, gf2.Poly{}))
+		z = held.Now()
+	}
+	match := p.equal(z, want)
+	p.Stage = match.Stage() + 1
+	return p.queued(p.blanked, match.Now(), 0)
+}
+
+// remove adds the second half. A beat can leave only once it is known how much of the packet follows it.
+func (d *builder) remove(f front) {
+	lanes, beats := d.Width/8, d.crcBeats()
+	rest := d.r/8 - (beats-1)*lanes // the bytes of a CRC beyond its whole beats, from 1 to a beat
+	b := d.Section("Delay line", fmt.Sprintf("Holds back %s, as they may turn out to be the CRC. "+
+		"Bit N of filled_q is high if place N holds a beat of this packet.", prose.Count(beats, "beat")))
+	advance := b.Wire("advance", d.Out.Valid.Not().Or(d.Out.Ready))
+	b.Drive(f.taken, advance)
+	step := b.Wire("step", advance.And(f.valid))
+	line := b.Reg("line", beats*d.Width)
+	if beats > 1 { // so that the one beat of a packet that is too short is never X
+		line.Init(rtl.Zero(line.Width))
+	}
+	line.When(step, line.ShiftIn(f.data))
+	filled := b.Reg("filled", beats).Init(rtl.Zero(beats))
+	filled.When(step, f.last.Mux(rtl.Zero(beats), filled.ShiftIn(rtl.Bool(true))))
+
+	b = d.Section("Packet end", "The data ends in the oldest beat, or else in the next, which then leaves "+
+		"a clock late. So does the one beat of a packet that has no data.")
+	endsNow := b.Wire("ends_now", f.last.And(filled.Top(1), f.has(rest).Not()))
+	hasData := b.Wire("late_has_data", f.has(rest).And(filled.ShiftIn(rtl.Bool(true)).Top(1)))
+	late := b.Flag("late").When(advance, f.valid.And(f.last, endsNow.Not()))
+	lateMatch := b.Sample("late_match", advance, f.result.And(hasData))
+	lateKeep := d.marksOf(func(i int) rtl.Expr { return f.has(i + rest).And(hasData) })
+	lateKeep = b.Sample("late_keep", advance, b.Wire("late_marks", lateKeep))
+	keep := b.Wire("marks", d.marksOf(func(i int) rtl.Expr { return f.has(i + rest - lanes) }))
+
+	b = d.Section("Output register", "Takes the oldest beat.")
+	d.send(b, advance, parts.Stream{
+		Valid: late.Or(f.valid.And(filled.Top(1))), Data: line.Top(d.Width), Last: late.Or(endsNow),
+		Keep: late.Mux(lateKeep, keep),
+	})
+	b.Drive(d.Port(outMatch), b.Sample("out_match", advance, late.Mux(lateMatch, f.result)))
+}
