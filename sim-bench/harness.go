@@ -29,18 +29,17 @@ type wiring struct {
 
 type connection struct{ Port, Net string }
 
-// rolesOf returns ports whose roles hold for a file: those of the core that its header names. A module
+// rolesOf returns interfaces whose roles hold for a file: that of the core that its header names. A module
 // that hdlgen did not write is taken to use names as hdlgen's devices do.
-func rolesOf(verilog []byte) core.Interface {
+func rolesOf(verilog []byte) (faces []core.Interface) {
 	if target, err := verify.Load(textfile.Decode(verilog).Text); err == nil {
 		c, _ := core.Of(target.Plan)
-		return c.Interface
+		return []core.Interface{c.Interface}
 	}
-	var all core.Interface
 	for _, c := range exampleCores() {
-		all.Ports = append(all.Ports, c.Interface.Ports...)
+		faces = append(faces, c.Interface)
 	}
-	return all
+	return faces
 }
 
 // tieOffs returns the ports that other generators' cores lack, and what they are tied to.
@@ -52,7 +51,7 @@ func tieOffs(face core.Interface) []connection {
 			ties = append(ties, connection{p.Name, "1'b0"})
 		case p.Role == core.Ready && !p.IsOutput():
 			ties = append(ties, connection{p.Name, "1'b1"})
-		case p.Meaning == core.Match:
+		case p.Meaning == core.Match && !face.Has(core.Out, core.Data): // else it is what the core is for
 			ties = append(ties, connection{p.Name, ""})
 		}
 	}
@@ -68,14 +67,16 @@ func wrap(ctx context.Context, s *tool.Scratch, verilog []byte, module string, a
 	if err != nil {
 		return err
 	}
-	face := rolesOf(verilog)
-	w := &wiring{Module: module, Clock: face.Port(core.Neither, core.Clock).Name}
+	faces := rolesOf(verilog)
+	w := &wiring{Module: module, Clock: faces[0].Port(core.Neither, core.Clock).Name}
 	if _, ok := ports[w.Clock]; !ok {
 		return fmt.Errorf("it has no module %s with a port %s: name a file that hdlgen generated", module, w.Clock)
 	}
 	var ties []connection
-	if !allPorts {
-		ties = tieOffs(face)
+	for _, face := range faces {
+		if !allPorts {
+			ties = append(ties, tieOffs(face)...)
+		}
 	}
 	if err := w.connect(ports, ties); err != nil {
 		return err

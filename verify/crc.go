@@ -32,7 +32,10 @@ type crcReference struct {
 type crcScript struct {
 	*maker
 	crcReference
-	width, unit int // the bits of a beat, and those that a packet's length is a multiple of
+	messages    crcMessages
+	seed        model.Bits // for the next restart; nil stands for a random one
+	between     bool       // the next beat starts a packet
+	width, unit int        // the bits of a beat, and those that a packet's length is a multiple of
 	running     model.CRC
 	due         [][]*big.Int // the outputs of the coming clocks
 }
@@ -40,10 +43,12 @@ type crcScript struct {
 func (c crcReference) start(m *maker) *crcScript {
 	face := m.Interface
 	s := &crcScript{maker: m, crcReference: c, width: face.In.Width(), unit: face.In.Width()}
+	s.messages = crcMessages{m, c.crc}
 	if face.Has(core.In, core.Keep) {
 		s.unit = 8
 	}
 	in := append(face.All(core.In, core.Valid, core.Data, core.Last, core.Keep), face.All(core.Neither, core.Clear)...)
+	in = append(in, face.All(core.In, core.Setting)...)
 	out := append(face.All(core.Out, core.Status), face.All(core.Out, core.Valid)...)
 	m.script(in, out)
 	s.restart()
@@ -52,7 +57,7 @@ func (c crcReference) start(m *maker) *crcScript {
 
 func (s *crcScript) restart() {
 	s.reset()
-	s.running = model.NewCRC(s.crc)
+	s.running, s.between = model.NewCRC(s.crc), true
 	s.due = slices.Repeat([][]*big.Int{s.outputs(false)}, max(1, s.latency))
 	for i := range min(s.Interface.Reset.Lag, len(s.due)) {
 		s.due[i] = make([]*big.Int, len(s.Script.Out))
@@ -81,22 +86,35 @@ func (s *crcScript) clock(data model.Bits, control bool) {
 		}
 		in = append(in, keep.Int())
 	}
-	s.running = s.running.Add(data)
-	if control && !s.packets {
-		s.running = model.NewCRC(s.crc)
+	var seed model.Bits
+	if s.packets && s.between && data != nil || !s.packets && control {
+		seed = s.takeSeed()
+		s.running, s.between = s.messages.empty(seed), false
+	}
+	in = append(in, s.seedInputs(seed)...)
+	if s.packets || !control {
+		s.running = s.running.Add(data)
 	}
 	s.due = append(s.due, s.outputs(end))
 	s.step(in, s.due[0]...)
 	s.due = s.due[1:]
-	if end {
-		s.running = model.NewCRC(s.crc)
+	s.between = s.between || end
+}
+
+func (s *crcScript) takeSeed() (seed model.Bits) {
+	seed, s.seed = s.seed, nil
+	if seed == nil {
+		return s.someSeed(1)
 	}
+	return seed
 }
 
 func (s *crcScript) idle() { s.clock(nil, s.packets && s.chance(2)) }
 
 // send adds a message, with a clear before it or the Last on its end.
-func (s *crcScript) send(message model.Bits, gaps bool) {
+func (s *crcScript) send(m message, gaps bool) {
+	message := m.bits
+	s.seed = m.seed
 	if !s.packets {
 		var ignored model.Bits
 		if gaps {
@@ -138,7 +156,7 @@ func (c crcReference) run(m *maker, data Data) (presenter, error) {
 	if len(bits) == 0 && c.packets {
 		return nil, errNoData
 	}
-	s.send(bits, false)
+	s.send(message{bits, s.messages.usersSeed(data)}, false)
 	s.drain()
 	return func(rows [][]*big.Int) []result { return m.statuses(data, rows[len(rows)-1]) }, nil
 }

@@ -126,6 +126,9 @@ func (d Data) show(bits model.Bits) string {
 	if d.form == Bits {
 		return bits.String()
 	}
+	if len(bits) == 0 {
+		return ""
+	}
 	filled := pad(bits, 4, zeros)
 	text := fmt.Sprintf("%0*X", len(filled)/4, filled.Int())
 	if len(filled) != len(bits) {

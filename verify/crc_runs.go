@@ -1,0 +1,70 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
+)
+
+// interrupt resets the core with results on their way, at each distance from the last of them.
+func (s *crcScript) interrupt() {
+	for wait := range len(s.due) + 1 {
+		for range 2 {
+			s.clock(s.random(s.width), s.packets)
+		}
+		s.clock(s.random(s.width), wait%2 == 0)
+		for range wait / 2 * (wait % 2) {
+			s.idle()
+		}
+		s.restart()
+		for range wait % 3 {
+			s.idle()
+		}
+		s.clock(s.random(s.width), s.packets)
+		s.drain()
+	}
+}
+
+func (c crcReference) test(m *maker) error {
+	s := c.start(m)
+	r := s.crc.Width()
+	s.drain()
+	shortest := arith.CeilDiv(r, s.unit) // that has room for a CRC
+	lengths := s.width/s.unit + shortest + 2
+	for units := 1; units <= lengths; units += 1 + units/64*min(1, s.unit/s.width) {
+		s.send(s.messages.checked(units*s.unit), false)
+	}
+	budget := m.clocks(r * s.width / 2)
+	offs := slices.Concat(gf2.Identity(r).Rows, c.basis())
+	near, about := direct(m, max(64, 5*budget/(arith.CeilDiv(r, s.width)+2)),
+		scattered(m, "residues that are one bit off", len(offs), func(i int) message {
+			return s.messages.nearly((shortest+m.rng.IntN(s.width/s.unit))*s.unit, offs[i])
+		}))
+	for _, message := range near {
+		s.send(message, false)
+	}
+	s.drain()
+	s.interrupt()
+	for end := min(budget, 1200*m.effort) + len(m.Script.Steps); len(m.Script.Steps) < end; {
+		size := (1 + m.rng.IntN(2*lengths)) * s.unit
+		if m.chance(2) {
+			s.send(message{bits: m.random(size)}, m.chance(2))
+		} else {
+			s.send(s.messages.checked(size), m.chance(2))
+		}
+		if m.chance(12) {
+			s.clock(m.random(s.width), false)
+			s.restart()
+			s.clock(m.random(s.width), s.packets)
+		}
+	}
+	s.drain()
+	m.coverage = fmt.Sprintf("sampled: %d clocks of seeded random messages, with and without their own CRC; %s; "+
+		"gaps with junk, and resets with results on their way%s", len(m.Script.Steps), about, m.ofSeeds())
+	if s.packets {
+		m.coverage += "; every tail length, back to back"
+	}
+	return nil
+}

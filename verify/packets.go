@@ -1,0 +1,174 @@
+package verify
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
+	"hdlgen/internal/core"
+	"hdlgen/internal/stimulus"
+	"hdlgen/verify/model"
+)
+
+type (
+	appendingJob interface{ AppendsCRC() code.CRC }
+	checkingJob  interface {
+		ChecksCRC() code.CRC
+		ComparesIn() []gf2.Poly // only steers the choice of inputs
+	}
+)
+
+func init() {
+	serve(func(job appendingJob, _ core.Interface) reference { return packetReference{crc: job.AppendsCRC()} })
+	serve(func(job checkingJob, _ core.Interface) reference {
+		return packetReference{crc: job.ChecksCRC(), removes: true, basis: job.ComparesIn}
+	})
+}
+
+// packetReference is the reference of a core that adds a CRC to packets, or checks it and removes it.
+type packetReference struct {
+	crc     code.CRC
+	removes bool
+	basis   func() []gf2.Poly
+}
+
+// answer returns the packet that comes out, and whether the one that went in was good.
+func (r packetReference) answer(c crcMessages, in message) (out model.Bits, good bool) {
+	if !r.removes {
+		return c.withCRC(in).bits, true
+	}
+	size := max(0, len(in.bits)-r.crc.Width())
+	sent := c.withCRC(message{in.bits[:size], in.seed}) // as a receiver in software does it, and not by the residue
+	return in.bits[:size], size > 0 && slices.Equal(sent.bits, in.bits)
+}
+
+// open starts the stream with a case for each packet.
+func (r packetReference) open(m *maker, packets []message) {
+	width, longest := m.Interface.In.Width(), 0
+	for _, p := range packets {
+		longest = max(longest, len(p.bits))
+	}
+	m.stream(1+arith.CeilDiv(longest, width), 1+arith.CeilDiv(longest+r.crc.Width(), width))
+	for _, p := range packets {
+		out, good := r.answer(crcMessages{m, r.crc}, p)
+		c := stimulus.Case{Loose: len(out) == 0}
+		for _, f := range m.Stream.In {
+			if f.Meaning == core.Seed {
+				c.In = append(c.In, p.seed.Int())
+			} else {
+				c.In = append(c.In, m.packetField(m.Interface.In, f, p.bits))
+			}
+		}
+		for _, f := range m.Stream.Valued() {
+			if f.Role == core.Status {
+				c.Out = append(c.Out, truth(good == (f.Meaning == core.Match)))
+			} else {
+				c.Out = append(c.Out, m.packetField(m.Interface.Out, f, out))
+			}
+		}
+		m.Stream.Cases = append(m.Stream.Cases, c)
+	}
+}
+
+// packetField returns what a port carries in the beats of a packet, and zeros after them. An input has junk
+// wherever it does not count.
+func (m *maker) packetField(framing core.Framing, f stimulus.Field, packet model.Bits) *big.Int {
+	beats := max(1, arith.CeilDiv(len(packet), framing.Width()))
+	var bits model.Bits
+	switch {
+	case f.Role == core.Last:
+		bits = at(beats, beats-1)
+	case f.Role == core.Keep:
+		bits = byteMarks(framing, beats, len(packet)/8)
+		if f.Side == core.In && !m.Interface.Axis && m.chance(2) {
+			copy(bits, m.random((beats-1)*f.Width))
+		}
+	case f.Side == core.In:
+		bits = onPort(framing, pad(packet, f.Width, m.random))
+	default:
+		bits = onPort(framing, pad(packet, f.Width, zeros))
+	}
+	return zeros(f.Bits).Xor(bits).Int()
+}
+
+func (r packetReference) test(m *maker) error {
+	c, lanes, bytes := crcMessages{m, r.crc}, m.Interface.In.Width()/8, r.crc.Width()/8
+	longest := bytes + 2*lanes + 2 // every way in which the data and the CRC can lie in the beats
+	beats := arith.CeilDiv(longest, lanes)
+	budget := m.clocks(r.crc.Width()*lanes*4 + 8*lanes)
+	batches := []batch[message]{
+		scattered(m, "lengths", longest, func(i int) message { return c.checked(8 * (i + 1)) }),
+	}
+	if r.removes {
+		offs := slices.Concat(gf2.Identity(r.crc.Width()).Rows, r.basis())
+		batches = append(batches, scattered(m, "residues that are one bit off", len(offs), func(i int) message {
+			return c.nearly(8*lanes*(bytes/lanes+1), offs[i])
+		}))
+	}
+	packets, about := direct(m, max(200*m.effort, 4*budget/beats), batches...)
+	packets = fill(m, packets, len(packets)+max(40, m.samples(budget/beats)/2), func(i int) message {
+		size := 8 * (1 + m.rng.IntN([]int{longest, longest, bytes + 1, lanes + 1}[i/3%4]))
+		if i%3 == 0 {
+			return c.sample(size)
+		}
+		return c.checked(size)
+	})
+	r.open(m, packets)
+	sent := m.addPacedRuns()
+	m.coverage = fmt.Sprintf("sampled: %d packets, back to back (%s)%s; "+
+		"stalls on both sides, junk in absent bytes and while valid is low, and %s",
+		len(packets), about, m.ofSeeds(), m.addResets(sent, max(budget/2, 4000)))
+	return nil
+}
+
+func (r packetReference) run(m *maker, data Data) (presenter, error) {
+	switch err := data.whole(8, "bytes"); {
+	case err != nil:
+		return nil, err
+	case len(data.bits) == 0:
+		return nil, errNoData
+	case len(data.bits) > code.MaxLength:
+		return nil, fmt.Errorf("the packet is above the limit of %d bytes: shorten it", code.MaxLength/8)
+	}
+	framing := m.Interface.Out
+	in := message{data.bits, crcMessages{m, r.crc}.usersSeed(data)}
+	if r.crc.RefIn {
+		in.bits = data.lowFirst(in.bits)
+	}
+	r.open(m, []message{in})
+	m.runOnce()
+	return func(rows [][]*big.Int) (results []result) {
+		fields, row := m.Stream.Valued(), rows[0]
+		size := sizeOut(framing, fields, row)
+		for i, f := range fields {
+			switch {
+			case f.Role == core.Status:
+				results = append(results, result{f.Name, row[i].String()})
+			case f.Role != core.Data:
+			case row[i] == nil:
+				results = append(results, result{f.Name, ""})
+			default:
+				out := data.showSent(onPort(framing, bitsOf(row[i], f.Bits))[:size], r.crc.RefIn)
+				results = append(results, result{f.Name, cmp.Or(out, "(no bytes)")})
+			}
+		}
+		return results
+	}, nil
+}
+
+// sizeOut returns the bits of the packet in a row of outputs: those that are marked, or else all up to the last beat.
+func sizeOut(framing core.Framing, fields []stimulus.Field, row []*big.Int) (size int) {
+	for i, f := range fields {
+		switch f.Role {
+		case core.Keep:
+			return 8 * bitsOf(row[i], f.Bits).Weight()
+		case core.Last:
+			size = framing.Width() * (1 + slices.Index(bitsOf(row[i], f.Bits), 1))
+		}
+	}
+	return size
+}
