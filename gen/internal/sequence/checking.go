@@ -126,13 +126,19 @@ func (k *checking) lockControl(compared rtl.Expr, count, stuck parts.Value) (loc
 	return locked
 }
 
+// counter adds a count that stops at all ones. Only its low bits have an adder, so that no path runs through
+// all of a long carry chain and then stops the count.
 func (k *checking) counter(b *rtl.Section, name string, out, counts, count rtl.Expr) {
-	width := out.Width
-	total := b.Reg(name, width).Init(rtl.Zero(width))
-	sum := b.Wire(name+"_sum", parts.Sum([]rtl.Expr{total, count}, max(width, count.Width)+1))
-	overflows := sum.Top(sum.Width - width).Any()
-	total.When(k.circuit.Port(port.ClearName).Resize(1), rtl.Zero(width))
-	total.When(counts, overflows.Mux(rtl.Ones(width), sum.Bottom(width)))
+	total := b.Reg(name, out.Width).Init(rtl.Zero(out.Width))
+	low := total.Bottom(min(out.Width, count.Width))
+	high := total.Top(out.Width - low.Width)
+	sum := b.Wire(name+"_sum", parts.Sum([]rtl.Expr{low, count}, count.Width+1))
+	carries, full := sum.Top(sum.Width-low.Width).Any(), b.Wire(name+"_full", high.All())
+	next := carries.And(full).Mux(rtl.Ones(low.Width), sum.Bottom(low.Width))
+	if high.Width > 0 {
+		next = rtl.Cat(b.Wire(name+"_high", carries.And(full.Not()).Mux(high.Inc(), high)), next)
+	}
+	total.When(k.circuit.Port(port.ClearName).Resize(1), rtl.Zero(out.Width)).When(counts, next)
 	b.Drive(out, total)
 }
 
