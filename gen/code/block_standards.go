@@ -2,11 +2,11 @@ package code
 
 // standard is a row of the table below. Polynomials and masks are in hexadecimal.
 type standard struct {
-	name, about string
-	generator   string
-	n, t, burst int
-	mask        string
-	extended    bool
+	name, about        string
+	generator          string
+	n, t, burst        int
+	mask               string
+	extended, lsbFirst bool
 }
 
 const paper = "a code of Rysakov et al., 2013"
@@ -53,6 +53,12 @@ var standards = []standard{
 		generator: "4377", n: 67, t: 2},
 	{name: "mode-s", about: "Mode S long reply with no address added to its parity (ICAO Annex 10)",
 		generator: "1FFF409", n: 112, t: 2},
+	{name: "mode-s-short", about: "Mode S short reply with no address added to its parity (ICAO Annex 10)",
+		generator: "1FFF409", n: 56, t: 2},
+	{name: "hdmi-header", about: "HDMI data island packet header, each byte bit 0 first",
+		generator: "1C1", n: 32, t: 1, lsbFirst: true},
+	{name: "hdmi-subpacket", about: "HDMI data island subpacket, each byte bit 0 first",
+		generator: "1C1", n: 64, t: 1, lsbFirst: true},
 
 	{name: "rysakov-14-5a", about: paper, generator: "379", n: 14, t: 2},
 	{name: "rysakov-14-5b", about: paper, generator: "27B", n: 14, t: 2},
@@ -104,6 +110,7 @@ func blockEntries() []Entry {
 	for _, s := range append(standards[:len(standards):len(standards)], dvbS2()...) {
 		entries = append(entries, Entry{Name: s.name, About: s.about, Block: &StandardBlock{
 			Generator: hex(s.generator), N: s.n, T: s.t, Burst: s.burst, Extended: s.extended, Mask: hex(s.mask),
+			LSBFirst: s.lsbFirst,
 		}})
 	}
 	return entries

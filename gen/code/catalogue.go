@@ -30,6 +30,7 @@ type StandardBlock struct {
 	T, Burst  int // the errors, or else the burst, that the standard corrects
 	Extended  bool
 	Mask      gf2.Poly
+	LSBFirst  bool // at a width of whole bytes, each goes bit 0 first unless the user says otherwise
 }
 
 // Kind returns "code", "crc" or "sequence".

@@ -126,12 +126,18 @@ var crcModels = []crcModel{
 
 // otherCRCEntries returns the models that the RevEng catalogue lacks.
 func otherCRCEntries() []Entry {
-	canFD := func(name string, width int, poly string) Entry {
-		return Entry{
-			Name:  name,
-			About: "ISO CAN FD, whose register starts with its top bit set",
-			CRC:   &CRC{Poly: hex(poly).Add(gf2.X(width)), Init: gf2.X(width - 1)},
-		}
+	model := func(name, about string, width int, poly string, c CRC) Entry {
+		c.Poly = hex(poly).Add(gf2.X(width))
+		return Entry{Name: name, About: about, CRC: &c}
 	}
-	return []Entry{canFD("can-fd-iso-17", 17, "1685B"), canFD("can-fd-iso-21", 21, "102899")}
+	const canFD = "ISO CAN FD, whose register starts with its top bit set"
+	return []Entry{
+		model("can-fd-iso-17", canFD, 17, "1685B", CRC{Init: gf2.X(16)}),
+		model("can-fd-iso-21", canFD, 21, "102899", CRC{Init: gf2.X(20)}),
+		model("pcie-dllp", "PCI Express data link layer packets", 16, "100B",
+			CRC{Init: gf2.Ones(16), XorOut: gf2.Ones(16), RefIn: true, RefOut: true}),
+		model("jesd204c-crc12", "JESD204C sync header stream, over the scrambled data", 12, "30F", CRC{}),
+		model("mode-s-crc", "Mode S parity, before any address is added (ICAO Annex 10)", 24, "FFF409", CRC{}),
+		model("nr-crc24c", "5G NR control and broadcast channels (3GPP TS 38.212)", 24, "B2B117", CRC{}),
+	}
 }

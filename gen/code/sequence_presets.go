@@ -1,6 +1,11 @@
 package code
 
-import "hdlgen/gen/gf2"
+import (
+	"fmt"
+	"slices"
+
+	"hdlgen/gen/gf2"
+)
 
 func sequenceEntries() []Entry {
 	prbs := func(name string, degree, tap int, invert bool, about string) Entry {
@@ -10,10 +15,12 @@ func sequenceEntries() []Entry {
 	scrambler := func(about string, s Sequence, names ...string) Entry {
 		return Entry{Name: names[0], Aliases: names[1:], About: about, Sequence: &s}
 	}
-	return []Entry{
+	entries := []Entry{
 		prbs("prbs7", 7, 6, false, "test pattern for serial links"),
 		prbs("prbs9", 9, 5, false, "ITU-T O.150 test pattern"),
 		prbs("prbs11", 11, 9, false, "ITU-T O.150 test pattern"),
+		scrambler("IEEE 802.3 test pattern, of which PRBS13Q is made",
+			Sequence{Poly: gf2.X(13, 12, 2, 1, 0), Init: gf2.Ones(13)}, "prbs13"),
 		prbs("prbs15", 15, 14, true, "ITU-T O.150 test pattern, inverted"),
 		prbs("prbs20", 20, 3, false, "ITU-T O.150 test pattern, the one without zero suppression"),
 		prbs("prbs23", 23, 18, true, "ITU-T O.150 test pattern, inverted"),
@@ -33,5 +40,64 @@ func sequenceEntries() []Entry {
 			Sequence{Poly: gf2.X(16, 12, 3, 1, 0), Init: hex("6F0F"), LSBFirst: true}, "sata"),
 		scrambler("IEEE 802.3 64b/66b self-synchronizing scrambler, bit 0 first",
 			Sequence{Poly: gf2.X(58, 39, 0), Init: gf2.Ones(58), LSBFirst: true, SelfSync: true}, "64b66b"),
+		scrambler("DisplayPort 8b/10b scrambler, bit 0 first", galois(gf2.X(16, 5, 4, 3, 0), 0xFFFF), "displayport"),
+		scrambler("JESD204B self-synchronizing scrambler",
+			Sequence{Poly: gf2.X(15, 14, 0), Init: hex("7F80"), SelfSync: true}, "jesd204b"),
+		scrambler("JESD204C 64b/66b self-synchronizing scrambler",
+			Sequence{Poly: gf2.X(58, 39, 0), Init: gf2.Ones(58), SelfSync: true}, "jesd204c"),
 	}
+	return slices.Concat(entries, pcie3Lanes(), bleChannels(), gpsCodes())
+}
+
+// galois returns a sequence that goes bit 0 first, from its polynomial and seed as its standard prints them.
+func galois(printed gf2.Poly, seed uint64) Sequence {
+	return Sequence{Poly: printed.Reverse(printed.Degree() + 1), LSBFirst: true}.WithGalois(gf2.FromUint(seed))
+}
+
+// pcie3Lanes has the seeds of the PCI Express Base Specification 3.0. Lanes 8 and up repeat them.
+func pcie3Lanes() (entries []Entry) {
+	for lane, seed := range []uint64{0x1DBFBC, 0x0607BB, 0x1EC760, 0x18C0DB, 0x010F12, 0x19CFC9, 0x0277CE, 0x1BB807} {
+		entries = append(entries, Entry{
+			Name:     fmt.Sprintf("pcie3-lane%d", lane),
+			About:    fmt.Sprintf("PCI Express 3 scrambler of lane %d modulo 8, bit 0 first", lane),
+			Sequence: new(galois(gf2.X(23, 21, 16, 8, 5, 2, 0), seed)),
+		})
+	}
+	return entries
+}
+
+// bleChannels has the whitening of the Bluetooth Core Specification. Its register starts with a one in cell 0,
+// and then the channel's index, top bit first.
+func bleChannels() (entries []Entry) {
+	const channels = 40
+	for channel := range channels {
+		seed := gf2.FromUint(uint64(1<<6 | channel)).Reverse(7).Uint()
+		entries = append(entries, Entry{
+			Name:     fmt.Sprintf("ble-channel%d", channel),
+			About:    fmt.Sprintf("Bluetooth Low Energy whitening of channel %d, bit 0 first", channel),
+			Sequence: new(galois(gf2.X(7, 4, 0), seed)),
+		})
+	}
+	return entries
+}
+
+// gpsCodes has the C/A codes of IS-GPS-200. Each is the sum of G1 and a delayed G2, and so follows the product
+// of their polynomials.
+func gpsCodes() (entries []Entry) {
+	const period, degree = 1023, 20
+	g1 := Sequence{Poly: gf2.X(10, 3, 0)}.StartingWith(gf2.Ones(10))
+	g2 := Sequence{Poly: gf2.X(10, 9, 8, 6, 3, 2, 0)}.StartingWith(gf2.Ones(10))
+	chips := g2.First(period + degree)
+	for i, delay := range []int{
+		5, 6, 7, 8, 17, 18, 139, 140, 141, 251, 252, 254, 255, 256, 257, 258,
+		469, 470, 471, 472, 473, 474, 509, 512, 513, 514, 515, 516, 859, 860, 861, 862,
+	} {
+		first := g1.First(degree).Add(chips.Shift(-delay).Low(degree))
+		entries = append(entries, Entry{
+			Name:     fmt.Sprintf("gps-prn%d", i+1),
+			About:    fmt.Sprintf("GPS C/A code of PRN %d, 1,023 chips long", i+1),
+			Sequence: new(Sequence{Poly: g1.Poly.Mul(g2.Poly)}.StartingWith(first)),
+		})
+	}
+	return entries
 }

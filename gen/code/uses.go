@@ -11,6 +11,8 @@ var uses = []struct{ entry, words string }{
 	{"ieee802.3-cl74", "Ethernet, BASE-R FEC, Fire code"},
 	{"gsm-fire", "Fire code"},
 	{"mode-s", "ADS-B"},
+	{"hdmi-header", "HDMI"},
+	{"hdmi-subpacket", "HDMI"},
 
 	{"CRC-7/MMC", "SD card"},
 	{"CRC-8/MAXIM-DOW", "1-Wire, Dallas"},
@@ -33,7 +35,13 @@ var uses = []struct{ entry, words string }{
 	{"CRC-32/MPEG-2", "MPEG, STM32"},
 	{"can-fd-iso-17", "CAN FD"},
 	{"can-fd-iso-21", "CAN FD"},
+	{"pcie-dllp", "DLLP"},
+	{"mode-s-crc", "ADS-B"},
+	{"nr-crc24c", "CRC24C, 5G NR"},
 
 	{"prbs31", "Ethernet"},
 	{"64b66b", "Ethernet, 10GBASE-R"},
+	{"pcie3-lane0", "PCIe3, PCIe Gen3, 128b/130b"},
+	{"ble-channel37", "BLE, BLE whitening"},
+	{"gps-prn1", "GPS, GPS C/A"},
 }

@@ -23,6 +23,7 @@ var ambiguous = []struct{ names, others []string }{
 	{[]string{"CRC-64"}, []string{"CRC-64/XZ", "CRC-64/GO-ISO"}},
 	{[]string{"CRC-17/CAN-FD"}, []string{"can-fd-iso-17"}},
 	{[]string{"CRC-21/CAN-FD"}, []string{"can-fd-iso-21"}},
+	{[]string{"pcie"}, []string{"pcie3-lane0"}},
 	{[]string{"ccsds"}, []string{"ccsds-tm-131071"}},
 }
 

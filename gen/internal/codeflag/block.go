@@ -65,9 +65,13 @@ func ReadBlock(r *device.Request) (Named, error) {
 			"give -t %d or less, or a stronger code", t, 2*t+1, b.N, b.K, d, d.Corrects())
 	}
 	describe(r, b)
+	takesTopBitFirst := (r.Width == device.Word || r.Width%8 == 0) && !r.WantsLowBitFirst()
 	StateKnown(r, func(e code.Entry) bool {
 		known := e.Block
-		return known != nil && !erased && known.Generator.Equal(b.Generator) && known.N == b.Length() &&
+		if known == nil || erased || known.LSBFirst && takesTopBitFirst {
+			return false
+		}
+		return known.Generator.Equal(b.Generator) && known.N == b.Length() &&
 			known.Extended == b.Extended && known.Mask.Equal(mask)
 	})
 	named.Code = b
@@ -95,7 +99,7 @@ func readStandard(r *device.Request) (Named, error) {
 		return Named{}, err
 	}
 	b, err := code.NewBlock(e.Block.Generator, e.Block.N)
-	b.Mask = e.Block.Mask
+	b.Mask, r.LowBitFirst = e.Block.Mask, e.Block.LSBFirst
 	return Named{Code: b, Standard: e.Block}, err
 }
 

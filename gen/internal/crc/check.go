@@ -30,7 +30,7 @@ const aboutGood = "Any data followed by its own CRC, and then by so many zero by
 // good adds the table of what a good packet leaves, in a basis and with an offset, by its absent bytes.
 func (d *builder) good(b *rtl.Section, skip rtl.Expr, to gf2.Matrix, offset gf2.Poly) rtl.Expr {
 	value := func(bytes int) rtl.Expr { return d.padded(to, bytes).Xor(parts.Const(d.r, offset)) }
-	if skip.Width == 0 {
+	if skip.Width == 0 || d.Residue().IsZero() {
 		return value(0)
 	}
 	var rows []rtl.Update
@@ -74,7 +74,7 @@ func (p *pipeline) checkedFront() front {
 func (d *builder) remove(f front) {
 	lanes, beats := d.Width/8, d.crcBeats()
 	rest := d.r/8 - (beats-1)*lanes // the bytes of a CRC beyond its whole beats, from 1 to a beat
-	b := d.Section("Delay line", fmt.Sprintf("Holds back %s, as they may turn out to be the CRC. "+
+	b := d.Section("Delay line", fmt.Sprintf("Holds back the latest %s, where the CRC may turn out to be. "+
 		"Bit N of filled_q is high if place N holds a beat of this packet.", prose.Count(beats, "beat")))
 	advance := b.Wire("advance", d.Out.Valid.Not().Or(d.Out.Ready))
 	b.Drive(f.taken, advance)

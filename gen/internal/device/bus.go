@@ -64,6 +64,11 @@ func (f Fit) flags() (list []Flag) {
 // IsAxis reports whether the core is to have the ports of AXI4-Stream.
 func (r *Request) IsAxis() bool { return portsFlag.Get(r) == axisPorts }
 
+// WantsLowBitFirst reports whether a block device is to take each byte bit 0 first, if its beats are whole bytes.
+func (r *Request) WantsLowBitFirst() bool {
+	return bitOrderFlag.isOn(r) || !r.Has(bitOrderFlag) && r.LowBitFirst
+}
+
 // SettleLanes returns and records whether the first byte of a beat is in its low lane.
 func (r *Request) SettleLanes(usual bool) (isLittle bool, err error) {
 	if r.Has(Lanes) && r.Width%8 != 0 {
@@ -153,7 +158,11 @@ func (r *Request) orderPasses(fit Fit, face core.Interface) ([]adapt.Pass, error
 	}
 	wanted := own
 	if fit&BitOrder != 0 {
-		wanted.LowBitFirst = bitOrderFlag.isOn(r) || !r.Has(bitOrderFlag) && r.LowBitFirst && hasWholeBytes(face)
+		wanted.LowBitFirst = r.WantsLowBitFirst() && hasWholeBytes(face)
+		if r.WantsLowBitFirst() && !wanted.LowBitFirst && r.Width != 1 {
+			r.Warn("the standard sends each byte bit 0 first, and this width has no bytes: " +
+				"put the bit that is sent first on top of each beat")
+		}
 		if wanted.LowBitFirst {
 			bitOrderFlag.Record(r, new(true))
 		}
