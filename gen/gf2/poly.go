@@ -205,8 +205,13 @@ func (p Poly) Mod(g Poly) Poly {
 
 // GCD returns the greatest common divisor of p and q.
 func (p Poly) GCD(q Poly) Poly {
+	p, q = Poly{slices.Clone(p.words)}, Poly{slices.Clone(q.words)} // they are reduced in place
 	for !q.IsZero() {
-		p, q = q, p.Mod(q)
+		for by := p.Degree() - q.Degree(); by >= 0 && !p.IsZero(); by = p.Degree() - q.Degree() {
+			addShifted(p.words, q.words, by)
+			p = trimmed(p.words)
+		}
+		p, q = q, p
 	}
 	return p
 }
