@@ -34,7 +34,7 @@ func helpCommand() command {
 			s.print(overview())
 		}
 		for _, name := range args {
-			c, err := findCommand(name)
+			c, err := lookUp(name)
 			if err != nil {
 				return err
 			}

@@ -52,7 +52,7 @@ type action func(ctx context.Context, s *session, args []string) error
 func tools() []command {
 	return []command{
 		verifyCommand, runCommand, regenCommand, synthCommand, berCommand, infoCommand, listCommand,
-		helpCommand(), versionCommand,
+		findCommand, helpCommand(), versionCommand,
 	}
 }
 
@@ -64,7 +64,7 @@ func commands() []command {
 	return append(all, tools()...)
 }
 
-func findCommand(name string) (command, error) {
+func lookUp(name string) (command, error) {
 	var names []string
 	for _, c := range commands() {
 		if c.name == name {
@@ -119,7 +119,7 @@ func (s *session) dispatch(ctx context.Context, args []string) error {
 	case "h":
 		name, args = "help", args[1:]
 	}
-	c, err := findCommand(name)
+	c, err := lookUp(name)
 	if err != nil {
 		return err
 	}

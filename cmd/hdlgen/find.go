@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/cmd/hdlgen/internal/find"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/textfile"
+)
+
+type finding struct {
+	set       *pflag.FlagSet
+	frames    []string
+	bits, hex string
+}
+
+var findCommand = command{
+	name: "find", arguments: "--frame HEX ... | --bits B | --hex H",
+	summary: "works out which CRC ends some frames, or which sequence some bits are",
+	examples: []string{
+		"--frame 01030000000AC5CD --frame 1103006B00037687", "--hex FF17C014B2E70282",
+		"--bits 0100100110110011110001010101100001001001",
+	},
+	setup: func() (*pflag.FlagSet, action) {
+		f := &finding{set: flags.New("find")}
+		f.set.StringArrayVar(&f.frames, "frame", nil,
+			"a frame that ends with its CRC, in `HEX`, as run takes it; give several; - reads standard input: "+
+				"a frame to a line, or dumps with empty lines between them")
+		f.set.StringVar(&f.bits, "bits", "", "the bits `B` of a sequence, in the order sent; - reads standard input")
+		f.set.StringVar(&f.hex, "hex", "", "the bytes `H` of a sequence, as run takes them; - reads standard input")
+		return f.set, f.run
+	},
+}
+
+func (f *finding) run(ctx context.Context, s *session, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%.60q is not a flag: put --frame before each frame, and quote data that has spaces", args[0])
+	}
+	answer, err := interruptible(ctx, func() (find.Answer, error) { return f.search(s) })
+	if err != nil {
+		return err
+	}
+	for _, fit := range answer.Fits {
+		s.print(fit.Command + "\n")
+		s.say(fit.About + "; chance would fit as well in " + fit.Odds())
+	}
+	for _, note := range answer.Notes {
+		s.say(note)
+	}
+	if len(answer.Fits) == 0 {
+		return errFailed
+	}
+	return nil
+}
+
+func (f *finding) search(s *session) (find.Answer, error) {
+	given := slices.DeleteFunc([]string{"frame", "bits", "hex"}, func(name string) bool { return !f.set.Changed(name) })
+	switch {
+	case len(given) == 0:
+		return find.Answer{}, errors.New("there is no data: give --frame for a CRC, or --bits or --hex for a sequence")
+	case len(given) > 1:
+		return find.Answer{}, fmt.Errorf("--%s and --%s do not go together: give one", given[0], given[1])
+	}
+	var piped string
+	if f.bits == "-" || f.hex == "-" || slices.Contains(f.frames, "-") {
+		raw, err := textfile.ReadAll(s.stdin)
+		if err != nil {
+			return find.Answer{}, fmt.Errorf("standard input: %w", err)
+		}
+		piped = textfile.Decode(raw).Text
+	}
+	orPiped := func(text string) string {
+		if text == "-" {
+			return piped
+		}
+		return text
+	}
+	switch {
+	case f.set.Changed("bits"):
+		return find.Bits(orPiped(f.bits))
+	case f.set.Changed("hex"):
+		return find.Hex(orPiped(f.hex))
+	}
+	frames := slices.DeleteFunc(f.frames, func(text string) bool { return text == "-" })
+	return find.CRC(append(frames, find.Frames(piped)...))
+}

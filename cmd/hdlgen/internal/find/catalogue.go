@@ -1,0 +1,124 @@
+package find
+
+import (
+	"math"
+	"slices"
+
+	"hdlgen/gen/code"
+)
+
+// attempt is an entry of the catalogue in one layout.
+type attempt struct {
+	entry   code.Entry
+	layout  layout
+	changes int // ways in which the layout is not the entry's own
+}
+
+// layoutsOf returns the ways in which a frame may hold the CRC of an entry, the plainest first.
+func layoutsOf(e code.Entry) (attempts []attempt) {
+	c := e.CRC
+	add := func(l layout, changes ...bool) {
+		isUnchanged := func(changed bool) bool { return !changed }
+		attempts = append(attempts, attempt{e, l, len(slices.DeleteFunc(changes, isUnchanged))})
+	}
+	for _, turned := range []bool{false, true} {
+		l := layout{width: c.Width(), refIn: c.RefIn != turned, refOut: c.RefOut != turned, word: 1}
+		add(l, turned)
+		for _, l.word = range []int{1, 2, 4, 8} {
+			for _, crossed := range []bool{false, true} {
+				l.refOut = c.RefOut != turned != crossed
+				for _, placed := range placements(l) {
+					add(placed, turned, crossed, l.word > 1, true)
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(attempts, func(a, b attempt) int { return a.changes - b.changes })
+	return attempts
+}
+
+// placements returns a layout with each way to put the CRC into bytes of its own that is not as it is sent.
+func placements(l layout) (list []layout) {
+	for _, l.place = range []placement{highByteFirst, lowByteFirst} {
+		for _, l.atTop = range []bool{false, true} {
+			isRepeat := l.width <= 8 && l.place == lowByteFirst || l.width%8 == 0 && l.atTop
+			if !isRepeat && !l.isAsSent() {
+				list = append(list, l)
+			}
+		}
+	}
+	return list
+}
+
+// fromCatalogue tries every CRC of the catalogue in every layout. weak has those that chance explains as well.
+func (e evidence) fromCatalogue() (matches, weak []match) {
+	var tried, found []attempt
+	for _, entry := range code.Catalogue() {
+		if entry.CRC == nil {
+			continue
+		}
+		attempts := slices.DeleteFunc(layoutsOf(entry), func(a attempt) bool {
+			_, ok := a.layout.read(e.frames[0])
+			return !ok
+		})
+		tried = append(tried, attempts...)
+		if at := slices.IndexFunc(attempts, e.fits); at >= 0 {
+			found = append(found, attempts[at])
+		}
+	}
+	slices.SortStableFunc(found, func(a, b attempt) int { return a.changes - b.changes })
+	for i, a := range found {
+		m := a.match(e.strength(a, tried))
+		switch {
+		case slices.ContainsFunc(found[:i], a.repeats):
+		case m.evidence >= shown || a.changes == 0 && a.layout.width%8 == 0:
+			matches = append(matches, m)
+		default:
+			weak = append(weak, m)
+		}
+	}
+	return matches, weak
+}
+
+func (e evidence) fits(a attempt) bool {
+	r := registerOf(*a.entry.CRC)
+	return !slices.ContainsFunc(e.frames, func(frame []byte) bool {
+		d, ok := a.layout.read(frame)
+		return !ok || !r.fits([]dividend{d})
+	})
+}
+
+// repeats reports whether two attempts come to the same, as many entries are another with its bits turned.
+func (a attempt) repeats(other attempt) bool {
+	x, y := registerOf(*a.entry.CRC), registerOf(*other.entry.CRC)
+	return x.poly.Equal(y.poly) && x.init.Equal(y.init) && x.xorOut.Equal(y.xorOut)
+}
+
+// strength returns the evidence of a match: against it stand all the attempts that are as plain and as wide.
+func (e evidence) strength(a attempt, tried []attempt) float64 {
+	var rivals float64
+	for _, other := range tried {
+		if wider := other.layout.width - a.layout.width; wider >= 0 && other.changes <= a.changes {
+			rivals += math.Exp2(float64(-wider * e.count))
+		}
+	}
+	return float64(a.layout.width*e.count) - math.Log2(rivals)
+}
+
+func (a attempt) match(evidence float64) match {
+	own := *a.entry.CRC
+	c := registerOf(own).model(a.layout)
+	command := "hdlgen crc --code " + a.entry.Name +
+		override("refin", own.RefIn, c.RefIn) + override("refout", own.RefOut, c.RefOut)
+	if !c.XorOut.Equal(own.XorOut) {
+		command += " --xorout " + c.XorOut.Hex(c.Width())
+	}
+	about := a.entry.Name
+	switch {
+	case c.RefIn != own.RefIn:
+		about += ", with the bits of each byte in the other order"
+	case c.RefOut != own.RefOut:
+		about += ", with the bits of the CRC in the other order"
+	}
+	return match{Fit: Fit{command, about + a.layout.remark(), evidence}, poly: c.Poly, layout: a.layout}
+}

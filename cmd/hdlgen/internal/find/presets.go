@@ -1,0 +1,66 @@
+package find
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+)
+
+// presets returns the presets that give the run. They need fewer bits than a recurrence that is not known.
+func (r run) presets(invert bool) (fits []Fit) {
+	entries := slices.DeleteFunc(code.Catalogue(), func(e code.Entry) bool { return e.Sequence == nil })
+	for _, e := range entries {
+		s := *e.Sequence
+		degree := s.Poly.Degree()
+		if r.follows(s.Poly, invert, min(degree, r.length)) < r.length {
+			continue
+		}
+		offset, isFound := r.offsetIn(s, invert)
+		fit := Fit{Command: "hdlgen prbs --code " + e.Name + r.switches(s, invert), About: e.Name}
+		fit.evidence = float64(r.length) - math.Log2(float64(len(entries)))
+		switch {
+		case isFound && offset == 0:
+			fit.About += " from its start"
+		case r.length <= degree:
+			continue
+		case isFound:
+			fit.About += fmt.Sprintf(" from its bit %d on", offset+1)
+			fit.evidence -= math.Log2(float64(offset + 1))
+		case s.Poly.Period().Cmp(gf2.Ones(degree).Int()) == 0: // it goes through every state
+			fit.About += " far from its start, or from another seed"
+			fit.evidence = float64(r.length-degree) - math.Log2(float64(len(entries)))
+		default:
+			continue
+		}
+		if !isFound || offset > 0 {
+			fit.Command += r.start(s.Poly)
+		}
+		fit.About += r.how(invert != s.Invert)
+		fits = append(fits, fit)
+	}
+	return fits
+}
+
+// offsetIn looks for the start of the run near the start of a preset, whose degree is at most 64.
+func (r run) offsetIn(s code.Sequence, invert bool) (offset int, ok bool) {
+	const farthest = 1 << 16
+	degree := s.Poly.Degree()
+	size := min(degree, r.length)
+	want, all := r.first(size).Uint(), gf2.Ones(degree).Uint()
+	if invert {
+		want ^= gf2.Ones(size).Uint()
+	}
+	s.Invert = false
+	window, taps := s.First(degree).Uint(), s.Poly.Shift(-1).Uint()
+	for offset := range farthest {
+		if window>>(degree-size) == want {
+			return offset, true
+		}
+		window = (window<<1 | uint64(bits.OnesCount64(window&taps)%2)) & all
+	}
+	return 0, false
+}
