@@ -27,6 +27,13 @@ func TestSpellingsGiveOneCommand(t *testing.T) {
 			"crc --code crc-32/bzip2 --refin --refout"},
 		{"prbs --code prbs7", "prbs --poly x^7+x+1 --reciprocal", "prbs --poly 7,6 --starts-with 0000001"},
 		{"encoder -k 8192 -t 24 --field linux", "encoder --bch 8528,8192 --field 0x402B"},
+		{"scrambler --code ble-channel37 --width 8", "scrambler --poly x^7+x^4+1 --galois 53 --lsb-first --width 8"},
+		{"encoder --code hdmi-header --width 8", "encoder --poly 1+x^6+x^7+x^8 -n 32 --lsb-first --width 8"},
+		{"encoder --bch 31,16 --width 16 --ports axis",
+			"encoder --bch 31,16 --width 16 --ports axis --skid --lanes little"},
+		{"encoder --bch 31,16 --width 16", "encoder --bch 31,16 --width 16 --ports plain --lanes big"},
+		{"lfsr-counter --degree 4", "lfsr-counter --taps 3,4 --init 1"},
+		{"decoder --code mode-s-short", "decoder --code mode-s-short -t 2"},
 	} {
 		first, err := resolve(same[0])
 		require.NoError(t, err)
@@ -87,6 +94,27 @@ func TestRefusals(t *testing.T) {
 		"burst-locator --poly 0x1D1 -n 12":               "is shortened",
 		"burst-locator --bch 15,7 --width 2":             "one bit per clock",
 		"majority-decoder --first 011,110":               "give both groups",
+
+		"prbs --code prbs7 --galois 0":                            "same bit for ever",
+		"prbs --poly x^7+x^6+1 --galois 1 --reciprocal":           "do not go together",
+		"scrambler --code 64b66b --galois 1":                      "use --init",
+		"prbs --code prbs7 --width 8 --seed-port --ports axis":    "drop",
+		"prbs-checker --code prbs7 --bits-width 8":                "--monitor",
+		"encoder --bch 15,7 --ports axis":                         "use a multiple of 8",
+		"encoder --bch 15,7 --width word --lsb-first":             "7 bits in and 15 out",
+		"encoder --bch 15,7 --width 16 --ports axis --lanes big":  "drop --lanes big",
+		"encoder --bch 15,7 --width 8 --ports axis --reset async": "use --reset async-low",
+		"crc --code crc-32 --ports axis":                          "does not apply",
+		"crc-append --code crc-5/usb":                             "use crc --packet",
+		"crc-check --code crc-32 --width 12":                      "use a multiple of 8",
+
+		"lfsr-counter":                            "--degree N",
+		"lfsr-counter --degree 169":               "give --taps",
+		"lfsr-counter --taps 4,3,0":               "counts cells from 1",
+		"lfsr-counter --taps 4,3 --degree 5":      "drop --degree",
+		"lfsr-counter --taps 4,3 --init 0":        "never changes",
+		"lfsr-counter --taps 4,3 --xnor --init F": "never changes",
+		"lfsr-counter --degree 4 --period 16":     "use --degree 5",
 	} {
 		_, err := resolve(command)
 		assert.ErrorContains(t, err, want, command)

@@ -98,7 +98,7 @@ func resolve(r *device.Request) (device.Params, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := settleT(r, named.Code)
+	t, err := settleT(r, named.Named, named.Frame)
 	if err != nil {
 		return nil, err
 	}
@@ -114,10 +114,15 @@ func resolve(r *device.Request) (device.Params, error) {
 	return p, nil
 }
 
-func settleT(r *device.Request, b code.Block) (int, error) {
+func settleT(r *device.Request, named codeflag.Named, frame core.Frame) (int, error) {
+	b, standard := named.Code, named.Standard
 	most := b.Distance().Corrects()
-	if !r.Has(codeflag.Poly, codeflag.Code) { // it was asked for as a BCH code
+	switch {
+	case !r.Has(codeflag.Poly, codeflag.Code): // it was asked for as a BCH code
 		most = b.BCH().T
+	case standard == nil || standard.T == 0 || standard.T >= most:
+	case len(Params{Code: b, Frame: frame, T: most}.Architectures()) == 0:
+		most = standard.T
 	}
 	t := codeflag.T.Settle(r, most)
 	switch {

@@ -81,15 +81,19 @@ const (
 )
 
 func (p Checker) ports() []core.Port {
+	counted := " while locked, since reset; stops at all ones"
+	if p.isMonitor() {
+		counted = " while locked, since reset or clear; stops at all ones"
+	}
 	ports := append(port.Unstalled(p.Width, "the line"),
 		port.Status(outLocked, 1, "the line carries the sequence"),
-		port.Status(port.ErrorsName, p.CountWidth, "wrong bits seen while locked, since reset; stops at all ones"))
+		port.Status(port.ErrorsName, p.CountWidth, "wrong bits seen"+counted))
 	if !p.isMonitor() {
 		return ports
 	}
 	return slices.Concat([]core.Port{port.Clear("zeros both counts in the next clock, and keeps the lock")}, ports,
 		[]core.Port{
-			port.Status(outBits, p.BitsWidth, "bits compared while locked, since reset; stops at all ones"),
+			port.Status(outBits, p.BitsWidth, "bits compared"+counted),
 			port.Status(outInverted, 1, "it is locked on the inverse of the line that this header gives"),
 		})
 }
