@@ -116,6 +116,27 @@ func TestBrokenPromisesAreRejected(t *testing.T) {
 	))
 }
 
+func TestBrokenBusRulesAreRejected(t *testing.T) {
+	const (
+		skid   = "encoder --bch 15,7 --skid"
+		packet = "crc-append --code crc-16/usb --width 16 --ports axis"
+		block  = "decoder --bch 15,7 --width 16 --ports axis"
+	)
+	rejects(t, []edit{
+		{skid, `in_ready = skid_open_q`, "in_ready = skid_open_q & (out_ready | ~out_valid)", "in_ready"},
+		{packet, `skid_open_q <= 1'b0`, "skid_open_q <= 1'b1", "reset"},
+		{packet, `m_axis_tvalid = out_valid_q`, "m_axis_tvalid = out_valid_q | ~aresetn", "reset"},
+		{packet, `m_axis_tvalid = out_valid_q`, "m_axis_tvalid = out_valid_q & m_axis_tready", "depends on"},
+		{packet, `m_axis_tkeep = out_keep_q`, "m_axis_tkeep = 2'b11", "tkeep"},
+		{packet, `m_axis_tkeep = out_keep_q`, "m_axis_tkeep = out_keep_q & {m_axis_tlast, 1'b1}", "tkeep"},
+		{packet, `m_axis_tdata = out_data_q`, "m_axis_tdata = m_axis_tkeep[1] ? out_data_q : {8'bx, out_data_q[7:0]}",
+			"X"},
+		{block, `m_axis_tuser = \{(\w+), (\w+)\}`, "m_axis_tuser = {$2, $1}", "is wrong"},
+		{"crc-check --code crc-8 --ports axis", `m_axis_tuser = [^;]*`, "$0 | ~m_axis_tlast",
+			"not zero before the last beat"},
+	})
+}
+
 func TestAReportSaysHowDeepItWent(t *testing.T) {
 	t.Parallel()
 	deep := passes(t, generate(t, "decoder --bch 96,75 --width 4"), verify.Options{})
