@@ -73,11 +73,15 @@ func silent(t *testing.T, d *gen.Design) {
 	}
 }
 
-// run sends data through a design in Icarus, and returns what the Verilog gave, by name.
-func run(t *testing.T, d *gen.Design, form verify.Form, text string) outputs {
+// run sends data through a design in Icarus, and returns what the Verilog gave, by name. A setting is PORT=HEX.
+func run(t *testing.T, d *gen.Design, form verify.Form, text string, settings ...string) outputs {
 	t.Helper()
 	data, err := verify.ParseData(form, text)
 	require.NoError(t, err)
+	for _, setting := range settings {
+		data, err = data.With(setting)
+		require.NoError(t, err)
+	}
 	trial, err := verify.Run(t.Context(), verify.TargetOf(d), data, verify.Options{Timeout: patience})
 	require.NoError(t, err)
 	require.Empty(t, trial.Failure)
