@@ -26,7 +26,12 @@ func atLimits() []string {
 		"crc --poly dense{64,256} --degree {64,256} --width 1024 --packet --pipeline",
 		"crc --poly dense128 --degree 128 --width {2048,8192}",
 		"crc --poly dense128 --degree 128 --width {2048,8192} --packet --pipeline",
-		"prbs-checker --code prbs31 --count-width {16,64}",
+		"crc-append --poly dense128 --degree 128 --width {2048,8192} --ports axis",
+		"crc-append --poly dense{256,1024} --degree {256,1024} --width 256",
+		"crc-check --poly dense128 --degree 128 --width {2048,8192} --pipeline --seed-port",
+		"crc-check --poly dense{256,1024} --degree {256,1024} --width 256",
+		"lfsr-counter --degree {40,168} --period 1000000", "lfsr-counter --taps {256,1024},5",
+		"prbs-checker --code prbs31 --count-width {16,64} --monitor --bits-width {16,64}",
 
 		"encoder --poly dense128 -n 262144 --width {2048,8192}", "encoder --poly dense128 -n {2048,8192} --width word",
 		"encoder -n 65535 -t {64,258} --width {64,256}",

@@ -18,6 +18,19 @@ func TestLongMutantsOfOtherShapes(t *testing.T) {
 	}, 40)
 }
 
+func TestLongMutantsOfRunTimeValuesAndBuses(t *testing.T) {
+	mutate(t, []string{
+		"lfsr --poly 0x1D1 --width 3 --seed-port", "prbs --code prbs9 --width 12 --seed-port",
+		"descrambler --code jesd204b --width 8 --seed-port", "prbs-checker --code prbs7 --width 8 --monitor",
+		"crc --code crc-8/rohc --width 16 --pipeline --seed-port",
+		"crc --code crc-8/rohc --width 16 --packet --seed-port",
+		"crc-append --code crc-16/usb --width 16 --pipeline --seed-port",
+		"crc-check --code crc-16/usb --width 24 --pipeline",
+		"burst-decoder --code rds --width 4 --parity-xor port",
+		"decoder --bch 31,21 --arch bch --width 8 --parity-xor port --ports axis",
+	}, 40)
+}
+
 func TestLongMutantsOfFlashDecoders(t *testing.T) {
 	mutate(t, []string{"decoder -k 4096 -t 4 --width 32", "decoder -k 4096 -t 8 --width 8"}, 30)
 }

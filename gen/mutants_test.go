@@ -41,6 +41,11 @@ var small = []string{
 	"decoder --bch 96,75 --arch bch --width 4",
 	"decoder --bch 15,7 --arch majority-logic",
 	"burst-decoder --code rds --width 4",
+	"lfsr-counter --degree 7 --xnor --period 100 --seed-port",
+	"crc-append --code crc-16/usb --width 24",
+	"crc-check --code crc-16/usb --width 24 --seed-port --ports axis",
+	"scrambler --code ble-channel37 --width 8 --seed-port --skid",
+	"encoder --bch 31,16 --width 16 --parity-xor port --lsb-first --ports axis",
 }
 
 // fate is what becomes of a mutant.
@@ -173,7 +178,7 @@ func TestMutantsAreRejected(t *testing.T) {
 		isOf := func(command string) bool { return strings.Fields(command)[0] == d.Name }
 		assert.True(t, slices.ContainsFunc(small, isOf), "%s has no mutants", d.Name)
 	}
-	mutate(t, small, 10)
+	mutate(t, small, 8)
 }
 
 // TestABCTellsFaultsFromNone holds the judge of the survivors: it must not call a rejected mutant equivalent.

@@ -104,6 +104,44 @@ var designs = []string{
 	"burst-decoder --bch 15,7 --width 4",
 	"burst-decoder --bch 15,11 --width 7",
 	"burst-decoder --poly 0x79 --burst 2",
+
+	"lfsr-counter --taps 4,3 --xnor",
+	"lfsr-counter --degree 2 --period 2",
+	"lfsr-counter --degree 40 --period 1000000000000 --seed-port --reset async",
+
+	"crc-append --code crc-16/modbus",
+	"crc-append --code crc-32 --width 24 --seed-port --lanes big",
+	"crc-append --code crc-16/genibus --width 32 --pipeline --reset async",
+	"crc-check --code crc-24/ble --seed-port",
+	"crc-check --code crc-8/smbus --width 32 --skid --reset async",
+	"crc-check --code crc-32 --width 24 --pipeline",
+
+	"lfsr --poly 0x1D1 --width 3 --seed-port",
+	"crc --code crc-12/umts --width 5 --seed-port",
+	"crc --code crc-16/usb --width 32 --packet --seed-port",
+	"crc --code crc-16/usb --width 8 --pipeline --seed-port",
+	"crc --code crc-8/rohc --width 24 --pipeline --packet --seed-port",
+	"prbs --code prbs15 --width 20 --seed-port",
+	"prbs-checker --code prbs9 --width 8 --monitor --bits-width 12",
+	"scrambler --code pcie3-lane1 --width 8 --seed-port",
+	"descrambler --code jesd204b --width 32 --seed-port --reset async",
+
+	"encoder --code rds --width 3 --parity-xor port",
+	"parallel-encoder --bch 7,4 --parity-xor port --skid",
+	"erasure-decoder --bch 7,4 --extended --width 2 --parity-xor port",
+	"decoder --bch 31,21 --arch bch --extended --width 4 --parity-xor port",
+	"decoder --bch 15,7 --arch majority-logic --parity-xor port",
+	"burst-decoder --code rds --parity-xor port",
+
+	"encoder --bch 31,16 --width 16 --lsb-first --lanes little",
+	"erasure-decoder --bch 15,7 --width 16 --lsb-first --ports axis",
+	"decoder --code hdmi-subpacket --width 32 --ports axis --reset async-low",
+	"majority-encoder --width 32 --ports axis",
+	"burst-locator --bch 7,4 --skid",
+	"prbs --code prbs7 --width 16 --ports axis",
+	"scrambler --code sata --width 16 --seed-port --ports axis",
+	"crc-append --code crc-32 --width 64 --ports axis",
+	"crc-check --code crc-32 --width 64 --ports axis",
 }
 
 func TestDesignsAreCleanAndPass(t *testing.T) {

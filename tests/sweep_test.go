@@ -52,50 +52,85 @@ func (d dice) blockCode() string {
 	return fmt.Sprintf(" -k %d -t %d", 1+d.IntN(1<<(1+d.IntN(7))), 1+d.IntN(1+d.IntN(8))) + d.maybe(6, "--field linux")
 }
 
+func (d dice) crc() string {
+	own := d.poly(40) + d.maybe(2, "--refin") + d.maybe(2, "--refout") +
+		d.maybe(2, "--init 1 --xorout 1", "--xorout 1B")
+	return d.pick(d.entry("crc"), own) + d.maybe(2, "--pipeline") + d.maybe(3, "--seed-port")
+}
+
+// crcOfBytes is like crc, and mostly has whole bytes.
+func (d dice) crcOfBytes() string {
+	for {
+		flags := d.crc()
+		if refusal("crc-append"+flags) == "" || d.IntN(20) == 0 {
+			return flags
+		}
+	}
+}
+
+func (d dice) sequence() string {
+	own := d.poly(24) + d.pick(
+		d.maybe(2, "--reciprocal")+d.maybe(2, "--init 0x1", "--starts-with 0x1"), "--galois 1")
+	return d.pick(d.entry("sequence"), own) + d.maybe(2, "--invert") + d.maybe(2, "--lsb-first")
+}
+
+func (d dice) counter() string {
+	cells := 2 + d.IntN(1<<(1+d.IntN(6)))
+	return d.pick(fmt.Sprint("--degree ", cells), fmt.Sprintf("--taps %d,%d", cells, 1+d.IntN(cells-1))) +
+		d.maybe(2, "--xnor") + d.maybe(3, "--init 2") + d.maybe(3, "--seed-port") +
+		d.maybe(2, fmt.Sprint("--period ", 2+d.Uint64N(1<<min(cells-1, 62))))
+}
+
 func (d dice) command() string {
 	devices := gen.Devices()
 	device := devices[d.IntN(len(devices))].Name
 	if d.IntN(4) == 0 {
 		device = strings.TrimSpace(d.pick("decoder", "decoder", "crc"))
 	}
-	width := fmt.Sprint("--width ", 1+d.IntN(1<<d.IntN(7)))
-	masks := d.maybe(3, "--parity-xor erased", "--parity-xor 5", "--word-xor 1A6")
-	blockWidth := d.pick(width, width, width, "--width word")
-	var flags string
+	flags := d.flags(device) + d.maybe(2, "--reset async", "--reset async-low")
+	if device != "lfsr-counter" {
+		flags += d.maybe(3, "--optimize none", "--optimize lut6")
+	}
+	return strings.Join(strings.Fields(device+flags), " ")
+}
+
+func (d dice) flags(device string) string {
+	width := fmt.Sprint(" --width ", 1+d.IntN(1<<d.IntN(7)))
+	bytes := fmt.Sprint(" --width ", 8+8*d.IntN(1+d.IntN(9)), d.maybe(3, "--lanes big", "--lanes little"))
+	skid, axis, seed := d.maybe(4, "--skid"), d.maybe(2, "--ports axis"), d.maybe(3, "--seed-port")
+	masks := d.maybe(2, "--parity-xor erased", "--parity-xor 5", "--word-xor 1A6", "--parity-xor port")
+	bus := d.pick(width, width, "--width word", bytes+d.maybe(2, "--lsb-first")+axis) + skid
+	extended := d.maybe(3, "--extended")
 	switch device {
 	case "lfsr":
-		flags = d.poly(40) + d.pick("--form galois", "--form fibonacci") +
-			d.maybe(2, "--init 1", "--init 2B") + " " + width
+		return d.poly(40) + d.pick("--form galois", "--form fibonacci") +
+			d.maybe(2, "--init 1", "--init 2B") + width + seed
+	case "lfsr-counter":
+		return d.counter()
 	case "crc":
-		own := d.poly(40) + d.maybe(2, "--refin") + d.maybe(2, "--refout") +
-			d.maybe(2, "--init 1 --xorout 1", "--xorout 1B")
-		bytes := fmt.Sprint("--width ", 8+8*d.IntN(9), d.maybe(2, "--lanes big", "--lanes little"))
-		flags = d.pick(d.entry("crc"), own) + d.maybe(2, "--packet") + d.maybe(2, "--pipeline") + d.pick(width, bytes)
-	case "prbs", "prbs-checker", "scrambler", "descrambler":
-		own := d.poly(24) + d.maybe(2, "--reciprocal") + d.maybe(2, "--init 0x1", "--starts-with 0x1")
-		flags = d.pick(d.entry("sequence"), own) +
-			d.maybe(2, "--invert") + d.maybe(2, "--lsb-first") + " " + width
-		if strings.HasSuffix(device, "scrambler") {
-			flags += d.maybe(2, "--mode self-sync")
-		}
+		return d.crc() + d.maybe(2, "--packet") + d.pick(width, bytes)
+	case "crc-append", "crc-check":
+		return d.crcOfBytes() + bytes + skid + axis
+	case "prbs":
+		return d.sequence() + d.pick(width, bytes+axis) + seed
+	case "prbs-checker":
+		return d.sequence() + d.pick(width, bytes) + d.maybe(2, "--monitor", "--monitor --bits-width 9")
+	case "scrambler", "descrambler":
+		return d.sequence() + d.pick(width, bytes+axis) + skid + seed + d.maybe(2, "--mode self-sync")
 	case "majority-encoder", "majority-decoder":
-		flags = fmt.Sprint(" -k ", 1+d.IntN(30), blockWidth)
+		return fmt.Sprint(" -k ", 1+d.IntN(30), bus)
 	case "burst-locator":
-		flags = d.pick(d.poly(6), "--bch 31,21", "--code golay-c75") +
+		return d.pick(d.poly(6), "--bch 31,21", "--code golay-c75") + skid +
 			d.pick("--arch search", "--arch derive", "--arch fast")
 	case "parallel-encoder":
-		flags = d.blockCode() + d.maybe(3, "--extended") + masks +
-			d.pick("--arch direct", "--arch flush", "--arch switched")
+		return d.blockCode() + extended + masks + skid + d.pick("--arch direct", "--arch flush", "--arch switched")
 	case "burst-decoder":
-		flags = d.blockCode() + masks + d.maybe(3, "--burst 1", "--burst 2") + blockWidth
+		return d.blockCode() + masks + d.maybe(3, "--burst 1", "--burst 2") + bus
 	case "decoder":
-		flags = d.blockCode() + d.maybe(3, "--extended") + masks +
-			d.maybe(2, "--arch bch", "--arch bch", "--arch three-stage", "--arch majority-logic") + blockWidth
-	default:
-		flags = d.blockCode() + d.maybe(3, "--extended") + masks + blockWidth
+		return d.blockCode() + extended + masks + bus +
+			d.maybe(2, "--arch bch", "--arch bch", "--arch three-stage", "--arch majority-logic")
 	}
-	flags += d.maybe(2, "--reset async", "--reset async-low") + d.maybe(3, "--optimize none", "--optimize lut6")
-	return strings.Join(strings.Fields(device+flags), " ")
+	return d.blockCode() + extended + masks + bus
 }
 
 // sweep tries random commands. Each is refused with a reason, or is clean and passes.

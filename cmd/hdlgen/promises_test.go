@@ -21,21 +21,26 @@ import (
 // taken from the code, so that a change to the code fails here. Add to them; never take away.
 
 const (
-	everyDevice   = "name optimize width timescale reset output tb verify diagram force "
+	fileFlags     = "name timescale reset output tb verify diagram force "
+	everyDevice   = fileFlags + "optimize width "
 	polyFlags     = "code poly degree notation "
-	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with invert lsb-first "
+	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with galois invert lsb-first "
+	crcFlags      = everyDevice + polyFlags + "init refin refout xorout pipeline lanes seed-port "
 	cyclicFlags   = polyFlags + "bch n k t field "
 	blockFlags    = cyclicFlags + "extended parity-xor word-xor "
 	busFlags      = "lsb-first lanes skid ports "
 )
 
 var promisedFlags = map[string]string{
-	"lfsr":             everyDevice + polyFlags + "bch field form init",
-	"crc":              everyDevice + polyFlags + "init refin refout xorout packet pipeline lanes",
-	"prbs":             sequenceFlags + "lanes ports",
-	"prbs-checker":     sequenceFlags + "count-width lanes",
-	"scrambler":        sequenceFlags + "mode lanes skid ports",
-	"descrambler":      sequenceFlags + "mode lanes skid ports",
+	"lfsr":             everyDevice + polyFlags + "bch field form init seed-port",
+	"lfsr-counter":     fileFlags + "taps degree xnor init period seed-port",
+	"crc":              crcFlags + "packet",
+	"crc-append":       crcFlags + "skid ports",
+	"crc-check":        crcFlags + "skid ports",
+	"prbs":             sequenceFlags + "lanes ports seed-port",
+	"prbs-checker":     sequenceFlags + "count-width lanes monitor bits-width",
+	"scrambler":        sequenceFlags + "mode lanes skid ports seed-port",
+	"descrambler":      sequenceFlags + "mode lanes skid ports seed-port",
 	"encoder":          everyDevice + busFlags + blockFlags,
 	"decoder":          everyDevice + busFlags + blockFlags + "arch",
 	"erasure-decoder":  everyDevice + busFlags + blockFlags,
@@ -51,6 +56,7 @@ var promisedFlags = map[string]string{
 	"synth":   "target fmax all-ports timeout json",
 	"ber":     "channel p burst-length method trials seed plot force json",
 	"info":    blockFlags + "init refin refout xorout matrices json",
+	"find":    "frame bits hex",
 	"list":    "json",
 	"help":    "",
 	"version": "",
@@ -102,11 +108,41 @@ var promisedPorts = map[string]string{
 		">out_error >out_found >out_start:4 >out_length:4 >out_start2:4 >out_length2:4",
 	"parallel-encoder --bch 15,7":                 serial + " >out_parity:8 >out_parity_valid",
 	"parallel-encoder --bch 15,7 --arch switched": serial + " <in_flush >out_parity:8 >out_parity_valid",
+
+	"lfsr-counter --degree 4":                        "<clk <rst <in_valid >out_state:4",
+	"lfsr-counter --degree 4 --period 9 --seed-port": "<clk <rst <in_valid <in_load <in_seed:4 >out_state:4 >out_wrap",
+
+	"crc-append --code crc-8": "<clk <rst <in_valid >in_ready <in_data:8 <in_last " +
+		">out_valid <out_ready >out_data:8 >out_last",
+	"crc-check --code crc-8 --width 32 --seed-port": "<clk <rst <in_valid >in_ready <in_data:32 <in_last <in_keep:4 " +
+		"<in_seed:8 >out_valid <out_ready >out_data:32 >out_last >out_keep:4 >out_match",
+
+	"lfsr --poly 0x1D1 --seed-port": "<clk <rst <in_valid <in_data <in_load <in_seed:8 >out_state:8 >out_nonzero",
+	"crc --code crc-8 --seed-port":  "<clk <rst <clear <in_valid <in_data:8 <in_seed:8 >out_crc:8 >out_match",
+	"crc --code crc-8 --seed-port --packet": "<clk <rst <in_valid <in_data:8 <in_last <in_seed:8 " +
+		">out_valid >out_crc:8 >out_match",
+	"prbs --code prbs7 --seed-port": "<clk <rst <in_load <in_seed:7 >out_valid <out_ready >out_data",
+	"prbs-checker --code prbs7 --monitor": "<clk <rst <clear <in_valid <in_data " +
+		">out_locked >out_errors:32 >out_bits:48 >out_inverted",
+	"scrambler --code prbs7 --seed-port": "<clk <rst <in_valid >in_ready <in_data <in_load <in_seed:7 " +
+		">out_valid <out_ready >out_data",
+	"encoder --bch 15,7 --width 4 --parity-xor port": streams4 + " >out_last <in_mask:8",
+	"decoder --bch 15,7 --width 4 --parity-xor port": streams4 + " >out_last >out_errors:2 >out_fail <in_mask:8",
+	"encoder --bch 15,7 --width 4 --skid":            streams4 + " >out_last",
+
+	"prbs --code prbs7 --width 32 --ports axis":                  "<aclk <aresetn " + axisOut,
+	"scrambler --code prbs7 --width 32 --seed-port --ports axis": axisIn + "<s_axis_tuser:8 " + axisOut,
+	"decoder --bch 15,7 --width 32 --ports axis":                 axisIn + axisOut + axisEnd + " >m_axis_tuser:3",
+	"crc-check --code crc-8 --width 32 --ports axis": axisIn + "<s_axis_tkeep:4 <s_axis_tlast " +
+		axisOut + axisEnd + " >m_axis_tuser",
 }
 
 const (
 	streams4 = "<clk <rst <in_valid >in_ready <in_data:4 >out_valid <out_ready >out_data:4"
 	serial   = "<clk <rst <in_valid >in_ready <in_data >out_valid <out_ready >out_data >out_last"
+	axisIn   = "<aclk <aresetn <s_axis_tvalid >s_axis_tready <s_axis_tdata:32 "
+	axisOut  = ">m_axis_tvalid <m_axis_tready >m_axis_tdata:32"
+	axisEnd  = " >m_axis_tkeep:4 >m_axis_tlast"
 )
 
 var portLine = regexp.MustCompile(`(?m)^  (input|output) +wire +(?:\[(\d+):0\] +)?(\w+),?$`)
