@@ -15,8 +15,7 @@ import (
 )
 
 func TestLongBitstreamExample(t *testing.T) {
-	dir := t.TempDir()
-	require.NoError(t, os.CopyFS(dir, os.DirFS("../../examples/ice40")))
+	dir := example(t, "ice40")
 	out, err := shell(t, dir, "make -j2 && hdlgen synth pattern_checker.v --fmax")
 	require.NoError(t, err, out)
 	assert.Regexp(t, `\d+ LUTs, .* \d+ MHz on ice40`, out)
