@@ -52,8 +52,8 @@ module bch_encoder (
   reg  [4:0] beat_q;
   reg  beat_last_q;
   reg  beat_message_q;
-  reg  continuing_q;
   reg  beat_early_q;
+  reg  continuing_q;
   wire step = advance & (in_valid | ~beat_message_q);
 
   always @(posedge clk)
@@ -61,14 +61,14 @@ module bch_encoder (
       beat_q <= 5'd0;
       beat_last_q <= 1'b0;
       beat_message_q <= 1'b1;
-      continuing_q <= 1'b0;
       beat_early_q <= 1'b1;
+      continuing_q <= 1'b0;
     end else if (step) begin
       beat_q <= beat_q + 5'd1;
       beat_last_q <= beat_q == (BEAT_LAST - 5'd1);
       beat_message_q <= beat_last_q | (beat_message_q & (beat_q != (BEAT_MESSAGE_END - 5'd1)));
-      continuing_q <= beat_early_q;
       beat_early_q <= beat_last_q | (beat_early_q & (beat_q != (BEAT_EARLY_END - 5'd1)));
+      continuing_q <= beat_early_q;
     end
 
   assign in_ready = advance & beat_message_q;

@@ -27,8 +27,8 @@ module burst_locator_tb;
   wire [3:0] out_start2;
   wire [3:0] out_length2;
 
-  burst_locator under_test (.clk(clk), .rst(rst), .out_ready(out_ready), .in_valid(in_valid),
-      .in_data(in_data), .in_locate(in_locate), .out_valid(out_valid), .in_ready(in_ready),
+  burst_locator under_test (.clk(clk), .rst(rst), .in_valid(in_valid), .in_ready(in_ready),
+      .in_data(in_data), .in_locate(in_locate), .out_valid(out_valid), .out_ready(out_ready),
       .out_error(out_error), .out_found(out_found), .out_start(out_start), .out_length(out_length),
       .out_start2(out_start2), .out_length2(out_length2));
 
@@ -115,9 +115,9 @@ module burst_locator_tb;
   reg loose, holding, took, jam, turned, seen;
   reg [31:0] due;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
-  reg [8 * 48 - 1:0] fault = 0;
+  reg [8 * 64 - 1:0] fault = 0;
 
-  task fail(input [8 * 48 - 1:0] why);
+  task fail(input [8 * 64 - 1:0] why);
     if (fault == 0) fault = why;
   endtask
 
@@ -243,7 +243,7 @@ module burst_locator_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
-          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
+          SEAMS:     out_ready = holding || !(got_beat == OUT_BEATS - 1);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
@@ -254,7 +254,8 @@ module burst_locator_tb;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
         if (^in_ready === 1'bx) fail("in_ready is X");
-        if (pace == FULL && got == sent && !in_ready) fail("the input stalls with no result to wait for");
+        if (pace == FULL && got == sent && !in_ready)
+          fail("the input stalls with no result to wait for");
         if (out_valid) watch;
         holding = out_valid && !out_ready;
         idle = idle + 1;
@@ -279,7 +280,7 @@ module burst_locator_tb;
         took = in_valid && in_ready;
         if (took) begin
           idle = 0;
-          sent_beat = (sent_beat + 1) % IN_BEATS;
+          sent_beat = sent_beat == IN_BEATS - 1 ? 0 : sent_beat + 1;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;

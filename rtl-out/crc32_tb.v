@@ -19,7 +19,7 @@ module crc32_tb;
   wire [31:0] out_crc;
   wire out_match;
 
-  crc32 under_test (.clk(clk), .rst(rst), .in_valid(in_valid), .in_data(in_data), .clear(clear),
+  crc32 under_test (.clk(clk), .rst(rst), .clear(clear), .in_valid(in_valid), .in_data(in_data),
       .out_crc(out_crc), .out_match(out_match));
 
   integer checks = 0;

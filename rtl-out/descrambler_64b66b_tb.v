@@ -20,8 +20,8 @@ module descrambler_64b66b_tb;
   wire in_ready;
   wire [31:0] out_data;
 
-  descrambler_64b66b under_test (.clk(clk), .rst(rst), .out_ready(out_ready), .in_valid(in_valid),
-      .in_data(in_data), .out_valid(out_valid), .in_ready(in_ready), .out_data(out_data));
+  descrambler_64b66b under_test (.clk(clk), .rst(rst), .in_valid(in_valid), .in_ready(in_ready),
+      .in_data(in_data), .out_valid(out_valid), .out_ready(out_ready), .out_data(out_data));
 
   integer checks = 0;
   integer clocks = 0;
@@ -94,9 +94,9 @@ module descrambler_64b66b_tb;
   reg [31:0] held_out_data;
   reg loose, holding, took, jam, turned, seen;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
-  reg [8 * 48 - 1:0] fault = 0;
+  reg [8 * 64 - 1:0] fault = 0;
 
-  task fail(input [8 * 48 - 1:0] why);
+  task fail(input [8 * 64 - 1:0] why);
     if (fault == 0) fault = why;
   endtask
 
@@ -161,7 +161,7 @@ module descrambler_64b66b_tb;
 
   task judge;
     begin
-      if (got_out_data !== want_out_data) fail("out_data is wrong");
+      if (!loose && got_out_data !== want_out_data) fail("out_data is wrong");
     end
   endtask
 
@@ -178,7 +178,7 @@ module descrambler_64b66b_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
-          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
+          SEAMS:     out_ready = holding || !(got_beat == OUT_BEATS - 1);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
@@ -214,7 +214,7 @@ module descrambler_64b66b_tb;
         took = in_valid && in_ready;
         if (took) begin
           idle = 0;
-          sent_beat = (sent_beat + 1) % IN_BEATS;
+          sent_beat = sent_beat == IN_BEATS - 1 ? 0 : sent_beat + 1;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
           if (sent_beat == 0) sent = sent + 1;

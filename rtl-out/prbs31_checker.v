@@ -133,11 +133,15 @@ module prbs31_checker (
   // --- Error counter ---
   // Adds up the wrong bits while locked, and stops at all ones.
   reg  [31:0] errors_q;
-  wire [32:0] errors_sum = {1'b0, errors_q} + {29'd0, count_s3_q};
+  wire [4:0] errors_sum = {1'b0, errors_q[3:0]} + {1'b0, count_s3_q};
+  wire errors_full = &errors_q[31:4];
+  wire [27:0] errors_high = (errors_sum[4] & ~errors_full) ? (errors_q[31:4] + 28'd1)
+      : errors_q[31:4];
 
   always @(posedge clk)
     if (rst) errors_q <= 32'd0;
-    else if (checked_q[2] & locked_q) errors_q <= errors_sum[32] ? 32'hffffffff : errors_sum[31:0];
+    else if (checked_q[2] & locked_q) errors_q <= {errors_high, (errors_sum[4] & errors_full)
+        ? 4'b1111 : errors_sum[3:0]};
 
   assign out_errors = errors_q;
 

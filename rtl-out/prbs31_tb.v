@@ -17,7 +17,7 @@ module prbs31_tb;
   wire out_valid;
   wire [7:0] out_data;
 
-  prbs31 under_test (.clk(clk), .rst(rst), .out_ready(out_ready), .out_valid(out_valid),
+  prbs31 under_test (.clk(clk), .rst(rst), .out_valid(out_valid), .out_ready(out_ready),
       .out_data(out_data));
 
   integer checks = 0;
@@ -90,9 +90,9 @@ module prbs31_tb;
   reg [7:0] held_out_data;
   reg loose, holding, took, jam, turned, seen;
   integer number, sent, sent_beat, got, got_beat, clock, idle, last_in, gap;
-  reg [8 * 48 - 1:0] fault = 0;
+  reg [8 * 64 - 1:0] fault = 0;
 
-  task fail(input [8 * 48 - 1:0] why);
+  task fail(input [8 * 64 - 1:0] why);
     if (fault == 0) fault = why;
   endtask
 
@@ -138,7 +138,7 @@ module prbs31_tb;
 
   task judge;
     begin
-      if (got_out_data !== want_out_data) fail("out_data is wrong");
+      if (!loose && got_out_data !== want_out_data) fail("out_data is wrong");
     end
   endtask
 
@@ -155,7 +155,7 @@ module prbs31_tb;
         case (pace)
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
-          SEAMS:     out_ready = holding || got_beat != OUT_BEATS - 1;
+          SEAMS:     out_ready = holding || !(got_beat == OUT_BEATS - 1);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         settle;

@@ -31,6 +31,12 @@ var tables = []table{
 		"crc --code crc-32 --width 64 --pipeline", "crc --code crc-32 --width 128 --pipeline",
 		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
 	}},
+	{"Packets in and out", placed, []string{
+		"crc-append --code crc-32 --width 8", "crc-check --code crc-32 --width 8",
+		"crc-append --code crc-32 --width 64", "crc-check --code crc-32 --width 64",
+		"crc-append --code crc-32 --width 64 --pipeline", "crc-check --code crc-32 --width 64 --pipeline",
+		"crc-check --code crc-32 --width 64 --ports axis",
+	}},
 	{"Other polynomials and sequences", placed, []string{
 		"crc --code crc-32c --width 64", "crc --code crc-64/xz --width 64", "crc --code crc-16/t10-dif --width 64",
 		"prbs --code prbs31 --width 64", "prbs-checker --code prbs31 --width 32", "scrambler --code 64b66b --width 64",
