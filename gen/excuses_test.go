@@ -51,6 +51,18 @@ var excuses = []struct{ command, mutant, why string }{
 		"after a stall the scanner may make an empty pass, which only costs time, and no time is promised then",
 	},
 	{
+		"decoder", `^wrong constant in (held_mask_q: .*\(part 9\)|scan_buffer_q: .*\(part 4\))`,
+		"the bits that are shifted in come out beside the padding, or after the block",
+	},
+	{
+		"-n 31 -t 2 .*--width 8", `^inverted select in receiver_free: received_q is inverted`,
+		"in a stall the input waits one word earlier, and nothing is lost",
+	},
+	{
+		"--ports axis", `^dropped term in skid_open_q: operand 1 of 2`,
+		"ready waits for the core though the buffer is empty, which costs a clock only after the input has idled",
+	},
+	{
 		"--arch three-stage .*--width 4", `^dropped enable in accepted_s2_q`,
 		"words come 4 clocks apart, so this stage is empty whenever the next one stalls",
 	},

@@ -23,7 +23,7 @@ var bases = []string{
 	"--poly 0xB --init 0x1", "-k 1 -t 2", "--bch 31,11",
 	"--bch 31,21 --width word", "-k 26 --width word", "--first 011,101,110 --second 110,011,101",
 	"--degree 5", "--taps 4,3", "--code prbs7 --width 16", "--code prbs7 --monitor", "--bch 15,7 --width 16",
-	"--code rds --width 16", "--width 16",
+	"--code rds --width 16", "--width 16", "--poly 0x10D --degree 8", "--poly 0x8D --degree 8",
 }
 
 // valuesOf returns values to try a flag with. Most do not suit it, and are refused.
@@ -35,7 +35,7 @@ func valuesOf(f device.Flag) []string {
 		return strings.Split(f.Hint(), "|")
 	}
 	return strings.Fields("1 2 4 5 9 11 12 0x1 0x19 0x1A6 erased linux 7,4 prbs9 crc-7 beidou 101,110,011 other " +
-		"1ns/1ps port 5,2")
+		"1ns/1ps port 5,2 16 crc-16/usb")
 }
 
 func generated(command string) (*Design, error) {

@@ -104,7 +104,7 @@ func TestRefusals(t *testing.T) {
 		"encoder --bch 15,7 --width word --lsb-first":             "7 bits in and 15 out",
 		"encoder --bch 15,7 --width 16 --ports axis --lanes big":  "drop --lanes big",
 		"encoder --bch 15,7 --width 8 --ports axis --reset async": "use --reset async-low",
-		"crc --code crc-32 --ports axis":                          "does not apply",
+		"crc --code crc-32 --ports axis":                          "has no flag --ports",
 		"crc-append --code crc-5/usb":                             "use crc --packet",
 		"crc-check --code crc-32 --width 12":                      "use a multiple of 8",
 

@@ -145,7 +145,7 @@ func TestWhatPeopleTypeIsRead(t *testing.T) {
 		"decoder -n 255 -k 223":             "decoder --bch 255,223",
 		"decoder -n 255 -t 4":               "decoder --bch 255,223",
 		"encoder -n 200 -t 2 --field 0x12B": "encoder --bch 200,184 --field 0x12B",
-		"prbs --code pcie --init FFFF":      "prbs --code pcie --init 1111111111111111",
+		"prbs --code usb3 --init FFFF":      "prbs --code usb3 --init 1111111111111111",
 		"prbs --code prbs7 --init 7'h0B":    "prbs --code prbs7 --init 0001011",
 		"lfsr --poly 0x19":                  "lfsr --poly x^4+x^3+1",
 

@@ -85,7 +85,8 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		{checker, count, "$0 & 32'hFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hFFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hBFFFFFFF", "out_errors is wrong"},
-		{checker, `32'hffffffff :`, "32'h0 :", "out_errors is wrong"},
+		{checker, `6'h3f :`, "6'h0 :", "out_errors is wrong"},
+		{checker, `&errors_q\[31:6\]`, "&{errors_q[31:21], errors_q[19:6]}", "out_errors is wrong"},
 		{checker, `if \(rst\) checked_q <= 3'd0;\s+else `, "", "is wrong"},
 	})
 }

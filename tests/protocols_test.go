@@ -20,15 +20,15 @@ import (
 
 func TestProtocols(t *testing.T) {
 	t.Parallel()
-	for _, row := range known.Traffic {
-		got := run(t, generate(t, row.Command), verify.Hex, row.In, strings.Fields(row.Setting)...)
-		assert.Regexp(t, "^"+row.Out+"$", got.of(row.Port), row.Command)
+	for _, row := range traffic {
+		got := run(t, generate(t, row.command), verify.Hex, row.in, strings.Fields(row.setting)...)
+		assert.Regexp(t, "^"+row.out+"$", got.of(row.port), row.command)
 	}
 }
 
 func TestEveryBluetoothChannel(t *testing.T) {
 	t.Parallel()
-	for channel, first := range strings.Fields(known.WhiteningByChannel) {
+	for channel, first := range strings.Fields(whiteningByChannel) {
 		d := generate(t, fmt.Sprint("scrambler --width 8 --code ble-channel", channel))
 		assert.Equal(t, first, run(t, d, verify.Hex, "00").of("out_data"), channel)
 	}
@@ -37,7 +37,7 @@ func TestEveryBluetoothChannel(t *testing.T) {
 func TestEveryGPSSatellite(t *testing.T) {
 	t.Parallel()
 	const period = 1023
-	for i, octal := range strings.Fields(known.FirstChipsByPRN) {
+	for i, octal := range strings.Fields(firstChipsByPRN) {
 		d := generate(t, fmt.Sprint("prbs --code gps-prn", i+1))
 		chips := run(t, d, verify.Bits, strings.Repeat("0", period+10)).of("out_data")
 		assert.Equal(t, gf2.FromInt(known.Int("0o"+octal)).Binary(10), chips[:10], i+1)

@@ -32,20 +32,28 @@ func (s *checkerScript) beyond(reached int, r stimulus.Register, count func() *u
 	case !s.declares(r):
 		return fmt.Sprintf("through %d of its %d bits, and not as far as it stops", reached+1, r.Width)
 	}
-	size := arith.CeilDiv(8, s.width) * s.width
 	for bit := reached + 1; bit <= r.Width+3; bit++ { // just below each carry, with random bits above
 		ones := allOnes(min(bit, r.Width))
-		s.lock()
-		s.settle()
-		*count() = (s.rng.Uint64()&^(ones+1)|ones)&allOnes(r.Width) - s.rng.Uint64N(min(ones, 3))
-		preset, step := new(big.Int).SetUint64(*count()), len(s.Script.Steps)
-		s.spoilt(s.scatter(size, 4, 0, size))
-		s.Script.Preset(step, r, preset)
-		s.settle()
-		s.spoilt(s.scatter(s.width, 1, 0, s.width))
-		s.settle()
+		s.countFrom(r, count, (s.rng.Uint64()&^(ones+1)|ones)&allOnes(r.Width)-s.rng.Uint64N(min(ones, 3)))
+	}
+	for bit := range r.Width { // one bit short of full
+		s.countFrom(r, count, allOnes(r.Width)&^(1<<bit))
 	}
 	return fmt.Sprintf("through %d bits, and from presets through all %d, until it stops", reached+1, r.Width)
+}
+
+// countFrom presets a count, and adds a little to it.
+func (s *checkerScript) countFrom(r stimulus.Register, count func() *uint64, preset uint64) {
+	size := arith.CeilDiv(8, s.width) * s.width
+	s.lock()
+	s.settle()
+	*count() = preset
+	step := len(s.Script.Steps)
+	s.spoilt(s.scatter(size, 4, 0, size))
+	s.Script.Preset(step, r, new(big.Int).SetUint64(preset))
+	s.settle()
+	s.spoilt(s.scatter(s.width, 1, 0, s.width))
+	s.settle()
 }
 
 // monitor tests what a monitor adds to a checker, and says what that is.

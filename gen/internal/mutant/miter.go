@@ -96,7 +96,7 @@ func differences(face core.Interface) (now, inBlock, settled string) {
 		case p.Role == core.Valid || p.Role == core.Ready:
 			now += " | " + differs
 		case p.Role == core.Data:
-			inBlock += " | " + valid + " & " + differs
+			inBlock += " | " + valid + " & " + keptBytesDiffer(face, p)
 		case p.Role != core.Status:
 			now += " | " + valid + " & " + differs
 		case p.Void:
@@ -111,6 +111,20 @@ func differences(face core.Interface) (now, inBlock, settled string) {
 		}
 	}
 	return now, inBlock, settled
+}
+
+// keptBytesDiffer returns the condition that a data port differs, leaving out the bytes that a packet does not mark.
+func keptBytesDiffer(face core.Interface, data core.Port) string {
+	keep := face.Port(core.Out, core.Keep)
+	if !keep.Exists() || !face.HasPackets() {
+		return fmt.Sprintf("(good_%s != bad_%[1]s)", data.Name)
+	}
+	var lanes []string
+	for lane := range keep.Width {
+		lanes = append(lanes, fmt.Sprintf("good_%s[%d] & (good_%s[%d +: 8] != bad_%[3]s[%[4]d +: 8])",
+			keep.Name, lane, data.Name, 8*lane))
+	}
+	return "(" + strings.Join(lanes, " | ") + ")"
 }
 
 // misuse returns the condition that a packet's last beat marks other bytes than its first few.

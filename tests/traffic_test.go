@@ -1,8 +1,8 @@
-package known
+package tests
 
-// Traffic holds examples from standards, captured packets, and the test vectors of other implementations, in
-// hexadecimal and in the order sent. Out is a regular expression for what Port gives.
-var Traffic = []struct{ Command, Setting, In, Port, Out string }{
+// traffic holds examples from standards, captured packets, and the test vectors of other implementations, in
+// hexadecimal and in the order sent. out is a regular expression for what port gives.
+var traffic = []struct{ command, setting, in, port, out string }{
 	{"scrambler --code pcie3-lane0 --width 32", "", "0000000000000000", "out_data", "6CBD949853C6D8CE"},
 	{"scrambler --poly X^23+X^21+X^16+X^8+X^5+X^2+1 --galois 1DBFBC --lsb-first --width 8", "",
 		"0000000000000000", "out_data", "6CBD949853C6D8CE"},
@@ -43,10 +43,10 @@ var Traffic = []struct{ Command, Setting, In, Port, Out string }{
 }
 
 const (
-	// WhiteningByChannel has the first byte of Bluetooth Low Energy's whitening on the channels 0 to 39.
-	WhiteningByChannel = "40 89 D2 1B 64 AD F6 3F 08 C1 9A 53 2C E5 BE 77 D0 19 42 8B " +
+	// whiteningByChannel has the first byte of Bluetooth Low Energy's whitening on the channels 0 to 39.
+	whiteningByChannel = "40 89 D2 1B 64 AD F6 3F 08 C1 9A 53 2C E5 BE 77 D0 19 42 8B " +
 		"F4 3D 66 AF 98 51 0A C3 BC 75 2E E7 60 A9 F2 3B 44 8D D6 1F"
-	// FirstChipsByPRN has the first 10 chips of the C/A codes 1 to 32, in octal, as in IS-GPS-200.
-	FirstChipsByPRN = "1440 1620 1710 1744 1133 1455 1131 1454 1626 1504 1642 1750 1764 1772 1775 1776 " +
+	// firstChipsByPRN has the first 10 chips of the C/A codes 1 to 32, in octal, as in IS-GPS-200.
+	firstChipsByPRN = "1440 1620 1710 1744 1133 1455 1131 1454 1626 1504 1642 1750 1764 1772 1775 1776 " +
 		"1156 1467 1633 1715 1746 1763 1063 1706 1743 1761 1770 1774 1127 1453 1625 1712"
 )
