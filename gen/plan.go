@@ -62,6 +62,8 @@ func (p *Plan) setCode(params core.Params) {
 		p.Poly, p.Init = params.Poly, params.Init
 	case crc.Params:
 		p.Poly, p.CRC = params.Poly, &params.CRC
+	case crc.Step:
+		p.Poly, p.CRC = params.StepsCRC().Poly, new(params.StepsCRC())
 	case sequence.Generator:
 		p.setSequence(params.Sequence)
 	case sequence.Checker:

@@ -69,8 +69,11 @@ func wrap(ctx context.Context, s *tool.Scratch, verilog []byte, module string, a
 	}
 	faces := rolesOf(verilog)
 	w := &wiring{Module: module, Clock: faces[0].Port(core.Neither, core.Clock).Name}
-	if _, ok := ports[w.Clock]; !ok {
+	if _, ok := ports[w.Clock]; !ok && w.Clock != "" {
 		return fmt.Errorf("it has no module %s with a port %s: name a file that hdlgen generated", module, w.Clock)
+	}
+	if len(ports) == 0 {
+		return fmt.Errorf("it has no module %s: name a file that hdlgen generated", module)
 	}
 	var ties []connection
 	for _, face := range faces {
@@ -116,6 +119,7 @@ func (w *wiring) connect(ports map[string]netlistPort, ties []connection) error 
 		tie := slices.IndexFunc(ties, func(c connection) bool { return c.Port == name })
 		switch width := len(ports[name].Bits); {
 		case name == w.Clock:
+			w.Ports = append(w.Ports, connection{name, "clk"})
 		case !identifier.MatchString(name):
 			return fmt.Errorf("the port %.60q has no plain name", name)
 		case tie >= 0:

@@ -73,7 +73,7 @@ type netlistPort struct {
 
 var identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 
-// Synthesize measures a module that has a clock named clk.
+// Synthesize measures a module that hdlgen generated, or one that has a clock named clk.
 func Synthesize(ctx context.Context, verilog []byte, module string, o SynthOptions) (Figures, error) {
 	target, ok := families[cmp.Or(o.Target, "ice40")]
 	tools := []string{"yosys"}

@@ -103,7 +103,9 @@ func (v *benchView) addCases(s *stimulus.Stream) {
 }
 
 func (v *benchView) addSteps(s *stimulus.Script) {
-	v.Steps.column("reset", 1)
+	if v.Interface.IsClocked() {
+		v.Steps.column("reset", 1)
+	}
 	for _, p := range slices.Concat(s.In, s.Out) {
 		v.Steps.column(p.Name, p.Width)
 	}
@@ -116,7 +118,10 @@ func (v *benchView) addSteps(s *stimulus.Script) {
 	}
 	v.Steps.column("checked", len(s.Out))
 	for _, step := range s.Steps {
-		row, checked := append([]*big.Int{flag(step.Reset)}, step.In...), new(big.Int)
+		row, checked := slices.Clone(step.In), new(big.Int)
+		if v.Interface.IsClocked() {
+			row = slices.Insert(row, 0, flag(step.Reset))
+		}
 		for i, want := range step.Out {
 			if want == nil {
 				want = new(big.Int)

@@ -23,7 +23,7 @@ type input struct {
 // answer is what a block device must give for an input.
 type answer struct {
 	data    model.Bits
-	status  []*big.Int // each Number of the interface's statuses; a Pattern is an encoder's check bits
+	status  []*big.Int // those but the Failure; with none, a Pattern is an encoder's check bits
 	latency int        // exactly, where the header gives one for this sort of input
 	failed  bool       // only the statuses that are not Void are defined
 }
@@ -35,6 +35,7 @@ type blockReference struct {
 	padOnes         bool
 	gates           int  // a rough size, which sets how long the core is tested
 	usualSetting    bool // for a user's data
+	areNumbers      bool // a user writes a block as a number, and not from its first bit on
 
 	answer func(input) answer
 	inputs func(m *maker, a allowance) []input // sets m.coverage
@@ -134,7 +135,7 @@ func (r blockReference) outputs(m *maker, a answer) (values []*big.Int) {
 			values = append(values, onPort(framing, pad(a.data, f.Width, padding)).Int())
 		case f.Role == core.Keep:
 			values = append(values, byteMarks(framing, framing.Beats(), arith.CeilDiv(r.outBits, 8)).Int())
-		case f.Meaning == core.Pattern:
+		case f.Meaning == core.Pattern && len(a.status) == 0:
 			values = append(values, a.data[r.inBits:].Int())
 		case f.Meaning == core.Failure:
 			values = append(values, truth(a.failed))
@@ -168,6 +169,10 @@ func (r blockReference) test(m *maker) error {
 	most := min(stored, max(stretch*budget/beats, min(few, longStretch*budget/beats)))
 	if err := r.open(m, r.inputs(m, allowance{usual, max(usual, most)})); err != nil {
 		return err
+	}
+	if m.isUnstalled() {
+		m.coverage += m.testUnstalled()
+		return nil
 	}
 	var resets string
 	if budget/beats < fewest/2 {

@@ -9,6 +9,11 @@ import (
 )
 
 func (r blockReference) run(m *maker, data Data) (presenter, error) {
+	if r.areNumbers {
+		if err := data.alignNumbers(r.inBits); err != nil {
+			return nil, err
+		}
+	}
 	inputs, unclean, err := data.blocks(r.inBits, r.padOnes, m.Interface.In.Order.LowBitFirst)
 	if unclean {
 		where := "hex is left-aligned, so if the value is not, shift it up"
@@ -28,10 +33,16 @@ func (r blockReference) run(m *maker, data Data) (presenter, error) {
 	if err := r.open(m, inputs); err != nil {
 		return nil, err
 	}
-	m.runOnce()
+	outputs, skipped := m.Stream.Valued(), 0
+	if m.isUnstalled() {
+		skipped = m.runUnstalled()
+	} else {
+		m.runOnce()
+	}
 	return func(rows [][]*big.Int) (results []result) {
+		rows = rows[skipped:]
 		for block, row := range rows {
-			for i, f := range m.Stream.Valued() {
+			for i, f := range outputs {
 				name := f.Name
 				if len(rows) > 1 {
 					name = fmt.Sprintf("block %d %s", block+1, name)
@@ -69,6 +80,8 @@ func (r blockReference) show(framing core.Framing, data Data, f stimulus.Field, 
 	switch {
 	case value == nil:
 		return ""
+	case r.areNumbers && (f.Role == core.Data || f.Meaning == core.Pattern):
+		return data.showValue(value, f.Bits)
 	case f.Role == core.Data:
 		return data.showSent(onPort(framing, bitsOf(value, f.Bits))[:r.outBits], framing.Order.LowBitFirst)
 	case f.Meaning == core.Pattern:

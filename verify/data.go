@@ -196,3 +196,32 @@ func (d Data) blocks(size int, padOnes, lowFirst bool) (list []input, unclean bo
 	}
 	return list, unclean, nil
 }
+
+// alignNumbers reads hex or text as numbers of so many bits, each in whole digits or bytes, and lays them out as
+// blocks takes them. One number may lack its leading zeros.
+func (d *Data) alignNumbers(size int) error {
+	digits, bytes := 4*arith.CeilDiv(size, 4), 8*arith.CeilDiv(size, 8)
+	stride := digits
+	switch length := len(d.bits); {
+	case d.form == Bits || length == 0:
+		return nil
+	case length <= bytes:
+		d.bits, stride = slices.Concat(zeros(bytes-length), d.bits), bytes
+	case length%bytes == 0 && length%digits == 0 && bytes != digits:
+		return fmt.Errorf("this may be %d words of %d digits or %d of %d: give fewer at once, or use --bits",
+			length/bytes, bytes/4, length/digits, digits/4)
+	case length%bytes == 0:
+		stride = bytes
+	case length%digits != 0:
+		return fmt.Errorf("the data has %d digits, and a word has %d: give one or more whole words", length/4, digits/4)
+	}
+	var aligned model.Bits
+	for word := range slices.Chunk(d.bits, stride) {
+		if word[:stride-size].Weight() > 0 {
+			return fmt.Errorf("0x%.40s does not fit the %d bits of a word: shorten it", word.Int().Text(16), size)
+		}
+		aligned = append(aligned, pad(word[stride-size:], 8, zeros)...)
+	}
+	d.bits, d.erased = aligned, zeros(len(aligned))
+	return nil
+}

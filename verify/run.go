@@ -93,21 +93,28 @@ func parseTrace(traced [][]string, want [][]*big.Int) (rows [][]*big.Int, failur
 // expected returns the model's rows, with nil for what is left open.
 func (m *maker) expected() (rows [][]*big.Int) {
 	if m.Stream == nil {
-		for _, step := range m.Script.Steps[1:] { // the first is the reset
-			rows = append(rows, step.Out)
+		for _, step := range m.Script.Steps {
+			if !step.Reset {
+				rows = append(rows, step.Out)
+			}
 		}
 		return rows
 	}
 	for _, c := range m.Stream.Cases {
-		row := slices.Clone(c.Out)
-		for i, f := range m.Stream.Valued() {
-			if c.Loose && f.Loose {
-				row[i] = nil
-			}
-		}
-		rows = append(rows, row)
+		rows = append(rows, openWhereLoose(c, m.Stream.Valued()))
 	}
 	return rows
+}
+
+// openWhereLoose returns the outputs of a case, with nil for those that mean nothing.
+func openWhereLoose(c stimulus.Case, outputs []stimulus.Field) []*big.Int {
+	row := slices.Clone(c.Out)
+	for i, f := range outputs {
+		if c.Loose && f.Loose {
+			row[i] = nil
+		}
+	}
+	return row
 }
 
 func (m *maker) runOnce() {

@@ -38,8 +38,8 @@ func Load(text string) (Target, error) {
 	if err := cmp.Or(err, sheet.Single(text)); err != nil {
 		return Target{}, err
 	}
-	// Every command ends with --reset. One that does not has been cut short, and would mean another design.
-	if !slices.Contains(h.Args, "--reset") {
+	// Every command ends with one of these. One that does not has been cut short, and would mean another design.
+	if !slices.Contains(h.Args, "--reset") && !slices.Contains(h.Args, "--comb") {
 		return Target{}, errors.New("the command in its header is cut short: generate the file again")
 	}
 	spec, err := gen.ParseArgs(h.Args)
@@ -68,7 +68,7 @@ func testedLatency(plan *gen.Plan, h sheet.Header) (int, error) {
 	face := c.Interface
 	switch {
 	case face.Has(core.Out, core.Ready): // the handshake shows when a result is there
-	case face.Latency.Clocks > 0:
+	case face.Latency.Clocks > 0 || !face.IsClocked():
 		return face.Latency.Clocks, nil
 	case !h.Testbench && !h.Diagram && (h.Latency < 1 || h.Latency > mostStages):
 		return 0, errors.New("its header has lost the latency, which a pipelined core is tested by: " +

@@ -21,8 +21,12 @@ func check(u *unit) error {
 	if !slices.EqualFunc(u.module.Ports, described, samePort) {
 		return errors.New("the module's ports are not those of its interface")
 	}
-	if u.face.Has(core.In, core.Data) && u.face.Latency.Clocks < 1 {
+	if u.face.IsClocked() && u.face.Has(core.In, core.Data) && u.face.Latency.Clocks < 1 {
 		return fmt.Errorf("the interface gives a latency of %d", u.face.Latency.Clocks)
+	}
+	holds := func(s *rtl.Signal) bool { return s.Kind == rtl.Register || s.Kind == rtl.Memory }
+	if !u.face.IsClocked() && slices.ContainsFunc(allSignals(u.module), holds) {
+		return errors.New("the module has a register, and its interface no clock")
 	}
 	return nil
 }

@@ -34,12 +34,16 @@ func (o Order) String() string {
 }
 
 func (i Interface) bitOrder() string {
-	if i.Out.Symbols == 0 {
-		return ""
-	}
-	text := "Message, then check bits; highest power first; the first bit in the top bit of the first beat."
-	if i.Out.Order != (Order{}) {
-		text = "Message, then check bits; highest power first. " + i.Out.Order.String()
+	text := "Message, then check bits; highest power first"
+	switch {
+	case i.Out.Symbols == 0 || i.Layout != "":
+		return i.Layout
+	case i.Out.Order != (Order{}):
+		text += ". " + i.Out.Order.String()
+	case i.IsClocked():
+		text += "; the first bit in the top bit of the first beat."
+	default:
+		text += "; the first bit on top."
 	}
 	if spare := i.In.Padding(); spare > 0 {
 		text += fmt.Sprintf(" The last input beat ends with %s of padding, ignored.", prose.Count(spare, "bit"))
@@ -55,6 +59,9 @@ func (i Interface) bitOrder() string {
 }
 
 func (i Interface) rate() string {
+	if !i.IsClocked() {
+		return "It has no clock: the outputs follow the inputs."
+	}
 	if i.Rate.About != "" || i.Out.Symbols == 0 {
 		return i.Rate.About
 	}

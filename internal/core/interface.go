@@ -13,6 +13,7 @@ type Interface struct {
 	Latency Latency
 	Rate    Rate
 	Reset   ResetKind
+	Layout  string // where a block has its bits, if that is not the order of a cyclic code
 
 	Skid bool // no input but the reset reaches the input's Ready in the same clock
 	Axis bool // it keeps the rules of AXI4-Stream, and a Status is zero off its beat
@@ -60,7 +61,7 @@ func (f Framing) Padding() int {
 
 // Latency is the time from the last beat in to the last beat out, when nothing stalls.
 type Latency struct {
-	// Clocks is 0 for a core with no input. Where it follows from how the circuit is built, it is also
+	// Clocks is 0 for a core with no input or no clock. Where it follows from how the circuit is built, it is also
 	// 0 until then, and a later release may give another.
 	Clocks int
 	AtMost bool   // Clocks is a bound, and not exact
@@ -114,6 +115,9 @@ func (i Interface) Meant(meaning Meaning) Port {
 	}
 	return Port{}
 }
+
+// IsClocked reports whether the core has a clock. One that has none has no reset and no handshake either.
+func (i Interface) IsClocked() bool { return i.Has(Neither, Clock) }
 
 // HasPackets reports whether the input comes in runs of any length, each ended by its Last.
 func (i Interface) HasPackets() bool { return i.Has(In, Last) }

@@ -3,6 +3,7 @@ package bch
 
 import (
 	"fmt"
+	"strings"
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
@@ -54,6 +55,7 @@ func build(c *parts.Circuit, b code.Block, t int, folding shape) {
 		l = d.closedForm(token, syndromes)
 	default:
 		l, solver = d.solve(token, syndromes, folding), folding.String()
+		solver = c.Say(solver, strings.TrimSuffix(solver, perStage))
 	}
 	proof.Roots = l.degree
 	scan := d.Scan(l.Token)
@@ -88,7 +90,8 @@ func (d *builder) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
 // search adds the Chien search, and returns its error bits.
 func (d *builder) search(scan *streaming.Scanner, l locator) parts.Value {
 	b := d.Section("Chien search",
-		"Evaluates the locator at the positions of a beat, term by term. A position where it is zero is in error.")
+		"Evaluates the locator at "+d.Say("the positions of a beat, term by term", "every position")+
+			". A position where it is zero is in error.")
 	terms := make([]rtl.Expr, len(l.coefficients))
 	for i, start := range l.coefficients {
 		name := fmt.Sprintf("term%d", i)

@@ -30,7 +30,7 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	perLane := m * (t*m + 6*t + 4)
 	cost := streaming.Cost(b, f) + solverCost(m, t, f.In.Beats()) + registers + lanes*perLane/16
 	if cost > mostLUTs {
-		return 0, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)",
+		return cost, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)",
 			cost, mostLUTs)
 	}
 	return cost, nil

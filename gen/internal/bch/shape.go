@@ -37,10 +37,12 @@ func chooseShape(m, t, clocks int) shape {
 	return best
 }
 
+const perStage = " to an iteration per pipeline stage"
+
 func (s shape) String() string {
 	const algorithm = "the simplified inversionless Berlekamp-Massey algorithm, "
 	if s.iterations == 0 {
-		return algorithm + "unrolled to an iteration per pipeline stage"
+		return algorithm + "unrolled" + perStage
 	}
 	return fmt.Sprintf("%sfolded onto %s. A unit takes %s of a multiplier per clock, and a solver makes %s", algorithm,
 		prose.Count(s.units, "multiply-add unit"), prose.Count(s.digit, "bit"), prose.Count(s.iterations, "iteration"))

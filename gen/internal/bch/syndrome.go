@@ -12,7 +12,8 @@ import (
 // scaled so that the Chien search can begin at the first bit, however far the code is shortened.
 func (d *builder) syndromes() (s []rtl.Expr, covered gf2.Poly) {
 	b := d.Section("Syndromes", "Sj is the word's value at alpha^j. "+
-		"One register serves each minimal polynomial, and so all the Sj that are squares of each other.")
+		"One "+d.Say("register", "sum")+" serves each minimal polynomial, "+
+		"and so all the Sj that are squares of each other.")
 	s, covered = make([]rtl.Expr, 2*d.t), gf2.X(0)
 	for j := 1; j < len(s); j++ {
 		if s[j].Width > 0 {

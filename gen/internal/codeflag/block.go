@@ -184,8 +184,9 @@ func ForDecoder(r *device.Request) (Framed, error) {
 }
 
 func (b Named) framed(r *device.Request, in, out int) (Framed, error) {
+	const entriesPerLUT = 8 // half of a matrix is ones, a LUT takes three, and some are shared
 	frame, err := r.Frame(in, out)
-	if err != nil {
+	if err := cmp.Or(err, r.LimitComb(b.Code.N*b.Code.Checks()/entriesPerLUT)); err != nil {
 		return Framed{}, err
 	}
 	frame.In.PadOnes, frame.Out.PadOnes = b.Code.Erased, b.Code.Erased

@@ -96,12 +96,18 @@ func (d *builder) start(b *rtl.Section) rtl.Expr {
 	return b.Wire("seeded", seed.Xor(parts.Const(d.r, d.XorOut)))
 }
 
-// advanced adds the finished CRC after one more whole beat.
-func (d *builder) advanced(b *rtl.Section, crc, data rtl.Expr) rtl.Expr {
+// step returns the matrix that takes the CRC without its final XOR, and then a whole beat, to the next.
+func (d *builder) step() gf2.Matrix {
 	flip := d.reflection()
 	shift := flip.Mul(parts.TimesX(d.Width, d.r, d.Poly)).Mul(flip)
 	enter := flip.Mul(parts.TimesX(d.r, d.Width, d.Poly)).Mul(d.entering())
-	return d.Affine(b, "crc_d", shift.Beside(enter), rtl.Cat(data, crc), shift.Apply(d.XorOut).Add(d.XorOut))
+	return shift.Beside(enter)
+}
+
+// advanced adds the finished CRC after one more whole beat.
+func (d *builder) advanced(b *rtl.Section, crc, data rtl.Expr) rtl.Expr {
+	step := d.step()
+	return d.Affine(b, "crc_d", step, rtl.Cat(data, crc), step.Apply(d.XorOut).Add(d.XorOut))
 }
 
 const held = "The register holds the finished CRC, in the result's bit order and with the final XOR applied."

@@ -20,13 +20,20 @@ var (
 
 // Device is the crc.
 var Device = &device.Device{
-	Name:     "crc",
-	Summary:  "CRC generator and checker",
-	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF"},
+	Name:    "crc",
+	Summary: "CRC generator and checker",
+	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF",
+		"--code crc-32 --width 32 --comb"},
 	Flags: codeflag.PolyFlags(initFlag, refInFlag, refOutFlag, xorOutFlag,
 		packetFlag, pipelineFlag, device.SeedPort, device.Lanes),
 	DefaultWidth: 8,
-	Resolve:      func(r *device.Request) (device.Params, error) { return resolve(r, packetFlag.Settle(r, false)) },
+	Fits:         device.OwnComb,
+	Resolve: func(r *device.Request) (device.Params, error) {
+		if r.IsComb {
+			return resolveStep(r)
+		}
+		return resolve(r, packetFlag.Settle(r, false))
+	},
 }
 
 // Params describe a CRC core.

@@ -49,7 +49,7 @@ var Device = &device.Device{
 	Examples: []string{"--bch 15,7", "-k 4096 -t 8 --width 8", "--code golay24 --width word"},
 	Flags:    codeflag.BlockFlags(archFlag),
 	Widths:   device.NumberOrWord,
-	Fits:     device.AnyBus,
+	Fits:     device.AnyBus | device.Comb,
 	Resolve:  resolve,
 }
 
@@ -103,10 +103,11 @@ func resolve(r *device.Request) (device.Params, error) {
 		return nil, err
 	}
 	p := Params{Code: named.Code, Frame: named.Frame, T: t}
-	p.arch, err = p.smallest(cmp.Or(archFlag.Get(r), auto))
-	if err != nil {
+	arch, luts, err := p.smallest(cmp.Or(archFlag.Get(r), auto))
+	if err := cmp.Or(r.LimitComb(luts), err); err != nil {
 		return nil, err
 	}
+	p.arch = arch
 	archFlag.Record(r, p.arch.name)
 	r.Summary += fmt.Sprintf("; corrects %d by --arch %s", t, p.arch.name)
 	r.State("Corrects", fmt.Sprintf("Up to %s anywhere in a word. With more, it raises out_fail, "+
@@ -135,11 +136,10 @@ func settleT(r *device.Request, named codeflag.Named, frame core.Frame) (int, er
 	return t, nil
 }
 
-// smallest returns, of the architectures that are wanted, the one with the lowest estimate.
-func (p Params) smallest(wanted archName) (*architecture, error) {
-	var best *architecture
+// smallest returns, of the architectures that are wanted, the one with the lowest estimate. If none serves,
+// luts may be the estimate of one that is too large.
+func (p Params) smallest(wanted archName) (best *architecture, luts int, err error) {
 	var refusals error
-	least := 0
 	for _, a := range architectures {
 		if wanted != auto && wanted != a.name {
 			continue
@@ -149,14 +149,17 @@ func (p Params) smallest(wanted archName) (*architecture, error) {
 		case err != nil:
 			refusal := fmt.Errorf("--arch %s cannot serve (%d,%d): %w", a.name, p.Code.N, p.Code.K, err)
 			refusals = errors.Join(refusals, refusal)
-		case best == nil || cost < least:
-			best, least = a, cost
+			if best == nil && a == algebraic {
+				luts = cost
+			}
+		case best == nil || cost < luts:
+			best, luts = a, cost
 		}
 	}
 	if best == nil {
-		return nil, p.withAdvice(refusals)
+		return nil, luts, p.withAdvice(refusals)
 	}
-	return best, nil
+	return best, luts, nil
 }
 
 func (p Params) withAdvice(refusals error) error {

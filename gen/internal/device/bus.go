@@ -3,6 +3,7 @@ package device
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -20,6 +21,8 @@ const (
 	LaneOrder
 	Skid
 	Axis
+	Comb
+	OwnComb
 
 	AnyBus = BitOrder | LaneOrder | Skid | Axis
 )
@@ -111,6 +114,9 @@ func (r *Request) passes(fit Fit, face core.Interface) ([]adapt.Pass, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.IsComb && fit&Comb != 0 {
+		return append(passes, adapt.Unclock{}), nil
+	}
 	if fit&Skid != 0 && (skidFlag.Get(r) || r.IsAxis()) {
 		skidFlag.Record(r, true)
 		passes = append(passes, adapt.Skid{QuietReset: r.IsAxis()})
@@ -142,6 +148,10 @@ func (r *Request) checkBytes(fit Fit, face core.Interface) error {
 		flagDoes = "--lsb-first turns"
 	default:
 		return nil
+	}
+	if r.IsComb {
+		return fmt.Errorf("%s whole bytes, and --comb has %d bits in and %d out: drop %s",
+			flagDoes, face.In.Width(), face.Out.Width(), strings.Fields(flagDoes)[0])
 	}
 	if r.Width == Word {
 		return fmt.Errorf("%s whole bytes, and --width word has %d bits in and %d out: "+

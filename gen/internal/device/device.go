@@ -43,7 +43,8 @@ const (
 	AnyNumber Widths = iota
 	NumberOrWord
 	OneBit
-	NoData // there is no --width, and nothing to --optimize
+	WordOnly // there is no --width
+	NoData   // there is no --width, and nothing to --optimize
 )
 
 // Word is the width of a block device that takes a whole block in every clock.
@@ -89,6 +90,8 @@ var (
 		"the kind of reset; async-low names the port rst_n (default sync)", syncReset, asyncReset, asyncLowReset)
 )
 
+func (d *Device) hasWidth() bool { return d.Widths != WordOnly && d.Widths != NoData }
+
 func (d *Device) defaultWidth() int { return cmp.Or(d.DefaultWidth, 1) }
 
 func (d *Device) widthFlag() Typed[int] {
@@ -101,11 +104,18 @@ func (d *Device) widthFlag() Typed[int] {
 }
 
 // AllFlags returns the device's own flags among those that every device has, in the order of the
-// header's command. That ends with --reset, which shows that it has not been cut short.
+// header's command. That ends with --reset or --comb, which shows that it has not been cut short.
 func (d *Device) AllFlags() []Flag {
-	sizing := []Flag{optimizeFlag, d.widthFlag()}
-	if d.Widths == NoData {
-		sizing = nil
+	all := slices.Concat([]Flag{nameFlag}, d.Flags, d.Fits.flags())
+	if d.Widths != NoData {
+		all = append(all, optimizeFlag)
 	}
-	return slices.Concat([]Flag{nameFlag}, d.Flags, d.Fits.flags(), sizing, []Flag{timescaleFlag, resetFlag})
+	if d.hasWidth() {
+		all = append(all, d.widthFlag())
+	}
+	all = append(all, timescaleFlag, resetFlag)
+	if d.Fits&(Comb|OwnComb) != 0 {
+		all = append(all, combFlag)
+	}
+	return all
 }

@@ -26,7 +26,12 @@ func (d *Device) checkWidth(width int) error {
 
 // Frame cuts blocks of so many bits, going in and coming out, into beats of the width that is asked for.
 func (r *Request) Frame(in, out int) (core.Frame, error) {
-	if size := max(in, out); r.Width == Word && size > widest {
+	size := max(in, out)
+	if r.IsComb && size > widest {
+		return core.Frame{}, fmt.Errorf("--comb would take %d bits at once, above the limit of %d: "+
+			"drop --comb, and give a --width such as 8 or 32", size, widest)
+	}
+	if r.Width == Word && size > widest {
 		return core.Frame{}, fmt.Errorf("--width word would be %d bits, above the limit of %d: give a number of bits",
 			size, widest)
 	}

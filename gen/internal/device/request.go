@@ -16,6 +16,7 @@ type Request struct {
 	Device string
 	Width  int // in bits, or Word
 	Reset  core.ResetKind
+	IsComb bool // the core has no clock
 
 	LowBitFirst bool // the code's standard sends each byte bit 0 first
 	MaskBits    int  // of the port that gives a mask at run time, if there is one

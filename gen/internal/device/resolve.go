@@ -43,20 +43,19 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	fanIn := 0
 	if d.Widths != NoData {
 		fanIn = optimizeFlag.Settle(r, lut4).fanIn()
+	}
+	if d.hasWidth() {
 		r.Width = d.widthFlag().Settle(r, d.defaultWidth())
 	}
 	r.Reset = resetFlag.Settle(r, syncReset).kind()
-	if err := checkName(module); err != nil {
-		return nil, err
-	}
-	if err := d.checkWidth(r.Width); err != nil {
+	if err := cmp.Or(checkName(module), d.checkWidth(r.Width), d.settleComb(r)); err != nil {
 		return nil, err
 	}
 	params, err := d.Resolve(r)
 	if err != nil {
 		return nil, err
 	}
-	inner := r.complete(params.Interface())
+	inner := r.complete(d.Fits, params.Interface())
 	passes, err := r.passes(d.Fits, inner)
 	if err != nil {
 		return nil, err
@@ -84,9 +83,11 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 }
 
 // complete adds to a device's interface what the shared flags ask for.
-func (r *Request) complete(face core.Interface) core.Interface {
-	face.Reset.Async, face.Reset.ActiveLow = r.Reset.Async, r.Reset.ActiveLow
-	face.Ports = slices.Concat(port.Clocking(r.Reset), face.Ports)
+func (r *Request) complete(fit Fit, face core.Interface) core.Interface {
+	if !r.IsComb || fit&Comb != 0 {
+		face.Reset.Async, face.Reset.ActiveLow = r.Reset.Async, r.Reset.ActiveLow
+		face.Ports = slices.Concat(port.Clocking(r.Reset), face.Ports)
+	}
 	if r.MaskBits > 0 {
 		face.Ports = append(face.Ports, port.Mask(r.MaskBits))
 	}
@@ -96,7 +97,7 @@ func (r *Request) complete(face core.Interface) core.Interface {
 // Build returns the core's circuit.
 func (r *Resolved) Build() *parts.Circuit {
 	c := parts.New(r.Module, r.inner, r.fanIn)
-	c.Facts = slices.Clone(r.facts)
+	c.Facts, c.EndsUnclocked = slices.Clone(r.facts), !r.Interface.IsClocked()
 	r.build(c)
 	for _, p := range r.passes {
 		adapt.Run(c, p)

@@ -16,7 +16,7 @@ var Device = &device.Device{
 	Examples: []string{"--bch 255,223 --width 8", "-k 4096 -t 8 --parity-xor erased --width 8", "--code pocsag"},
 	Flags:    codeflag.BlockFlags(),
 	Widths:   device.NumberOrWord,
-	Fits:     device.AnyBus,
+	Fits:     device.AnyBus | device.Comb,
 	Resolve: func(r *device.Request) (device.Params, error) {
 		named, err := codeflag.ForEncoder(r)
 		return Params{named.Code, named.Frame}, err

@@ -19,7 +19,7 @@ var Device = &device.Device{
 	Examples: []string{"--bch 15,7 --extended", "--code golay24 --width word"},
 	Flags:    codeflag.BlockFlags(),
 	Widths:   device.NumberOrWord,
-	Fits:     device.AnyBus,
+	Fits:     device.AnyBus | device.Comb,
 	Resolve:  resolve,
 }
 
@@ -51,7 +51,8 @@ func resolve(r *device.Request) (device.Params, error) {
 	if err := checkLimits(named.Code); err != nil {
 		return nil, named.CannotServe(r, err)
 	}
-	return Params{named.Code, named.Frame}, nil
+	luts, _ := threestage.Cost(named.Code, most, named.Frame) // checkLimits has had its error
+	return Params{named.Code, named.Frame}, r.LimitComb(2 * luts)
 }
 
 func checkLimits(b code.Block) error {

@@ -63,7 +63,8 @@ func (p Params) Build(c *parts.Circuit) {
 }
 
 func (d *builder) registers(word, erased rtl.Expr) {
-	const justOne = "An erased bit is wrong in just one register."
+	holder := d.Say("register", "channel")
+	justOne := "An erased bit is wrong in just one " + holder + "."
 	fills := [2]rtl.Expr{word.Or(erased), word.Not().Or(erased)}
 	abouts := [2]string{
 		"Takes the word, with ones at the erased positions.",
@@ -74,7 +75,7 @@ func (d *builder) registers(word, erased rtl.Expr) {
 		abouts[1] = "Takes the word, with zeros at the erased positions, as this code's words have no inverses. " +
 			justOne
 	}
-	for i, title := range [2]string{"First register", "Second register"} {
+	for i, title := range [2]string{"First " + holder, "Second " + holder} {
 		d.words[i] = d.Put(d.Section(title, abouts[i]), channels[i], fills[i])
 	}
 	d.Clock()

@@ -30,7 +30,7 @@ var EncoderDevice = &device.Device{
 	Examples: []string{"--width word", "-k 11"},
 	Flags:    codeFlags,
 	Widths:   device.NumberOrWord,
-	Fits:     device.AnyBus,
+	Fits:     device.AnyBus | device.Comb,
 	Resolve: func(r *device.Request) (device.Params, error) {
 		m, err := settle(r)
 		if err != nil {
@@ -48,7 +48,7 @@ var DecoderDevice = &device.Device{
 	Examples: []string{"--width word", "--first 011,101,110 --second 110,011,101"},
 	Flags:    codeFlags,
 	Widths:   device.NumberOrWord,
-	Fits:     device.AnyBus,
+	Fits:     device.AnyBus | device.Comb,
 	Resolve: func(r *device.Request) (device.Params, error) {
 		m, err := settle(r)
 		if err != nil {

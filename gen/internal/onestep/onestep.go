@@ -45,7 +45,8 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	g := b.Generator
 	checks, shift := lightestSums(b, t, d.Lanes)
 	divider := streaming.Divider{Modulus: g, Shift: shift}
-	register := c.Section("Syndrome register", "Divides the word by g(x) as it arrives.")
+	register := c.Section(c.Say("Syndrome register", "Syndrome"),
+		"Divides the word by g(x)"+c.Say(" as it arrives.", "."))
 	token.Rest = d.Divide(register, "syndrome", divider)
 
 	scan := d.Scan(token)

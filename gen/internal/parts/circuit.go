@@ -17,6 +17,8 @@ type Circuit struct {
 	In, Out   Stream
 	FanIn     int // inputs of the LUTs that XOR networks are fitted to; 0 leaves them flat
 
+	EndsUnclocked bool // the finished core has no clock, though it may be built with one
+
 	Title string
 	Facts []sheet.Fact // that come before those of the Interface
 
@@ -90,6 +92,14 @@ func (c *Circuit) Port(name string) rtl.Expr {
 // Meant returns the port that has a meaning. It has no bits if the core has no such port.
 func (c *Circuit) Meant(meaning core.Meaning) rtl.Expr {
 	return c.Port(c.Interface.Meant(meaning).Name)
+}
+
+// Say picks the wording of a comment, by whether the finished core has a clock.
+func (c *Circuit) Say(clocked, unclocked string) string {
+	if c.EndsUnclocked {
+		return unclocked
+	}
+	return clocked
 }
 
 // SetLatency gives the Interface the latency that the circuit has turned out to have.

@@ -27,7 +27,7 @@ func (c *Circuit) NewWordwise() *Wordwise {
 	w.Advance = c.Forward("advance", 1)
 	valid := c.In.Valid
 	if beats := c.Interface.In.Beats(); beats == 1 {
-		w.entry = c.Section("Input", "Takes a word in every clock in which the pipeline moves.")
+		w.entry = c.Section("Input", c.Say("Takes a word in every clock in which the pipeline moves.", "The word."))
 	} else {
 		w.entry = c.Section("Deserialiser", "Gathers the beats of a block into one word.")
 		w.beat = NewCounter(w.entry, "in_beat", beats, valid.And(w.Advance))
@@ -93,6 +93,9 @@ func (w *Wordwise) Send(result rtl.Expr, statuses ...Status) {
 }
 
 func (w *Wordwise) exit() *rtl.Section {
+	if w.circuit.EndsUnclocked {
+		return w.circuit.Section("Output", "The result.")
+	}
 	if w.circuit.Interface.Out.Beats() == 1 {
 		return w.circuit.Section("Output register",
 			"Holds the result, and the pipeline behind it, until the result is taken.")

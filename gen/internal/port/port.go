@@ -63,14 +63,15 @@ func Mask(width int) core.Port {
 // InValid returns the input stream's valid.
 func InValid(about string) core.Port { return Input(core.Valid, "in_valid", 1, about) }
 
-func inData(width int, about string) core.Port { return Input(core.Data, "in_data", width, about) }
+// InData returns the input stream's data.
+func InData(width int, about string) core.Port { return Input(core.Data, "in_data", width, about) }
 
 // OutValid returns the output stream's valid.
 func OutValid(about string) core.Port { return Output(core.Valid, "out_valid", 1, about) }
 
 // Unstalled returns an input stream that takes a beat in any clock.
 func Unstalled(width int, data string) []core.Port {
-	return []core.Port{InValid("in_data enters in this clock"), inData(width, data)}
+	return []core.Port{InValid("in_data enters in this clock"), InData(width, data)}
 }
 
 // In returns an input stream with a handshake.
@@ -78,7 +79,7 @@ func In(width int, data string) []core.Port {
 	return []core.Port{
 		InValid("a beat is offered; it moves when in_ready is high too"),
 		Input(core.Ready, "in_ready", 1, "a beat can be taken"),
-		inData(width, data),
+		InData(width, data),
 	}
 }
 
@@ -92,8 +93,11 @@ func OutHandshake() []core.Port {
 
 // Out returns an output stream with a handshake.
 func Out(width int, data string) []core.Port {
-	return append(OutHandshake(), Output(core.Data, "out_data", width, data))
+	return append(OutHandshake(), OutData(width, data))
 }
+
+// OutData returns the output stream's data.
+func OutData(width int, data string) core.Port { return Output(core.Data, "out_data", width, data) }
 
 // The statuses that decoders share.
 const (

@@ -13,7 +13,7 @@ func (d *Decoder) unmask(b *rtl.Section, beat rtl.Expr) rtl.Expr {
 	if port.Width == 0 {
 		return beat
 	}
-	b.About += " It takes the mask off the check bits as they arrive."
+	b.About += " It takes the mask off the check bits" + d.Say(" as they arrive.", ".")
 	plainBeats := d.Code.K / d.Lanes
 	mask := rtl.Cat(rtl.Zero(d.Code.K%d.Lanes), parts.CheckMask(port, d.Code.Extended))
 	if plainBeats == 0 { // the first beat has check bits, and takes their part straight from the port

@@ -74,7 +74,8 @@ func New(c *parts.Circuit, b code.Block) (*Decoder, Token) {
 	if d.usesMemory() {
 		d.room = c.Forward("buffer_room", 1)
 	}
-	r := c.Section("Receiver", "Counts the beats of a block, and offers its syndromes in the clock after the last.")
+	r := c.Section("Receiver", c.Say(
+		"Counts the beats of a block, and offers its syndromes in the clock after the last.", "Takes the word apart."))
 	token := Token{Valid: r.Flag("received"), Ready: c.Forward("received_taken", 1)}
 	free := r.Wire("receiver_free", token.Valid.Not().Or(token.Ready))
 	d.take = r.Wire("take", d.In.Valid.And(r.Drive(d.In.Ready, free.And(d.room))))

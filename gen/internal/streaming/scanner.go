@@ -24,8 +24,8 @@ var lastScan = parts.Name{Name: "SCAN_BEFORE_LAST", About: "A block's last beat 
 
 // Scan adds the scanner's control, which takes blocks from token.
 func (d *Decoder) Scan(token Token) *Scanner {
-	b := d.Section("Scanner", "Takes a block and goes through its positions, a beat per clock. "+
-		"It and the pipeline behind it stop while the output waits.")
+	b := d.Section(d.Say("Scanner", "Hand-over"), d.Say("Takes a block and goes through its positions, "+
+		"a beat per clock. It and the pipeline behind it stop while the output waits.", "What the verdict needs."))
 	s := &Scanner{decoder: d, control: b, idle: rtl.Bool(true), luggage: token.Luggage}
 	s.Advance = b.Wire("advance", d.Out.Valid.Not().Or(d.Out.Ready))
 	busy := b.Flag("scanning")
@@ -101,8 +101,8 @@ func (s *Scanner) buffered() rtl.Expr {
 func (s *Scanner) Correct(errors rtl.Expr) {
 	d, f := s.decoder, s.decoder.Frame
 	beat := s.buffered()
-	b := d.Section("Corrector", "Inverts the wrong bits. "+
-		"The last beat of a message waits here until the check bits are scanned, as the status goes with it.")
+	b := d.Section("Corrector", "Inverts the wrong bits."+d.Say(
+		" The last beat of a message waits here until the check bits are scanned, as the status goes with it.", ""))
 	whole := d.Code.K - (f.Out.Beats()-1)*d.Lanes
 	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Code.K)))
 	spare := fixed.Width - whole

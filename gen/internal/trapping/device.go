@@ -22,7 +22,7 @@ var Device = &device.Device{
 	Examples: []string{"--code gsm-fire --width 8", "--poly 0x5B9 -n 26 --burst 2"},
 	Flags:    codeflag.CyclicFlags(codeflag.ParityXOR, codeflag.WordXOR, burstFlag),
 	Widths:   device.NumberOrWord,
-	Fits:     device.AnyBus,
+	Fits:     device.AnyBus | device.Comb,
 	Resolve:  resolve,
 }
 
@@ -58,6 +58,9 @@ func resolve(r *device.Request) (device.Params, error) {
 	burst, err := settleBurst(r, named.Named)
 	if err != nil {
 		return nil, named.CannotServe(r, err)
+	}
+	if err := r.LimitComb(b.N * b.Checks() / 2); err != nil { // a view of the syndrome for every few positions
+		return nil, err
 	}
 	r.Summary += fmt.Sprintf("; corrects bursts of %d", burst)
 	return Params{b, named.Frame, burst}, nil

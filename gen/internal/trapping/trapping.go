@@ -21,8 +21,8 @@ func (p Params) Build(c *parts.Circuit) {
 	b, burst := p.Code, p.Burst
 	d, token := streaming.New(c, b)
 	g, r := b.Generator, b.Generator.Degree()
-	register := c.Section("Syndrome register",
-		"Divides the word by g(x) as it arrives, scaled so that the top bit stands for the first position.")
+	register := c.Section(c.Say("Syndrome register", "Syndrome"), "Divides the word by g(x)"+
+		c.Say(" as it arrives", "")+", scaled so that the top bit stands for the first position.")
 	syndrome := d.Divide(register, "syndrome", streaming.Divider{Modulus: g, Shift: r - b.N})
 
 	scan := d.Scan(token)
@@ -51,7 +51,8 @@ func (p Params) Build(c *parts.Circuit) {
 	dirty := scan.Put(traps, "dirty", turned.Any())
 	scan.Clock()
 
-	sh := c.Section("Burst shifter", "Takes the first burst that is trapped, and hands it out a beat at a time.")
+	sh := c.Section("Burst shifter",
+		"Takes the first burst that is trapped"+c.Say(", and hands it out a beat at a time.", "."))
 	fresh := scan.First.Now().Not()
 	size := d.Lanes + burst - 1
 	trapped := sh.Reg("trapped", 1)

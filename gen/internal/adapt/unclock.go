@@ -1,0 +1,153 @@
+package adapt
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+// Unclock makes plain logic of a pipeline that takes a block in every clock. It holds valid and ready high, so that
+// the control folds away, and puts a wire in place of each register.
+type Unclock struct{}
+
+var timing = []core.Role{core.Clock, core.Reset, core.Valid, core.Ready, core.Last}
+
+var withBeat = regexp.MustCompile(`^with [^:]*: `)
+
+// Interface implements Pass.
+func (Unclock) Interface(inner core.Interface) core.Interface {
+	face := core.Interface{Frame: inner.Frame, Layout: inner.Layout}
+	for _, p := range inner.Ports {
+		if !slices.Contains(timing, p.Role) {
+			p.About = withBeat.ReplaceAllString(p.About, "")
+			face.Ports = append(face.Ports, p)
+		}
+	}
+	return face
+}
+
+func (Unclock) wrap(c *parts.Circuit, outer core.Interface) {
+	f := flow{}
+	for _, p := range c.Interface.Ports {
+		switch port := c.Port(p.Name); {
+		case port.Width == 0 || !slices.Contains(timing, p.Role):
+		case p.IsOutput():
+			enclose(c, port, p.Name)
+		default:
+			f[enclose(c, port, p.Name).Signal] = rtl.Bool(true)
+		}
+	}
+	for _, p := range outer.Ports {
+		c.Port(p.Name).Signal.About = p.About
+	}
+	for f.sweep(c.Module) {
+	}
+	renameWires(c.Module)
+}
+
+// flow holds the signals that have turned out to be constants, or bits of other signals.
+type flow map[*rtl.Signal]rtl.Expr
+
+// sweep simplifies each signal once, and reports whether that has settled any.
+func (f flow) sweep(m *rtl.Module) (progress bool) {
+	for _, section := range m.Blocks {
+		section.Signals = slices.DeleteFunc(section.Signals, func(s *rtl.Signal) bool {
+			wasRegister := s.Kind == rtl.Register
+			f.simplify(s)
+			isPlain := s.Kind == rtl.Wire && !s.Output && (s.Value.Op == rtl.OpConst || s.Value.Op == rtl.OpSignal)
+			if isPlain {
+				f[s] = s.Value
+			}
+			progress = progress || isPlain || wasRegister && s.Kind == rtl.Wire
+			return isPlain
+		})
+	}
+	return progress
+}
+
+func (f flow) simplify(s *rtl.Signal) {
+	s.Value = f.rebuild(s.Value)
+	if s.Kind != rtl.Register {
+		return
+	}
+	for i, update := range s.Updates {
+		s.Updates[i] = rtl.Update{When: f.rebuild(update.When), Value: f.rebuild(update.Value)}
+	}
+	s.Updates = slices.DeleteFunc(s.Updates, func(update rtl.Update) bool { return update.When.IsZero() })
+	if len(s.Updates) > 0 && s.Updates[0].When.Op == rtl.OpConst {
+		s.Kind, s.Value, s.Initial, s.Updates = rtl.Wire, s.Updates[0].Value, rtl.Expr{}, nil
+	}
+}
+
+// rebuild returns e with what is known put in, and folded.
+func (f flow) rebuild(e rtl.Expr) rtl.Expr {
+	if e.Op == rtl.OpSignal {
+		if value, isKnown := f[e.Signal]; isKnown {
+			return f.rebuild(value).Bits(e.Low, e.Width)
+		}
+	}
+	if len(e.Args) == 0 {
+		return e
+	}
+	args := make([]rtl.Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = f.rebuild(arg)
+	}
+	return withArguments(e, args)
+}
+
+func withArguments(e rtl.Expr, args []rtl.Expr) rtl.Expr {
+	first, rest := args[0], args[1:]
+	switch e.Op {
+	case rtl.OpNot:
+		return first.Not()
+	case rtl.OpAnd:
+		return first.And(rest...)
+	case rtl.OpOr:
+		return first.Or(rest...)
+	case rtl.OpXor:
+		return first.Xor(rest...)
+	case rtl.OpMux:
+		return first.Mux(rest[0], rest[1])
+	case rtl.OpCat:
+		return rtl.Cat(args...)
+	case rtl.OpRepeat:
+		return first.Repeat(e.Width)
+	case rtl.OpAdd:
+		if terms := slices.DeleteFunc(args, rtl.Expr.IsZero); len(terms) > 0 {
+			return parts.Sum(terms, e.Width)
+		}
+		return rtl.Zero(e.Width)
+	default: // no control passes through the others
+		e.Args = args
+		return e
+	}
+}
+
+// renameWires takes off the endings that tell a register from its next value.
+func renameWires(m *rtl.Module) {
+	var signals []*rtl.Signal
+	for _, section := range m.Blocks {
+		signals = append(signals, section.Signals...)
+	}
+	taken := map[string]bool{}
+	for _, s := range slices.Concat(m.Ports, signals) {
+		taken[s.Name] = true
+	}
+	ending := regexp.MustCompile(`_[dq](_x\d+|_in)?$`)
+	for _, s := range signals {
+		if !ending.MatchString(s.Name) {
+			continue
+		}
+		name := strings.TrimPrefix(ending.ReplaceAllString(s.Name, "$1"), "out_")
+		for n := 2; taken[name]; n++ {
+			name = fmt.Sprint(strings.TrimRight(name, "0123456789"), n)
+		}
+		s.Name, taken[name] = name, true
+	}
+}

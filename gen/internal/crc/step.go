@@ -1,0 +1,68 @@
+package crc
+
+import (
+	"fmt"
+
+	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/device"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+// Step describes a CRC with no clock: one step of the register, as software holds it.
+type Step struct{ crc Params }
+
+const (
+	inState  = "in_state"
+	outState = "out_state"
+)
+
+func resolveStep(r *device.Request) (Step, error) {
+	if other := r.First(packetFlag, pipelineFlag, device.SeedPort); other != "" {
+		return Step{}, fmt.Errorf("--comb is one step from in_state to out_state, with no register: drop %s", other)
+	}
+	p, err := resolve(r, false)
+	return Step{p}, err
+}
+
+// StepsCRC returns the model.
+func (s Step) StepsCRC() code.CRC { return s.crc.CRC }
+
+// Interface implements core.Params.
+func (s Step) Interface() core.Interface {
+	bits := s.crc.CRC.Width()
+	after := port.Status(outState, bits, "the register after the data")
+	after.Meaning = core.Pattern
+	return core.Interface{
+		Ports: []core.Port{
+			port.Setting(core.Seed, inState, bits, "the register before the data"),
+			port.InData(s.crc.Width, "the data"),
+			after,
+		},
+		Frame: core.Frame{In: s.crc.framing()},
+	}
+}
+
+// Build implements device.Params.
+func (s Step) Build(c *parts.Circuit) {
+	p := s.crc
+	p.RefOut, p.XorOut = p.RefIn, gf2.Poly{} // the register is then the finished CRC
+	d := p.builder(c)
+	b := c.Section("Step", "Divides by g(x).")
+	b.Drive(c.Port(outState), d.Linear(b, "next", d.step(), rtl.Cat(c.In.Data, c.Port(inState))))
+
+	s.crc.builder(c).describe(fmt.Sprintf("One step of a CRC-%d, as plain logic", d.r), ".")
+	c.State("Start", fmt.Sprintf("Give %s = %s with the first data, and then each %s in turn.",
+		inState, p.Reflect(p.Init).Hex(d.r), outState))
+	result := "The CRC is the last " + outState
+	if s.crc.RefIn != s.crc.RefOut {
+		result += ", with its bits reversed"
+	}
+	if !s.crc.XorOut.IsZero() {
+		result += ", XOR " + s.crc.XorOut.Hex(d.r)
+	}
+	c.State("Finish", result+".")
+}
