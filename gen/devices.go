@@ -13,6 +13,7 @@ import (
 	"hdlgen/gen/internal/locator"
 	"hdlgen/gen/internal/majority"
 	"hdlgen/gen/internal/parallel"
+	"hdlgen/gen/internal/secded"
 	"hdlgen/gen/internal/sequence"
 	"hdlgen/gen/internal/trapping"
 	"hdlgen/internal/suggest"
@@ -29,6 +30,8 @@ var devices = []*device.Device{
 	sequence.CheckerDevice,
 	sequence.ScramblerDevice,
 	sequence.DescramblerDevice,
+	secded.EncoderDevice,
+	secded.DecoderDevice,
 	encoder.Device,
 	decoder.Device,
 	erasure.Device,

@@ -24,13 +24,22 @@ func Hex(r *device.Request, f device.Typed[string], width int, fallback gf2.Poly
 	return parseHex(f.Name(), f.Get(r), width)
 }
 
-func parseHex(flag, text string, width int) (gf2.Poly, error) {
-	plain := strings.ToLower(separators.Replace(text))
-	m := hexDigits.FindStringSubmatch(plain)
-	if m == nil || len(plain) > code.MaxLength/2 {
+// ParseDigits reads a value that can only be hexadecimal, of any width.
+func ParseDigits(flag, text string) (gf2.Poly, error) {
+	m := hexDigits.FindStringSubmatch(strings.ToLower(separators.Replace(text)))
+	if m == nil || len(m[0]) > code.MaxLength/2 {
 		return gf2.Poly{}, fmt.Errorf("--%s %.40q is not hexadecimal: write it as in 0x1F", flag, text)
 	}
 	v, _ := new(big.Int).SetString(m[1], 16)
+	return gf2.FromInt(v), nil
+}
+
+func parseHex(flag, text string, width int) (gf2.Poly, error) {
+	digits, err := ParseDigits(flag, text)
+	if err != nil {
+		return digits, err
+	}
+	plain, v := strings.ToLower(separators.Replace(text)), digits.Int()
 	binary, isNumber := new(big.Int).SetString(plain, 0)
 	if isNumber && strings.HasPrefix(plain, "0b") {
 		if v.BitLen() <= width {

@@ -1,0 +1,106 @@
+package secded
+
+import (
+	"fmt"
+	"slices"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/port"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+const outSyndrome = "out_syndrome"
+
+// Encoder describes an encoder.
+type Encoder struct{ params }
+
+// EncodesForMemory returns the bits of data, the mask of each check bit, and what is then added to them.
+func (p Encoder) EncodesForMemory() (k int, masks []gf2.Poly, inverse gf2.Poly) {
+	return p.k, slices.Clone(p.rows), p.inverse
+}
+
+// Interface implements core.Params.
+func (p Encoder) Interface() core.Interface {
+	return p.face(port.InData(p.k, "the data"), port.OutData(p.length(), "the word to store"))
+}
+
+// Decoder describes a decoder.
+type Decoder struct{ params }
+
+// CorrectsMemory returns what EncodesForMemory does.
+func (p Decoder) CorrectsMemory() (k int, masks []gf2.Poly, inverse gf2.Poly) {
+	return p.k, slices.Clone(p.rows), p.inverse
+}
+
+// Interface implements core.Params.
+func (p Decoder) Interface() core.Interface {
+	syndrome := port.Status(outSyndrome, p.checks(), "bit i is high if check bit i does not fit the word")
+	syndrome.Meaning = core.Pattern
+	fail := port.Fail()
+	fail.About = "two or more bits are wrong, and out_data means nothing"
+	return p.face(port.InData(p.length(), "the word as it was read"), port.OutData(p.k, "the corrected data"),
+		syndrome, port.Status(port.ErrorsName, 1, "one bit was wrong, and is corrected"), fail)
+}
+
+func (p params) face(in, out core.Port, statuses ...core.Port) core.Interface {
+	whole := func(data core.Port) core.Framing {
+		return core.Framing{SymbolBits: 1, Lanes: data.Width, Symbols: data.Width}
+	}
+	face := core.Interface{
+		Ports:  append([]core.Port{in, out}, statuses...),
+		Frame:  core.Frame{In: whole(in), Out: whole(out)},
+		Layout: fmt.Sprintf("The data is in the low bits of a word, and check bit i is bit %d + i.", p.k),
+	}
+	if p.stages > 0 {
+		face.Ports = slices.Insert(face.Ports, 1, port.OutValid("the other outputs count in this clock"))
+		face.Ports = slices.Insert(face.Ports, 0, port.InValid("in_data enters in this clock"))
+		face.Rate = core.Rate{Clocks: 1, About: "A word in every clock."}
+		face.Latency = core.Latency{Clocks: p.stages, Span: "from in_data to the outputs."}
+	}
+	return face
+}
+
+// Build implements device.Params.
+func (p Encoder) Build(c *parts.Circuit) {
+	c.Title = "SECDED encoder."
+	b := c.Section("Check bits", "Each is an XOR of data bits.")
+	checks := c.Affine(b, "checks", p.generator(), c.In.Data, p.inverse)
+	p.send(c, b, c.In.Valid, parts.Status{Port: c.Out.Data, Value: rtl.Cat(checks, c.In.Data)})
+}
+
+// Build implements device.Params.
+func (p Decoder) Build(c *parts.Circuit) {
+	c.Title = "SECDED decoder: corrects one error, and detects two."
+	b := c.Section("Syndrome", "It is zero for a good word, and a bit's column of the matrix if that bit is wrong.")
+	syndrome := c.Affine(b, "syndrome", p.parityCheck(), c.In.Data, p.offset())
+	data, valid := c.In.Data.Bottom(p.k), c.In.Valid
+	if p.stages > 1 {
+		b = c.Section("Syndrome register", "Holds the syndrome, and the data beside it.")
+		syndrome, data = b.Sample("syndrome", rtl.Bool(true), syndrome), b.Sample("data", rtl.Bool(true), data)
+		valid = b.Flag("valid").Else(valid)
+	}
+	m := newMatcher(c, syndrome, p.columns())
+	corrected := m.correct(data)
+	b, single, fail := m.judge()
+	p.send(c, b, valid,
+		parts.Status{Port: c.Out.Data, Value: corrected}, parts.Status{Port: c.Port(outSyndrome), Value: syndrome},
+		parts.Status{Port: c.Port(port.ErrorsName), Value: single},
+		parts.Status{Port: c.Port(port.FailName), Value: fail})
+	c.Note("Corrects", "Any one error. Any two raise out_fail. Three or more may raise it, or pass as fewer.")
+}
+
+// send drives the outputs: through registers if there is a clock, and else from the section b.
+func (p params) send(c *parts.Circuit, b *rtl.Section, valid rtl.Expr, outputs ...parts.Status) {
+	if p.stages > 0 {
+		b = c.Section("Output register", "Takes a result in every clock.")
+		for i, o := range outputs {
+			outputs[i].Value = b.Sample(o.Port.Signal.Name, rtl.Bool(true), o.Value)
+		}
+		b.Drive(c.Out.Valid, b.Flag("out_valid").Else(valid))
+	}
+	for _, o := range outputs {
+		b.Drive(o.Port, o.Value)
+	}
+}
