@@ -33,7 +33,7 @@ func newLink(p *gen.Plan, o RateOptions) (*link, error) {
 	if !ok {
 		return nil, notADecoder(c)
 	}
-	l := &link{decoder: d, length: 1, scale: 1, safe: d.corrects, hard: d.bounded != nil}
+	l := &link{decoder: d, length: 1, scale: 1, safe: d.corrects, hard: d.bounded}
 	switch o.Channel {
 	case "", "bsc":
 	case "erasure":

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/internal/prose"
 	"hdlgen/verify/model"
@@ -15,7 +16,8 @@ type decoder struct {
 	corrects int         // errors, wherever they are
 	fills    int         // erasures; 0 if it is not told of them
 	burst    int         // the longest that is corrected; 0 if bursts are not its job
-	bounded  *code.Block // its code, if any more errors than it corrects are a word error
+	bounded  bool        // any more errors than it corrects are a word error
+	cyclic   *code.Block // its code, if it is bounded and has one
 	cost     int         // of decoding a word, in bit operations
 
 	// decode takes the errors on the word of the zero message. warned is the failure or error flag.
@@ -33,6 +35,10 @@ func decoderOf(c core.Core) (d decoder, ok bool) {
 		return burstDecoder(job.CorrectsBursts()), true
 	case interface{ VotesOnTwoGroups() code.Majority }:
 		return votingDecoder(job.VotesOnTwoGroups()), true
+	case interface {
+		CorrectsMemory() (int, []gf2.Poly, gf2.Poly)
+	}:
+		return memoryDecoder(job.CorrectsMemory()), true
 	}
 	return decoder{}, false
 }
@@ -42,7 +48,7 @@ func errorDecoder(b code.Block, t int) decoder {
 		message, _, ok := codec.Decode(word, t)
 		return message, ok
 	})
-	d.corrects, d.bounded = t, &b
+	d.corrects, d.bounded, d.cyclic = t, true, &b
 	return d
 }
 
@@ -82,6 +88,18 @@ func votingDecoder(m code.Majority) decoder {
 		decode: func(errors model.Bits) (model.Bits, bool, bool) {
 			message, detected := codec.Decode(errors)
 			return message, false, detected
+		},
+	}
+}
+
+func memoryDecoder(k int, masks []gf2.Poly, inverse gf2.Poly) decoder {
+	codec, n := model.NewMemory(k, masks, inverse), k+len(masks)
+	sent := codec.Encode(make(model.Bits, k))
+	return decoder{
+		n: n, k: k, corrects: 1, bounded: true, cost: n * len(masks),
+		decode: func(errors model.Bits) (model.Bits, bool, bool) {
+			data, _, ok := codec.Decode(sent.Xor(errors))
+			return data, !ok, !ok
 		},
 	}
 }

@@ -119,7 +119,7 @@ func (w *wiring) connect(ports map[string]netlistPort, ties []connection) error 
 		tie := slices.IndexFunc(ties, func(c connection) bool { return c.Port == name })
 		switch width := len(ports[name].Bits); {
 		case name == w.Clock:
-			w.Ports = append(w.Ports, connection{name, "clk"})
+			w.Ports = append(w.Ports, connection{name, "clock"})
 		case !identifier.MatchString(name):
 			return fmt.Errorf("the port %.60q has no plain name", name)
 		case tie >= 0:

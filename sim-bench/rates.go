@@ -178,8 +178,8 @@ func (l *link) measure(ctx context.Context, strata []*stratum, o RateOptions) er
 func (l *link) conclude(strata []*stratum, formulas bool) {
 	const heaviestCounted = 256
 	var weights func(int) *big.Int
-	if l.hard && formulas && len(strata) > 0 {
-		if count := l.bounded.Weights(); count != nil {
+	if l.hard && formulas && l.cyclic != nil && len(strata) > 0 {
+		if count := l.cyclic.Weights(); count != nil {
 			known := map[int]*big.Int{}
 			weights = func(w int) *big.Int {
 				if known[w] == nil {

@@ -44,7 +44,11 @@ type blockReference struct {
 
 // decoding starts the reference of a device that takes words and gives messages.
 func decoding(b code.Block, face core.Interface) blockReference {
-	return blockReference{inBits: b.N, outBits: b.K, padOnes: b.Erased, gates: dividerGates(b, face)}
+	r := blockReference{inBits: b.N, outBits: b.K, padOnes: b.Erased, gates: dividerGates(b, face)}
+	if !face.IsClocked() { // with no register to stop them, a word's changes run through the gates many times
+		r.gates *= 2 + b.N/16
+	}
+	return r
 }
 
 // lanes returns the bits of a word that are handled in a clock.

@@ -46,6 +46,11 @@ var tables = []table{
 		"crc --code crc-32 --width 128 --optimize lut6",
 		"crc --code crc-64/xz --width 64 --optimize lut6",
 	}},
+	{"Memory words", placed, []string{
+		"secded-encoder -k 32 --stages 1", "secded-encoder -k 64 --stages 1", "secded-decoder -k 32 --stages 1",
+		"secded-decoder -k 64 --stages 1", "secded-decoder -k 64 --stages 2", "secded-decoder -k 128 --stages 1",
+		"secded-decoder -k 128 --stages 2",
+	}},
 	{"BCH", placed, []string{
 		"encoder -k 4096 -t 4 --width 8", "encoder -k 4096 -t 8 --width 8",
 		"decoder --bch 15,7", "decoder --bch 255,223", "decoder --bch 255,223 --width 8",

@@ -82,3 +82,13 @@ func NewMajority(c code.Majority) Majority {
 	}
 	return m
 }
+
+// NewMemory returns the model of a code with k bits of data, from the mask of each check bit, and the constant
+// that is then added to them.
+func NewMemory(k int, masks []gf2.Poly, inverse gf2.Poly) Memory {
+	var rows []Bits
+	for _, mask := range masks {
+		rows = append(rows, FromPoly(mask, k+len(masks)))
+	}
+	return newMemory(rows, FromPoly(inverse, len(masks)))
+}
