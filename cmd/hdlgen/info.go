@@ -14,7 +14,7 @@ import (
 
 var infoCommand = command{
 	name: "info", arguments: "[flags]", summary: "describes a polynomial, a code or a CRC",
-	examples: []string{"--poly 1+x4+x6+x7+x8 --matrices", "--code crc-32", "-k 4096 -t 8 --json"},
+	examples: []string{"--poly 1+x4+x6+x7+x8 --matrices", "--code crc-32 -k 12000", "-k 64", "-k 4096 -t 8 --json"},
 	setup: func() (*pflag.FlagSet, action) {
 		var spec gen.Spec
 		var matrices, json bool
@@ -27,20 +27,29 @@ var infoCommand = command{
 				return fmt.Errorf("%.60q is not a flag: "+
 					"name a catalogue entry with --code, or a polynomial with --poly", args[0])
 			}
+			if info.NamesMemory(spec) {
+				report, err := info.DescribeMemory(spec, matrices)
+				return showReport(s, report, report.Warnings, json, err)
+			}
 			report, err := interruptible(ctx, func() (info.Report, error) { return info.Describe(spec, matrices) })
-			for _, warning := range report.Warnings {
-				s.warn(warning)
-			}
-			switch {
-			case err != nil:
-				return err
-			case json:
-				return printJSON(s, report)
-			}
-			s.print(report.String())
-			return nil
+			return showReport(s, report, report.Warnings, json, err)
 		}
 	},
+}
+
+// showReport prints a report, or returns the error that came in its place.
+func showReport[R fmt.Stringer](s *session, report R, warnings []string, json bool, err error) error {
+	for _, warning := range warnings {
+		s.warn(warning)
+	}
+	switch {
+	case err != nil:
+		return err
+	case json:
+		return printJSON(s, report)
+	}
+	s.print(report.String())
+	return nil
 }
 
 var listCommand = command{

@@ -74,16 +74,17 @@ type Sequence struct {
 
 // The devices that read the flags on info's behalf.
 const (
-	codeReader  = "encoder"
-	modelReader = "crc"
-	polyReader  = "lfsr"
+	codeReader   = "encoder"
+	modelReader  = "crc"
+	polyReader   = "lfsr"
+	memoryReader = "secded-decoder"
 )
 
-// Flags adds the flags that name a block code or a CRC model, bound to s.
+// Flags adds the flags that name a block code, a CRC model or a SECDED code, bound to s.
 func Flags(set *pflag.FlagSet, s *gen.Spec) {
-	for _, reader := range []string{codeReader, modelReader} {
+	for _, reader := range []string{codeReader, modelReader, memoryReader} {
 		s.Device = reader
-		all, _ := s.Flags() // both are in the list
+		all, _ := s.Flags() // they are in the list
 		all.VisitAll(func(f *pflag.Flag) {
 			if flags.NamesCode(f) && set.Lookup(f.Name) == nil {
 				set.AddFlag(f)
@@ -131,6 +132,10 @@ func Describe(s gen.Spec, matrices bool) (Report, error) {
 		if err := r.addCRC(asCRC); err != nil && modelled {
 			return r, err
 		}
+	}
+	if r.Code != nil && (r.CRC != nil || r.code.BCH() == nil) { // a BCH code's bound is far beyond any search
+		d := deeperDistance(r.code)
+		r.D, r.DExact, r.T = d.Min, d.Exact, d.Corrects()
 	}
 	r.addPolynomial(g)
 	r.addDevices(asCode, g)

@@ -45,18 +45,16 @@ func newMatrices(g gf2.Poly, b *Code) (*Matrices, error) {
 }
 
 func (m *Matrices) text() string {
-	var out strings.Builder
-	for _, one := range []struct {
-		title string
-		rows  []string
-	}{
-		{"G (generator matrix)", m.G}, {"H (parity-check matrix)", m.H},
-		{"A (Fibonacci LFSR: S(t+1) = A*S(t) + B*u(t), s1 first)", m.A}, {"B", m.B},
-	} {
-		if one.rows == nil {
-			one.rows = []string{notComputed + ": it needs a length that -n or -k keeps small"}
-		}
-		fmt.Fprintf(&out, "\n%s\n  %s\n", one.title, strings.Join(one.rows, "\n  "))
+	return m.ofCode() + titled("A (Fibonacci LFSR: S(t+1) = A*S(t) + B*u(t), s1 first)", m.A) + titled("B", m.B)
+}
+
+func (m *Matrices) ofCode() string {
+	return titled("G (generator matrix)", m.G) + titled("H (parity-check matrix)", m.H)
+}
+
+func titled(title string, rows []string) string {
+	if rows == nil {
+		rows = []string{notComputed + ": it needs a length that -n or -k keeps small"}
 	}
-	return out.String()
+	return fmt.Sprintf("\n%s\n  %s\n", title, strings.Join(rows, "\n  "))
 }

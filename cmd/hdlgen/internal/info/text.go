@@ -22,14 +22,26 @@ func yesOrNo(v bool) string {
 	return "no"
 }
 
+// page is a report's text.
+type page struct{ strings.Builder }
+
+func (p *page) line(label, value string) {
+	if value != "" {
+		fmt.Fprintf(p, "%-15s%s\n", label, value)
+	}
+}
+
+func distance(d int, isExact bool) string {
+	if isExact {
+		return fmt.Sprintf("%d (exact)", d)
+	}
+	return fmt.Sprintf("at least %d (a lower bound)", d)
+}
+
 // String lays the report out for reading.
 func (r Report) String() string {
-	var out strings.Builder
-	line := func(label, value string) {
-		if value != "" {
-			fmt.Fprintf(&out, "%-15s%s\n", label, value)
-		}
-	}
+	var out page
+	line := out.line
 	line("name", r.Name)
 	line("about", r.About)
 	line("polynomial", r.Polynomial)
@@ -75,11 +87,7 @@ func (r Report) String() string {
 func (b *Code) text(line func(label, value string)) {
 	line("n", strconv.Itoa(b.N))
 	line("k", strconv.Itoa(b.K))
-	if b.DExact {
-		line("d", fmt.Sprintf("%d (exact)", b.D))
-	} else {
-		line("d", fmt.Sprintf("at least %d (a lower bound)", b.D))
-	}
+	line("d", distance(b.D, b.DExact))
 	line("t", strconv.Itoa(b.T))
 	line("longest burst", optional(b.LongestBurst, strconv.Itoa))
 	line("h(x)", optional(b.H, func(h string) string { return h }))
