@@ -29,6 +29,23 @@ func TestEthernetExample(t *testing.T) {
 	assert.Contains(t, out, "the line carried")
 }
 
+func TestMemoryExample(t *testing.T) {
+	t.Parallel()
+	dir := example(t, "ecc-ram")
+	out, err := shell(t, dir, "make && yosys -q -p 'synth_ice40 -top ecc_ram; select -assert-min 1 t:SB_RAM40_4K' "+
+		"ecc_ram.v ecc_encoder.v ecc_decoder.v")
+	require.NoError(t, err, out)
+	assert.Contains(t, out, "PASS: every single error")
+
+	out, err = shell(t, dir, "make clean && make CODE='-k 32'")
+	assert.Error(t, err)
+	assert.Contains(t, out, "memory that was never written")
+
+	out, err = shell(t, dir, "make clean && sed 's/&& !failed//' ecc_ram.v >hiding && mv hiding ecc_ram.v && make")
+	assert.Error(t, err)
+	assert.Contains(t, out, "memory that was never written: failed is 0")
+}
+
 func TestContinuousIntegrationExample(t *testing.T) {
 	t.Parallel()
 	script, err := filepath.Abs("../../examples/ci/run-testbenches.sh")
