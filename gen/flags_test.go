@@ -22,6 +22,7 @@ var bases = []string{
 	"-k 7 -t 2", "-k 4 -t 1", "--code prbs7", "--code crc-8", "--code eg-15-7", "--code rds",
 	"--poly 0xB --init 0x1", "-k 1 -t 2", "--bch 31,11",
 	"--bch 31,21 --width word", "-k 26 --width word", "--first 011,101,110 --second 110,011,101",
+	"-k 4", "-k 16 --stages 1",
 	"--degree 5", "--taps 4,3", "--code prbs7 --width 16", "--code prbs7 --monitor", "--bch 15,7 --width 16",
 	"--code rds --width 16", "--width 16", "--poly 0x10D --degree 8", "--poly 0x8D --degree 8",
 }
@@ -35,7 +36,7 @@ func valuesOf(f device.Flag) []string {
 		return strings.Split(f.Hint(), "|")
 	}
 	return strings.Fields("1 2 4 5 9 11 12 0x1 0x19 0x1A6 erased linux 7,4 prbs9 crc-7 beidou 101,110,011 other " +
-		"1ns/1ps port 5,2 16 crc-16/usb")
+		"1ns/1ps port 5,2 16 crc-16/usb 7,E,D,B")
 }
 
 func generated(command string) (*Design, error) {
@@ -75,7 +76,11 @@ func TestNoFlagIsIgnored(t *testing.T) {
 		}
 	}
 	// These have just one value that the device takes, and any other is refused.
-	assert.Equal(t, []string{"burst-locator n", "burst-locator width", "parallel-encoder width"}, idle)
+	// The --comb of a SECDED codec is its default.
+	assert.Equal(t, []string{
+		"secded-encoder comb", "secded-decoder comb",
+		"burst-locator n", "burst-locator width", "parallel-encoder width",
+	}, idle)
 }
 
 // drawDesign adds flags to a command for as long as they are accepted.

@@ -43,6 +43,8 @@ func atLimits() []string {
 		"burst-decoder --poly dense32 -n 16384 --width {2048,8192}",
 		"burst-locator -n {16383,65535} -t 2", "burst-locator -n 8191 -t {64,256} --arch fast",
 		"parallel-encoder --poly dense{256,1024} -n 262144 --arch switched",
+		"secded-encoder -k {512,2048}", "secded-decoder -k {512,2048} --parity-xor safe",
+		"encoder -k {2000,8000} -t 1 --comb", "decoder -k {100,400} -t 3 --comb",
 		"majority-encoder -k {62,247} --width word", "majority-decoder -k {62,247}",
 	}
 	for _, sequence := range []string{

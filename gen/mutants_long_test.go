@@ -31,6 +31,13 @@ func TestLongMutantsOfRunTimeValuesAndBuses(t *testing.T) {
 	}, 40)
 }
 
+func TestLongMutantsOfCoresWithNoClock(t *testing.T) {
+	mutate(t, []string{
+		"secded-decoder -k 64", "secded-decoder -k 16 --matrix AD5B,366D,C78E,07F0,F800,1FFFFF",
+		"crc --code crc-32 --width 32 --comb", "burst-decoder --code rds --comb", "erasure-decoder --bch 7,4 --comb",
+	}, 40)
+}
+
 func TestLongMutantsOfFlashDecoders(t *testing.T) {
 	mutate(t, []string{"decoder -k 4096 -t 4 --width 32", "decoder -k 4096 -t 8 --width 8"}, 30)
 }

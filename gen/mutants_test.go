@@ -46,6 +46,9 @@ var small = []string{
 	"crc-check --code crc-16/usb --width 24 --seed-port --ports axis",
 	"scrambler --code ble-channel37 --width 8 --seed-port --skid",
 	"encoder --bch 31,16 --width 16 --parity-xor port --lsb-first --ports axis",
+	"secded-encoder -k 16 --parity-xor safe --stages 1",
+	"secded-decoder -k 22 --parity-xor safe --stages 2",
+	"decoder --bch 15,7 --arch bch --comb",
 }
 
 // fate is what becomes of a mutant.

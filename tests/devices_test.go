@@ -142,6 +142,26 @@ var designs = []string{
 	"scrambler --code sata --width 16 --seed-port --ports axis",
 	"crc-append --code crc-32 --width 64 --ports axis",
 	"crc-check --code crc-32 --width 64 --ports axis",
+
+	"secded-encoder -k 1",
+	"secded-encoder -k 64 --parity-xor safe --stages 1 --reset async",
+	"secded-decoder -k 3 --parity-xor safe",
+	"secded-decoder -k 32 --stages 1 --optimize none",
+	"secded-decoder -k 64 --stages 2 --parity-xor safe --reset async-low",
+	"secded-decoder " + openTitanHamming,
+	"secded-decoder -k 3 --matrix 1,2,4,1,2,4,1,2,4,3,6,5,7,FFFF",
+
+	"crc --code crc-12/umts --width 5 --comb",
+	"crc --code crc-32 --width 32 --lanes big --comb",
+	"encoder --bch 15,7 --extended --parity-xor port --comb",
+	"decoder --bch 15,7 --arch majority-logic --comb",
+	"decoder --bch 15,7 --arch bch --extended --comb",
+	"decoder --bch 15,5 --arch bch --parity-xor erased --comb",
+	"decoder --code hdmi-header --lanes little --comb",
+	"erasure-decoder --bch 15,7 --comb",
+	"burst-decoder --code rds-a --comb",
+	"majority-encoder --comb",
+	"majority-decoder -k 11 --comb",
 }
 
 func TestDesignsAreCleanAndPass(t *testing.T) {

@@ -81,13 +81,28 @@ func (d dice) counter() string {
 		d.maybe(2, fmt.Sprint("--period ", 2+d.Uint64N(1<<min(cells-1, 62))))
 }
 
+// memoryCode is a Hsiao code, or one whose masks are random.
+func (d dice) memoryCode() string {
+	if d.IntN(3) > 0 {
+		return fmt.Sprint(" -k ", 1+d.IntN(1<<(1+d.IntN(7))))
+	}
+	k, masks := 1+d.IntN(12), []string{}
+	for i := range 10 + d.IntN(8) {
+		masks = append(masks, fmt.Sprintf("%X", d.Uint64N(1<<(k+i))))
+	}
+	return fmt.Sprintf(" -k %d --matrix %s", k, strings.Join(masks, ","))
+}
+
 func (d dice) command() string {
 	devices := gen.Devices()
 	device := devices[d.IntN(len(devices))].Name
 	if d.IntN(4) == 0 {
 		device = strings.TrimSpace(d.pick("decoder", "decoder", "crc"))
 	}
-	flags := d.flags(device) + d.maybe(2, "--reset async", "--reset async-low")
+	flags := d.flags(device)
+	if !strings.Contains(flags, "--comb") || d.IntN(10) == 0 {
+		flags += d.maybe(2, "--reset async", "--reset async-low")
+	}
 	if device != "lfsr-counter" {
 		flags += d.maybe(3, "--optimize none", "--optimize lut6")
 	}
@@ -100,6 +115,9 @@ func (d dice) flags(device string) string {
 	skid, axis, seed := d.maybe(4, "--skid"), d.maybe(2, "--ports axis"), d.maybe(3, "--seed-port")
 	masks := d.maybe(2, "--parity-xor erased", "--parity-xor 5", "--word-xor 1A6", "--parity-xor port")
 	bus := d.pick(width, width, "--width word", bytes+d.maybe(2, "--lsb-first")+axis) + skid
+	if d.IntN(6) == 0 {
+		bus = " --comb"
+	}
 	extended := d.maybe(3, "--extended")
 	switch device {
 	case "lfsr":
@@ -108,7 +126,10 @@ func (d dice) flags(device string) string {
 	case "lfsr-counter":
 		return d.counter()
 	case "crc":
-		return d.crc() + d.maybe(2, "--packet") + d.pick(width, bytes)
+		return d.crc() + d.pick("", "", "--packet", "--packet", "--comb") + d.pick(width, bytes)
+	case "secded-encoder", "secded-decoder":
+		return d.memoryCode() + d.maybe(2, "--parity-xor safe", "--parity-xor 5") +
+			d.pick("--comb", "--stages 1", "--stages 2")
 	case "crc-append", "crc-check":
 		return d.crcOfBytes() + bytes + skid + axis
 	case "prbs":

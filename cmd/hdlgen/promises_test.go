@@ -28,13 +28,16 @@ const (
 	crcFlags      = everyDevice + polyFlags + "init refin refout xorout pipeline lanes seed-port "
 	cyclicFlags   = polyFlags + "bch n k t field "
 	blockFlags    = cyclicFlags + "extended parity-xor word-xor "
-	busFlags      = "lsb-first lanes skid ports "
+	busFlags      = "lsb-first lanes skid ports comb "
+	memoryFlags   = fileFlags + "optimize k matrix parity-xor stages comb"
 )
 
 var promisedFlags = map[string]string{
 	"lfsr":             everyDevice + polyFlags + "bch field form init seed-port",
 	"lfsr-counter":     fileFlags + "taps degree xnor init period seed-port",
-	"crc":              crcFlags + "packet",
+	"crc":              crcFlags + "packet comb",
+	"secded-encoder":   memoryFlags,
+	"secded-decoder":   memoryFlags,
 	"crc-append":       crcFlags + "skid ports",
 	"crc-check":        crcFlags + "skid ports",
 	"prbs":             sequenceFlags + "lanes ports seed-port",
@@ -55,7 +58,7 @@ var promisedFlags = map[string]string{
 	"regen":   "check force",
 	"synth":   "target fmax all-ports timeout json",
 	"ber":     "channel p burst-length method trials seed plot force json",
-	"info":    blockFlags + "init refin refout xorout matrices json",
+	"info":    blockFlags + "init refin refout xorout matrix matrices json",
 	"find":    "frame bits hex",
 	"list":    "json",
 	"help":    "",
@@ -130,6 +133,19 @@ var promisedPorts = map[string]string{
 	"decoder --bch 15,7 --width 4 --parity-xor port": streams4 + " >out_last >out_errors:2 >out_fail <in_mask:8",
 	"encoder --bch 15,7 --width 4 --skid":            streams4 + " >out_last",
 
+	"secded-encoder -k 8":            "<in_data:8 >out_data:13",
+	"secded-encoder -k 8 --stages 1": "<clk <rst <in_valid <in_data:8 >out_valid >out_data:13",
+	"secded-decoder -k 8":            "<in_data:13 >out_data:8 >out_syndrome:5 >out_errors >out_fail",
+	"secded-decoder -k 8 --stages 2": "<clk <rst <in_valid <in_data:13 " +
+		">out_valid >out_data:8 >out_syndrome:5 >out_errors >out_fail",
+
+	"crc --code crc-32 --comb":          "<in_state:32 <in_data:8 >out_state:32",
+	"encoder --bch 15,7 --comb":         "<in_data:7 >out_data:15",
+	"decoder --bch 15,7 --comb":         "<in_data:15 >out_data:7 >out_errors:2 >out_fail",
+	"erasure-decoder --bch 15,7 --comb": "<in_data:15 >out_data:7 <in_erased:15 >out_fail",
+	"burst-decoder --code rds --comb":   "<in_data:26 >out_data:16 >out_error >out_fail",
+	"majority-decoder --comb":           "<in_data:15 >out_data:7 >out_error",
+
 	"prbs --code prbs7 --width 32 --ports axis":                  "<aclk <aresetn " + axisOut,
 	"scrambler --code prbs7 --width 32 --seed-port --ports axis": axisIn + "<s_axis_tuser:8 " + axisOut,
 	"decoder --bch 15,7 --width 32 --ports axis":                 axisIn + axisOut + axisEnd + " >m_axis_tuser:3",
@@ -188,11 +204,12 @@ const (
 
 // promisedKeys has the keys of the object that a command prints, or of the first in its array.
 var promisedKeys = map[string]string{
-	"info --poly x^521+x^32+1":   polynomialKeys,
-	"info --code qr-format":      codeKeys + "name about field mask",
-	"info --bch 15,7 --matrices": codeKeys + "field matrices matrices.G matrices.H matrices.A matrices.B",
-	"info --code crc-32":         polynomialKeys + "name init refin refout xorout check residue",
-	"info --code prbs31":         polynomialKeys + "name about recurrence first_bits",
+	"info --poly x^521+x^32+1":    polynomialKeys,
+	"info --code qr-format":       codeKeys + "name about field mask",
+	"info --bch 15,7 --matrices":  codeKeys + "field matrices matrices.G matrices.H matrices.A matrices.B",
+	"info --code crc-32":          polynomialKeys + "name init refin refout xorout check residue",
+	"info --code prbs31":          polynomialKeys + "name about recurrence first_bits",
+	"info -k 8 --parity-xor safe": "n k d d_exact t matrix mask triples_detected devices",
 
 	"list golay24":       "name kind aliases polynomial parameters about uses",
 	"verify good.v":      verifyKeys,

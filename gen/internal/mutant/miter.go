@@ -37,7 +37,10 @@ func miter(c core.Core, atLineRate bool) string {
 		}
 	}
 	now, inBlock, settled := differences(face)
-	reset := face.Port(core.Neither, core.Reset).Name
+	reset, clock := face.Port(core.Neither, core.Reset).Name, face.Port(core.Neither, core.Clock).Name
+	if !face.IsClocked() { // the miter's own registers need one
+		reset, clock, inputs = "1'b0", "clock", append(inputs, "input clock")
+	}
 	if atLineRate {
 		reset = "1'b0"
 	}
@@ -59,7 +62,7 @@ func miter(c core.Core, atLineRate bool) string {
 endmodule
 `, strings.Join(inputs, ", "), strings.Join(wires, "\n  "), reset,
 		connections(face, nets[0]), connections(face, nets[1]), inBlock,
-		face.Port(core.Neither, core.Clock).Name, misuse(c), isHigh(face, core.Valid)+" & "+isHigh(face, core.Last),
+		clock, misuse(c), isHigh(face, core.Valid)+" & "+isHigh(face, core.Last),
 		1<<face.Reset.Lag-1, now, settled)
 }
 
