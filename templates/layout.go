@@ -2,6 +2,7 @@ package templates
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"hdlgen/internal/prose"
@@ -12,11 +13,19 @@ const columns = 100
 // soft is a space in code at which a line may break.
 const soft = "\x1f"
 
-// words splits text at spaces, and cuts words that no line could hold.
+// pragma matches the words that make a tool take a comment as an order, if they begin it.
+var pragma = regexp.MustCompile(`^(?i:verilator|synopsys|synthesis|pragma|cadence|ambit)`)
+
+// words splits text at spaces, and cuts words that no line could hold. A word that must not begin a line stays with
+// the one before.
 func words(text string) []string {
 	const longest = 80
 	var list []string
 	for word := range strings.FieldsSeq(text) {
+		if len(list) > 0 && pragma.MatchString(word) {
+			list[len(list)-1] += " " + word
+			continue
+		}
 		for ; len(word) > longest; word = word[longest:] {
 			list = append(list, word[:longest])
 		}

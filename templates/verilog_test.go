@@ -117,3 +117,10 @@ func TestDiagramWrapsTitlesAndCountsSignals(t *testing.T) {
 	assert.Contains(t, string(text), `block1 -> bus [label=" bus[7:0]\nand 2 more "];`)
 	assert.Contains(t, string(text), `bus -> block1 [style=dashed`)
 }
+
+func TestNoCommentLineBeginsLikeAPragma(t *testing.T) {
+	for length := range 60 {
+		text := strings.Repeat("a ", length) + "give --sim verilator to Verilator_top, as synthesis does"
+		assert.NotRegexp(t, `(?i)//\s*(verilator|synthesis)`, comment(2, text)+fact(12, "Depth:", text))
+	}
+}
