@@ -7,14 +7,16 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/field"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/solver"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
 
 type builder struct {
 	*streaming.Decoder
-	field  *gf2.Field
+	field  field.Field
 	m, t   int
 	centre int
 }
@@ -29,16 +31,16 @@ type locator struct {
 // Centre returns the lane in which the Chien search needs no multiplier.
 func Centre(lanes int) int { return (lanes - 1) / 2 }
 
-// Build adds the decoder to c.
-func Build(c *parts.Circuit, b code.Block, t int) {
-	build(c, b, t, chooseShape(b.BCH().Field.Bits(), t, c.Interface.In.Beats()))
+// Build adds the smallest decoder whose latency is at most so many clocks, or else the quickest.
+func Build(c *parts.Circuit, b code.Block, t, mostLatency int) {
+	build(c, b, t, chooseShape(b, t, c.Interface.Frame, mostLatency))
 }
 
 // build adds a decoder whose solver, if t needs one, has a shape.
-func build(c *parts.Circuit, b code.Block, t int, folding shape) {
+func build(c *parts.Circuit, b code.Block, t int, folding solver.Shape) {
 	frame, token := streaming.New(c, b)
-	field := b.BCH().Field
-	d := &builder{Decoder: frame, field: field, m: field.Bits(), t: t, centre: Centre(frame.Lanes)}
+	f := field.Field{Field: b.BCH().Field}
+	d := &builder{Decoder: frame, field: f, m: f.Bits(), t: t, centre: Centre(frame.Lanes)}
 	syndromes, covered := d.syndromes()
 	proof := streaming.Proof{T: t}
 	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {
@@ -47,21 +49,21 @@ func build(c *parts.Circuit, b code.Block, t int, folding shape) {
 		token.Rest = d.Divide(other, "rest", proof.Rest)
 	}
 	var l locator
-	solver := "a closed form"
+	method := "a closed form"
 	switch t {
 	case 1:
-		l = locator{token, []rtl.Expr{d.one(), syndromes[1]}, syndromes[1].Any()}
+		l = locator{token, []rtl.Expr{d.field.One(), syndromes[1]}, syndromes[1].Any()}
 	case 2:
 		l = d.closedForm(token, syndromes)
 	default:
-		l, solver = d.solve(token, syndromes, folding), folding.String()
-		solver = c.Say(solver, strings.TrimSuffix(solver, perStage))
+		l, method = d.solve(token, syndromes, folding), problem(d.m, t).Describe(folding)
+		method = c.Say(method, strings.TrimSuffix(method, solver.PerStage))
 	}
 	proof.Roots = l.degree
 	scan := d.Scan(l.Token)
 	scan.Finish(d.search(scan, l), proof)
 	c.Title = "BCH decoder: syndromes, key equation and Chien search."
-	c.Note("Solver", "The key equation is solved by "+solver+".")
+	c.Note("Solver", "The key equation is solved by "+method+".")
 }
 
 // uncovered returns what a word that is a multiple of covered must also be a multiple of, to be one of g.
@@ -73,20 +75,6 @@ func uncovered(g, covered gf2.Poly) gf2.Poly {
 	return rest
 }
 
-func (d *builder) one() rtl.Expr { return rtl.Number(d.m, 1) }
-
-// powers returns the matrix whose column i is α^(first + i·step).
-func (d *builder) powers(first, step, count int) gf2.Matrix {
-	columns := make([]gf2.Poly, count)
-	for i := range columns {
-		columns[i] = gf2.FromUint(uint64(d.field.Exp(first + i*step)))
-	}
-	return gf2.FromColumns(d.m, columns)
-}
-
-// times returns the matrix that multiplies by α^e.
-func (d *builder) times(e int) gf2.Matrix { return d.powers(e, 1, d.m) }
-
 // search adds the Chien search, and returns its error bits.
 func (d *builder) search(scan *streaming.Scanner, l locator) parts.Value {
 	b := d.Section("Chien search",
@@ -97,15 +85,15 @@ func (d *builder) search(scan *streaming.Scanner, l locator) parts.Value {
 		name := fmt.Sprintf("term%d", i)
 		terms[i] = start
 		if start.Op != rtl.OpConst {
-			step := func(now rtl.Expr) rtl.Expr { return d.Linear(b, name+"_d", d.times(i*d.Lanes), now) }
+			step := func(now rtl.Expr) rtl.Expr { return d.Linear(b, name+"_d", d.field.Times(i*d.Lanes), now) }
 			terms[i] = scan.Register(b, name, start, step)
 		}
 	}
 	m := gf2.Matrix{Columns: d.m * len(terms)}
 	for lane := d.Lanes - 1; lane >= 0; lane-- {
-		row := d.times(0)
+		row := d.field.Times(0)
 		for i := 1; i < len(terms); i++ {
-			row = row.Beside(d.times(i * (lane - d.centre)))
+			row = row.Beside(d.field.Times(i * (lane - d.centre)))
 		}
 		m.Rows = append(m.Rows, row.Rows...)
 	}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"hdlgen/gen/code"
+	"hdlgen/gen/internal/solver"
 	"hdlgen/gen/internal/streaming"
-	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 )
 
@@ -14,9 +14,8 @@ import (
 // multiplexer to a LUT. The factors are fitted to Yosys 0.23's synth_ice40, and the tests of this
 // package and of decoder hold them to it. They run high at a word per clock, where much is constant.
 
-// Cost estimates the decoder's LUTs, or says why it cannot correct t errors in the code.
-func Cost(b code.Block, t int, f core.Frame) (int, error) {
-	const mostLUTs = 250_000
+// Cost estimates the LUTs of the decoder that Build adds, or says why it cannot correct t errors in the code.
+func Cost(b code.Block, t int, f core.Frame, mostLatency int) (int, error) {
 	found := b.BCH()
 	switch {
 	case found == nil:
@@ -28,32 +27,36 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	registers := (2*t + 1) * m // a LUT for each bit of the t syndromes and the t+1 terms of the search
 	// Each lane feeds t syndromes, and evaluates the locator by t matrices of m by m, half full and shared.
 	perLane := m * (t*m + 6*t + 4)
-	cost := streaming.Cost(b, f) + solverCost(m, t, f.In.Beats()) + registers + lanes*perLane/16
-	if cost > mostLUTs {
+	cost := streaming.Cost(f) + solverCost(b, t, f, mostLatency) + registers + lanes*perLane/16
+	if cost > streaming.MostLUTs {
 		return cost, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)",
-			cost, mostLUTs)
+			cost, streaming.MostLUTs)
 	}
 	return cost, nil
 }
 
-func solverCost(m, t, clocks int) int {
+func solverCost(b code.Block, t int, f core.Frame, mostLatency int) int {
+	m := b.BCH().Field.Bits()
 	switch t {
 	case 1: // the syndrome is the locator
 		return 0
 	case 2: // one multiplier, of m² products at two to a LUT, and its reduction
 		return m * (m + 2) / 2
 	}
-	return chooseShape(m, t, clocks).cost(m, t)
+	return problem(m, t).Cost(chooseShape(b, t, f, mostLatency))
 }
 
-// cost estimates a solver's LUTs.
-func (s shape) cost(m, t int) int {
-	const control = 30
-	unit := m * (4*s.digit + 4) / 3 // two products of m by digit bits, their sum, and the swap of q
-	if s.iterations == 0 {          // t stages, in which t+1 of the coefficients are alive on average
-		return t * (t + 1) * unit
+const searchStages = 1
+
+func chooseShape(b code.Block, t int, f core.Frame, mostLatency int) solver.Shape {
+	return problem(b.BCH().Field.Bits(), t).Choose(f.In.Beats(), mostLatency-streaming.Latency(f, searchStages))
+}
+
+// Latency returns that of the decoder that Build adds.
+func Latency(b code.Block, t int, f core.Frame, mostLatency int) int {
+	delay := t - 1 // of the closed forms
+	if t > 2 {
+		delay = problem(b.BCH().Field.Bits(), t).Delay(chooseShape(b, t, f, mostLatency))
 	}
-	loading := 4*t*m + 2*m // a multiplexer for each bit of r, q, gamma and delta
-	constant := 2 * t * m  // half of what the first solver loads, which needs none
-	return arith.CeilDiv(t, s.iterations)*(s.units*unit+loading+control) - constant
+	return streaming.Latency(f, searchStages) + delay
 }

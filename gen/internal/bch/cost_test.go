@@ -1,6 +1,7 @@
 package bch
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,6 +10,7 @@ import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
+	"hdlgen/gen/internal/solver"
 	"hdlgen/gen/internal/synthtest"
 	"hdlgen/internal/core"
 )
@@ -25,23 +27,23 @@ func TestShapeEstimatesAgreeWithYosys(t *testing.T) {
 	}
 	face := port.Decoding(frame, port.Errors(errors), port.Fail())
 	face.Ports = append(port.Clocking(face.Reset), face.Ports...)
-	count := func(s shape) int {
+	count := func(s solver.Shape) int {
 		c := parts.New("top", face, 4)
 		build(c, b, errors, s)
 		return synthtest.LUTs(t, c.Module, c.Interface)
 	}
-	picked := chooseShape(m, errors, b.N)
-	estimate, err := Cost(b, errors, frame)
+	p, picked := problem(m, errors), chooseShape(b, errors, frame, math.MaxInt)
+	estimate, err := Cost(b, errors, frame, math.MaxInt)
 	require.NoError(t, err)
-	rest := estimate - picked.cost(m, errors)
+	rest := estimate - p.Cost(picked)
 	before := 0
-	for _, s := range []shape{picked, {units: 2, digit: 6, iterations: 3}, {units: 6, digit: 6, iterations: 3}} {
+	for _, s := range []solver.Shape{picked, {Units: 2, Digit: 6, Iterations: 3}, {Units: 6, Digit: 6, Iterations: 3}} {
 		luts := count(s)
-		assert.InEpsilon(t, luts, rest+s.cost(m, errors), 0.35, "%+v", s)
+		assert.InEpsilon(t, luts, rest+p.Cost(s), 0.35, "%+v", s)
 		assert.Greater(t, luts, before, "%+v", s)
 		before = luts
 	}
-	unrolled := count(shape{units: 2 * errors, digit: m})
+	unrolled := count(p.Unrolled())
 	assert.Greater(t, unrolled, count(picked))
-	assert.LessOrEqual(t, unrolled, rest+shape{units: 2 * errors, digit: m}.cost(m, errors), "it is an upper bound")
+	assert.LessOrEqual(t, unrolled, rest+p.Cost(p.Unrolled()), "it is an upper bound")
 }

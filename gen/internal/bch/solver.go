@@ -1,94 +1,54 @@
 package bch
 
 import (
-	"fmt"
-
+	"hdlgen/gen/internal/field"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/gen/internal/solver"
 	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/rtl"
 )
 
-// state is the Berlekamp-Massey algorithm between two iterations, in the form that needs no division
-// and no separate sum for the discrepancy. An iteration is
-//
-//	delta = r[0]
-//	swap  = delta != 0 and lead >= 0
-//	r[i]  = gamma·r[i+2] + delta·q[i]
-//	q[i]  = r[i+2] if swap, else q[i]
-//	gamma = delta if swap, else gamma
-//	lead  = -lead if swap, else lead + 1
-//
-// r starts as the odd syndromes, with the locator 1 above them. Each iteration moves everything down
-// by two places, so the discrepancies leave at the bottom and the locator ends in r[0..t]. The entry
-// of q that would carry a spent discrepancy into the locator is cleared. lead is the iterations made
-// minus the locator's degree, in two's complement.
-type state struct {
-	streaming.Token
-	r, q        []rtl.Expr
-	gamma, lead rtl.Expr
+// problem returns the key equation of t errors over GF(2^m).
+func problem(m, t int) solver.Problem {
+	return solver.Problem{Bits: m, Iterations: t, Slots: 2 * t, Loaded: 2 * t, Words: 1, Binary: true}
 }
 
-func (d *builder) solve(from streaming.Token, syndromes []rtl.Expr, folding shape) locator {
+// solve adds Berlekamp-Massey. r starts with the odd syndromes and q with the even, and the locator ends in r[0..t].
+func (d *builder) solve(from streaming.Token, syndromes []rtl.Expr, shape solver.Shape) locator {
 	t := d.t
-	s := state{Token: from, gamma: d.one(), lead: rtl.Zero(parts.BitsFor(t) + 1)}
-	s.r, s.q = make([]rtl.Expr, 2*t+1), make([]rtl.Expr, 2*t)
-	for i := range s.q {
-		s.r[i], s.q[i] = rtl.Zero(d.m), rtl.Zero(d.m)
+	w := solver.Word{Gamma: d.field.One(), Lead: rtl.Zero(parts.BitsFor(t) + 1)}
+	w.R, w.Q = make([]rtl.Expr, 2*t+1), make([]rtl.Expr, 2*t)
+	for i := range w.Q {
+		w.R[i], w.Q[i] = d.field.Zero(), d.field.Zero()
 	}
 	for i := 0; i < 2*t; i += 2 {
-		s.r[i] = syndromes[i+1]
+		w.R[i] = syndromes[i+1]
 		if i+2 < 2*t {
-			s.q[i] = syndromes[i+2]
+			w.Q[i] = syndromes[i+2]
 		}
 	}
-	s.r[2*t], s.q[2*t-1] = d.one(), d.one()
-	for done := 0; done < t; done += max(1, folding.iterations) {
-		if folding.iterations == 0 {
-			s = d.unrolled(s, done)
-		} else {
-			s = d.folded(s, folding, done, min(t, done+folding.iterations))
-		}
-	}
+	w.R[2*t], w.Q[2*t-1] = d.field.One(), d.field.One()
+	s := solver.Solver{Decoder: d.Decoder, Field: d.field, Problem: problem(d.m, t), Shape: shape}
+	solved := s.Solve(solver.Block{Token: from, Words: []solver.Word{w}})
+	w = solved.Words[0]
 	iterations := parts.Name{
 		Name:  "ITERATIONS",
 		About: "The solver makes t iterations. Less its lead, that is the locator's degree.",
 	}
-	return locator{s.Token, s.r[:t+1], iterations.Of(rtl.Number(s.lead.Width, t)).Sub(s.lead)}
+	return locator{solved.Token, w.R[:t+1], iterations.Of(rtl.Number(w.Lead.Width, t)).Sub(w.Lead)}
 }
 
-// entry returns list[i], or zero beyond its end.
-func (d *builder) entry(list []rtl.Expr, i int) rtl.Expr {
-	if i < len(list) {
-		return list[i]
-	}
-	return rtl.Zero(d.m)
-}
-
-func swaps(delta, lead rtl.Expr) rtl.Expr { return delta.Any().And(lead.Top(1).Not()) }
-
-func nextLead(lead, swap rtl.Expr) rtl.Expr { return lead.Xor(swap.Repeat(lead.Width)).Inc() }
-
-// unrolled adds iteration number done as one pipeline stage.
-func (d *builder) unrolled(s state, done int) state {
-	name := fmt.Sprintf("bm%d", done+1)
-	b := d.Section(fmt.Sprintf("Key equation, iteration %d", done+1),
-		"Berlekamp-Massey: r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0].")
-	load, to := d.stage(b, name, s.Token)
-	delta := s.r[0]
-	swap := b.Wire(name+"_swap", swaps(delta, s.lead))
-	next := state{Token: to, r: make([]rtl.Expr, len(s.q)), q: make([]rtl.Expr, len(s.q))}
-	for i, q := range s.q {
-		r, sum := d.entry(s.r, i+2), fmt.Sprintf("%s_r%d", name, i)
-		next.r[i], next.q[i] = rtl.Zero(d.m), rtl.Zero(d.m)
-		if done+1 == d.t && i > d.t {
-			continue
-		}
-		next.r[i] = b.Sample(sum, load, d.multiply(b, sum, product{r, s.gamma}, product{q, delta}))
-		if i != 2*(d.t-2-done) {
-			next.q[i] = b.Sample(fmt.Sprintf("%s_q%d", name, i), load, swap.Mux(r, q))
-		}
-	}
-	next.gamma = b.Sample(name+"_gamma", load, swap.Mux(delta, s.gamma))
-	next.lead = b.Sample(name+"_lead", load, nextLead(s.lead, swap))
-	return next
+// closedForm solves the key equation for two errors.
+func (d *builder) closedForm(from streaming.Token, s []rtl.Expr) locator {
+	b := d.Section("Key equation", "The locator of up to two errors is S1 + S1^2 x + (S3 + S1^3) x^2. "+
+		"Where S1 is zero, 1 takes its place, so that not every position is a root.")
+	load, to := d.Stage(b, "key", from)
+	cube := d.field.Multiply(d.Circuit, b, "cube", field.Product{Element: s[1], Digit: s[2]})
+	top := b.Sample("lambda2", load, s[3].Xor(cube))
+	low := b.Sample("lambda0", load, s[1])
+	none, two := b.Wire("s1_zero", low.Is(0)), b.Wire("two_errors", top.Any())
+	middle := d.Linear(b, "lambda1", d.field.Powers(0, 2, d.m), low)
+	lowest := rtl.Cat(low.Top(d.m-1), low.Bit(0).Or(none))
+	degree := rtl.Cat(two, none.Or(two).Not())
+	return locator{to, []rtl.Expr{lowest, middle, top}, degree}
 }

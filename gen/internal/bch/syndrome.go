@@ -44,14 +44,14 @@ func (d *builder) lightest(minimal gf2.Poly, family []int) (best streaming.Divid
 	size := minimal.Degree()
 	choices := []streaming.Divider{{Modulus: minimal, Shift: d.Tail()}, {Modulus: minimal, Shift: scale}}
 	if size == d.m {
-		basis := d.powers(0, family[0], size)
+		basis := d.field.Powers(0, family[0], size)
 		choices = append(choices, streaming.Divider{Modulus: minimal, Shift: scale, Basis: basis})
 	}
 	least := -1
 	for _, v := range choices {
 		m := gf2.Matrix{Columns: size}
 		for _, j := range family {
-			m.Rows = append(m.Rows, d.powers(j*(scale-v.Shift), j, size).Rows...)
+			m.Rows = append(m.Rows, d.field.Powers(j*(scale-v.Shift), j, size).Rows...)
 		}
 		if len(v.Basis.Rows) > 0 {
 			inverse, _ := v.Basis.LeftInverse() // α^j has full degree

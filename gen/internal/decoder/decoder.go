@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/bch"
@@ -25,15 +27,31 @@ const auto archName = "auto"
 
 // architecture is a way to build the decoder.
 type architecture struct {
-	name  archName
-	cost  func(b code.Block, t int, f core.Frame) (luts int, refusal error)
-	build func(c *parts.Circuit, b code.Block, t int)
+	name    archName
+	cost    func(p Params) (luts int, refusal error)
+	latency func(p Params) int
+	build   func(p Params, c *parts.Circuit)
 }
 
 var (
-	algebraic     = &architecture{"bch", bch.Cost, bch.Build}
-	majorityLogic = &architecture{"majority-logic", onestep.Cost, onestep.Build}
-	threeStage    = &architecture{"three-stage", threestage.Cost, threestage.Build}
+	algebraic = &architecture{
+		name:    "bch",
+		cost:    func(p Params) (int, error) { return bch.Cost(p.Code, p.T, p.Frame, p.mostLatency) },
+		latency: func(p Params) int { return bch.Latency(p.Code, p.T, p.Frame, p.mostLatency) },
+		build:   func(p Params, c *parts.Circuit) { bch.Build(c, p.Code, p.T, p.mostLatency) },
+	}
+	majorityLogic = &architecture{
+		name:    "majority-logic",
+		cost:    func(p Params) (int, error) { return onestep.Cost(p.Code, p.T, p.Frame) },
+		latency: func(p Params) int { return onestep.Latency(p.Frame) },
+		build:   func(p Params, c *parts.Circuit) { onestep.Build(c, p.Code, p.T) },
+	}
+	threeStage = &architecture{
+		name:    "three-stage",
+		cost:    func(p Params) (int, error) { return threestage.Cost(p.Code, p.T, p.Frame) },
+		latency: func(p Params) int { return threestage.Latency(p.Frame) },
+		build:   func(p Params, c *parts.Circuit) { threestage.Build(c, p.Code, p.T) },
+	}
 
 	// architectures has the winner of a tie first.
 	architectures = []*architecture{algebraic, majorityLogic, threeStage}
@@ -47,7 +65,7 @@ var Device = &device.Device{
 	Name:     "decoder",
 	Summary:  "corrects up to t random errors",
 	Examples: []string{"--bch 15,7", "-k 4096 -t 8 --width 8", "--code golay24 --width word"},
-	Flags:    codeflag.BlockFlags(archFlag),
+	Flags:    codeflag.BlockFlags(archFlag, device.MaxLatency),
 	Widths:   device.NumberOrWord,
 	Fits:     device.AnyBus | device.Comb,
 	Resolve:  resolve,
@@ -59,7 +77,8 @@ type Params struct {
 	Frame core.Frame
 	T     int
 
-	arch *architecture
+	arch        *architecture
+	mostLatency int
 }
 
 // CorrectsErrors returns the code, and the most errors that are corrected in a word.
@@ -78,7 +97,7 @@ func (p Params) Solves() (origin int, solves bool) {
 func (p Params) Architectures() []string {
 	var names []string
 	for _, a := range architectures {
-		if _, err := a.cost(p.Code, p.T, p.Frame); err == nil {
+		if _, err := a.cost(p); err == nil {
 			names = append(names, string(a.name))
 		}
 	}
@@ -91,7 +110,7 @@ func (p Params) Interface() core.Interface {
 }
 
 // Build implements device.Params.
-func (p Params) Build(c *parts.Circuit) { p.arch.build(c, p.Code, p.T) }
+func (p Params) Build(c *parts.Circuit) { p.arch.build(p, c) }
 
 func resolve(r *device.Request) (device.Params, error) {
 	named, err := codeflag.ForDecoder(r)
@@ -102,7 +121,7 @@ func resolve(r *device.Request) (device.Params, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := Params{Code: named.Code, Frame: named.Frame, T: t}
+	p := Params{Code: named.Code, Frame: named.Frame, T: t, mostLatency: r.SettleMaxLatency()}
 	arch, luts, err := p.smallest(cmp.Or(archFlag.Get(r), auto))
 	if err := cmp.Or(r.LimitComb(luts), err); err != nil {
 		return nil, err
@@ -122,7 +141,7 @@ func settleT(r *device.Request, named codeflag.Named, frame core.Frame) (int, er
 	case !r.Has(codeflag.Poly, codeflag.Code): // it was asked for as a BCH code
 		most = b.BCH().T
 	case standard == nil || standard.T == 0 || standard.T >= most:
-	case len(Params{Code: b, Frame: frame, T: most}.Architectures()) == 0:
+	case len(Params{Code: b, Frame: frame, T: most, mostLatency: math.MaxInt}.Architectures()) == 0:
 		most = standard.T
 	}
 	t := codeflag.T.Settle(r, most)
@@ -140,11 +159,12 @@ func settleT(r *device.Request, named codeflag.Named, frame core.Frame) (int, er
 // luts may be the estimate of one that is too large.
 func (p Params) smallest(wanted archName) (best *architecture, luts int, err error) {
 	var refusals error
+	var tooSlow []int
 	for _, a := range architectures {
 		if wanted != auto && wanted != a.name {
 			continue
 		}
-		cost, err := a.cost(p.Code, p.T, p.Frame)
+		cost, err := a.cost(p)
 		switch {
 		case err != nil:
 			refusal := fmt.Errorf("--arch %s cannot serve (%d,%d): %w", a.name, p.Code.N, p.Code.K, err)
@@ -152,9 +172,14 @@ func (p Params) smallest(wanted archName) (best *architecture, luts int, err err
 			if best == nil && a == algebraic {
 				luts = cost
 			}
+		case a.latency(p) > p.mostLatency:
+			tooSlow = append(tooSlow, a.latency(p))
 		case best == nil || cost < luts:
 			best, luts = a, cost
 		}
+	}
+	if best == nil && tooSlow != nil {
+		return nil, 0, device.TooSlow(p.mostLatency, slices.Min(tooSlow))
 	}
 	if best == nil {
 		return nil, luts, p.withAdvice(refusals)

@@ -29,13 +29,14 @@ func TestEstimatesAgreeWithYosys(t *testing.T) {
 			p := picked.Params.(Params)
 			counts, fewest := map[*architecture]int{}, math.MaxInt
 			for _, a := range architectures {
-				estimate, err := a.cost(p.Code, p.T, p.Frame)
+				estimate, err := a.cost(p)
 				if err != nil {
 					continue
 				}
 				r, err := resolve(a.name)
 				require.NoError(t, err)
 				circuit := r.Build()
+				assert.Equal(t, circuit.Interface.Latency.Clocks, a.latency(p), a.name)
 				counts[a] = synthtest.LUTs(t, circuit.Module, circuit.Interface)
 				fewest = min(fewest, counts[a])
 				assert.InEpsilon(t, counts[a], estimate, 0.35, a.name)

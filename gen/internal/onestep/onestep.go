@@ -30,12 +30,15 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 			2*t*lanes, mostSums)
 	}
 	if f.In.Beats() == 1 { // the positions share their check sums, which leaves each its majority gate
-		return streaming.Cost(b, f) + lanes*t*max(2, t), nil
+		return streaming.Cost(f) + lanes*t*max(2, t), nil
 	}
 	registers := 3 * r   // a LUT for each bit of the syndrome, of its rotation, and of the residue
 	perLane := 3*t + r/8 // 2t check sums and their majority gate, and a share of the two dividers
-	return streaming.Cost(b, f) + registers + lanes*perLane, nil
+	return streaming.Cost(f) + registers + lanes*perLane, nil
 }
+
+// Latency returns that of the decoder.
+func Latency(f core.Frame) int { return streaming.Latency(f, 1) }
 
 var half = parts.Name{Name: "HALF_THE_SUMS", About: "A bit is wrong if more of its check sums fail than this."}
 

@@ -10,16 +10,16 @@ import (
 // usesMemory reports whether the message waits in a memory, or travels with its token in registers.
 func (d *Decoder) usesMemory() bool {
 	const mostInRegisters = 64
-	return d.Frame.Out.Beats() > 2 && d.Code.K > mostInRegisters
+	return d.Frame.Out.Beats() > 2 && d.Frame.Out.Bits() > mostInRegisters
 }
 
 func (d *Decoder) shortBuffer() rtl.Expr {
 	b := d.Section("Message register", "Gathers the message, which then moves on with its syndromes.")
 	if d.Frame.Out.Beats() == 1 {
-		return b.Sample("message", d.take.And(d.inMessage), d.message.Top(d.Code.K))
+		return b.Sample("message", d.Take.And(d.inMessage), d.message.Top(d.Frame.Out.Bits()))
 	}
 	message := b.Reg("message", d.Frame.Out.Beats()*d.Lanes)
-	return message.When(d.take.And(d.inMessage), message.ShiftIn(d.message)).Top(d.Code.K)
+	return message.When(d.Take.And(d.inMessage), message.ShiftIn(d.message)).Top(d.Frame.Out.Bits())
 }
 
 // memory adds the buffer, and returns the beat that was last read. The scanner reads a beat wait
@@ -30,7 +30,7 @@ func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	width := parts.BitsFor(atLineRate + 1)
 	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. "+
 		"No address is read as it is written.", 1<<width))
-	write := b.Wire("buffer_write", d.take.And(d.inMessage))
+	write := b.Wire("buffer_write", d.Take.And(d.inMessage))
 	read = b.Wire("buffer_read", read)
 	to, from := b.Reg("write_at", width).Init(rtl.Zero(width)), b.Reg("read_at", width).Init(rtl.Zero(width))
 	to.When(write, to.Inc())

@@ -17,14 +17,14 @@ func (d *Decoder) unmask(b *rtl.Section, beat rtl.Expr) rtl.Expr {
 	plainBeats := d.Code.K / d.Lanes
 	mask := rtl.Cat(rtl.Zero(d.Code.K%d.Lanes), parts.CheckMask(port, d.Code.Extended))
 	if plainBeats == 0 { // the first beat has check bits, and takes their part straight from the port
-		beat = beat.Xor(parts.Pad(mask, d.Lanes).Gate(d.first))
+		beat = beat.Xor(parts.Pad(mask, d.Lanes).Gate(d.First))
 		mask = mask.Bottom(max(0, mask.Width-d.Lanes))
 	}
 	if mask.Width > 0 {
 		inChecks := d.after(plainBeats)
-		held := b.Reg("held_mask", mask.Width).When(d.first, mask)
+		held := b.Reg("held_mask", mask.Width).When(d.First, mask)
 		if mask.Width > d.Lanes {
-			held.When(d.take.And(inChecks), held.ShiftIn(rtl.Zero(d.Lanes)))
+			held.When(d.Take.And(inChecks), held.ShiftIn(rtl.Zero(d.Lanes)))
 		}
 		beat = beat.Xor(parts.Pad(held, d.Lanes).Gate(inChecks))
 	}
@@ -35,7 +35,7 @@ func (d *Decoder) unmask(b *rtl.Section, beat rtl.Expr) rtl.Expr {
 func (d *Decoder) after(beats int) rtl.Expr {
 	switch {
 	case beats <= 1:
-		return d.first.Not()
+		return d.First.Not()
 	case beats == d.Frame.Out.Beats():
 		return d.inMessage.Not()
 	}

@@ -76,9 +76,9 @@ func (s *Scanner) Hold(name string, value rtl.Expr) rtl.Expr {
 	return start.Put(s.control, name, held).At(s.Stage)
 }
 
-// Trim returns error bits of the current stage without those that lie beyond the word.
-func (s *Scanner) Trim(errors rtl.Expr) rtl.Expr {
-	return s.decoder.trim(errors, s.decoder.Code.Length(), s.Last.Now())
+// Trim returns the current stage's marks of wrong symbols without those that lie beyond the word.
+func (s *Scanner) Trim(marks rtl.Expr) rtl.Expr {
+	return s.decoder.trim(marks, s.decoder.Tail()/s.decoder.Frame.In.SymbolBits, s.Last.Now())
 }
 
 // buffered returns the message beat that the current stage, which is not the first, works on.
@@ -89,7 +89,7 @@ func (s *Scanner) buffered() rtl.Expr {
 		return d.memory(s.Advance.And(s.Valid.At(before), s.inMessage.At(before)), d.Beats+d.delay+s.Stage)
 	}
 	b := d.Section("Message shifter", "Hands the corrector the message, a beat at a time.")
-	size := min(d.Lanes, d.Code.K)
+	size := min(d.Lanes, d.Frame.Out.Bits())
 	step := func(now rtl.Expr) rtl.Expr { return now.ShiftIn(rtl.Zero(size)) }
 	start := parts.Pipe{Advance: s.Advance}
 	message := s.Register(b, "scan_buffer", s.luggage.message, step)
@@ -103,8 +103,8 @@ func (s *Scanner) Correct(errors rtl.Expr) {
 	beat := s.buffered()
 	b := d.Section("Corrector", "Inverts the wrong bits."+d.Say(
 		" The last beat of a message waits here until the check bits are scanned, as the status goes with it.", ""))
-	whole := d.Code.K - (f.Out.Beats()-1)*d.Lanes
-	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Code.K)))
+	whole := d.Frame.Out.Bits() - (f.Out.Beats()-1)*d.Lanes
+	fixed := b.Wire("corrected", beat.Xor(errors).Top(min(d.Lanes, d.Frame.Out.Bits())))
 	spare := fixed.Width - whole
 	fixed = rtl.Cat(fixed.Top(whole), s.early.Now().Mux(fixed.Bottom(spare), parts.Padded(f.Out, rtl.Expr{}, spare)))
 	valid := b.Flag("out_valid").When(s.Advance, s.Valid.Now().And(s.early.Now().Or(s.Last.Now())))

@@ -1,6 +1,7 @@
 package streaming
 
 import (
+	"cmp"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
@@ -9,8 +10,10 @@ import (
 // Proof is what must hold for the errors found to be the true ones.
 type Proof struct {
 	T     int
-	Roots rtl.Expr // a value of the token: how many errors must be found, which are never more than T; or no bits
-	Rest  Divider  // what the token's Rest was divided by, if it has one
+	Roots rtl.Expr     // a value of the token: how many errors must be found, which are never more than T; or no bits
+	Known rtl.Expr     // a value of the token: erasures, which are found too, and not counted; or no bits
+	Marks *parts.Value // a bit for each wrong symbol, unless those are the error bits
+	Rest  Divider      // what the token's Rest was divided by, if it has one
 }
 
 // The names of t, at the widths that it is compared at.
@@ -25,20 +28,25 @@ func (s *Scanner) Finish(errors parts.Value, p Proof) {
 	b := d.Section("Verdict", "Counts the errors found. "+
 		"The word is corrected only if they are few enough and account for all of the syndrome.")
 	width, bounded := parts.BitsFor(p.T), p.Roots.Width > 0
-	size := parts.BitsFor(d.Lanes)
+	marks := *cmp.Or(p.Marks, &errors)
+	width = max(width, p.Known.Width)
+	size := parts.BitsFor(marks.Now().Width)
 	if bounded {
 		size = min(size, width)
 	}
 	s.Clock()
-	found := s.Put(b, "found", parts.CountOnes(b, "found", errors.Now(), size))
-	if d.Lanes > 2 {
+	found := s.Put(b, "found", parts.CountOnes(b, "found", marks.Now(), size))
+	if countStages(d.Frame) > 1 {
 		s.Clock()
 	}
 	s.Correct(errors.Now())
 
 	first := s.First.Now()
-	count := b.Reg("count", width)
-	kept := b.Wire("count_kept", first.Mux(rtl.Zero(width), count))
+	count, start := b.Reg("count", width), rtl.Zero(width)
+	if p.Known.Width > 0 {
+		start = s.Hold("less_erasures", start.Sub(p.Known))
+	}
+	kept := b.Wire("count_kept", first.Mux(start, count))
 	var fail rtl.Expr
 	if bounded {
 		count.When(s.Advance, parts.Sum([]rtl.Expr{kept, found.Now()}, width))
@@ -58,7 +66,7 @@ func (s *Scanner) Finish(errors parts.Value, p Proof) {
 		wrong := b.Wire("parity_wrong", odd.Xor(count.Bit(0)))
 		count, fail = parts.Sum([]rtl.Expr{count, wrong}, width), fail.Or(wrong.And(fullCount.Equals(count, p.T)))
 	}
-	b.Drive(d.Port(port.ErrorsName), count)
+	b.Drive(d.Port(port.ErrorsName), count.Bottom(parts.BitsFor(p.T)))
 	b.Drive(d.Port(port.FailName), fail)
 }
 

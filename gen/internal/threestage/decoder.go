@@ -35,6 +35,12 @@ func Cost(b code.Block, t int, f core.Frame) (int, error) {
 	return serial + table + shared, Check(b, t)
 }
 
+// Latency returns that of the decoder.
+func Latency(f core.Frame) int {
+	const stages = 3
+	return min(1, f.In.Beats()-1) + stages + f.Out.Beats()
+}
+
 // Build adds the decoder to c.
 func Build(c *parts.Circuit, b code.Block, t int) {
 	pipe := c.NewWordwise()
