@@ -13,25 +13,42 @@ import (
 // Build implements device.Params.
 func (p Params) Build(c *parts.Circuit) {
 	c.Title = "Systematic encoder."
-	f := p.Frame
-	if f.Out.Beats() == 1 {
-		wordAtOnce(c, p.Code)
+	b, g := p.Code, p.Code.Generator
+	if p.Frame.Out.Beats() == 1 {
+		wordAtOnce(c, b, gf2.FromColumns(b.Checks(), b.ParityCheck().Transpose().Rows[b.Checks():]))
 		return
 	}
-	e := &encoder{Circuit: c, code: p.Code, width: f.In.Width(), spare: f.In.Padding()}
+	about := fmt.Sprintf("Divides the message, times x^%d, by g(x).", g.Degree())
+	beatByBeat(c, b, parts.TimesX(g.Degree(), p.Frame.In.Width(), g), about)
+}
+
+// BuildOfSymbols adds the encoder of a code that is not binary. remainders returns the matrix that takes the last
+// symbols of a message to the check bits.
+func BuildOfSymbols(c *parts.Circuit, remainders func(symbols int) gf2.Matrix) {
+	f := c.Interface.Frame
+	if f.Out.Beats() == 1 {
+		wordAtOnce(c, code.Block{}, remainders(f.In.Symbols))
+		return
+	}
+	beatByBeat(c, code.Block{}, remainders(f.In.Lanes), "Divides each message, moved up by its check symbols, by g(x).")
+}
+
+// beatByBeat takes from b only its masks and any overall parity bit.
+func beatByBeat(c *parts.Circuit, b code.Block, remainders gf2.Matrix, about string) {
+	f := c.Interface.Frame
+	e := &encoder{Circuit: c, code: b, remainders: remainders, width: f.In.Width(), spare: f.In.Padding()}
 	e.control(f)
-	e.output(e.divider())
+	e.output(e.divider(about))
 	c.SetLatency(f.Out.Beats() - f.In.Beats() + 1)
 }
 
-func wordAtOnce(c *parts.Circuit, b code.Block) {
+func wordAtOnce(c *parts.Circuit, b code.Block, p gf2.Matrix) {
 	pipe := c.NewWordwise()
 	message := pipe.Gather("message", c.In.Data).Now()
-	p := gf2.FromColumns(b.Checks(), b.ParityCheck().Transpose().Rows[b.Checks():])
 	former := c.Section("Check-bit former", "Each check bit is an XOR of message bits.")
-	checks := c.Affine(former, "checks", p, message, b.Mask.Low(b.Checks()))
+	checks := c.Affine(former, "checks", p, message, b.Mask.Low(len(p.Rows)))
 	checks = checks.Xor(parts.CheckMask(c.Meant(core.Mask), b.Extended).Resize(checks.Width))
-	pipe.Send(rtl.Cat(message.Xor(parts.Const(b.N, b.Mask).Top(b.K)), checks))
+	pipe.Send(rtl.Cat(message.Xor(parts.Const(message.Width, b.Mask.Shift(-checks.Width))), checks))
 }
 
 // encoder takes several clocks a block. If the width does not divide k, the divider sees the message
@@ -40,6 +57,7 @@ func wordAtOnce(c *parts.Circuit, b code.Block) {
 type encoder struct {
 	*parts.Circuit
 	code         code.Block
+	remainders   gf2.Matrix // of the bits of a beat
 	width, spare int
 
 	beat                   parts.Counter
@@ -67,10 +85,9 @@ func (e *encoder) control(f core.Frame) {
 }
 
 // divider returns the check bits that are still to be sent, the next on top.
-func (e *encoder) divider() rtl.Expr {
-	g, r, w := e.code.Generator, e.code.Generator.Degree(), e.width
-	about := fmt.Sprintf("Divides the message, times x^%d, by g(x). "+
-		"Then the feedback stops, and the remainder shifts out and leaves zeros.", r)
+func (e *encoder) divider(about string) rtl.Expr {
+	r, w := len(e.remainders.Rows), e.width
+	about += " Then the feedback stops, and the remainder shifts out and leaves zeros."
 	if e.spare > 0 {
 		about += fmt.Sprintf(" The message is delayed by %d of its bits, so that it ends with a whole beat.", e.spare)
 	}
@@ -78,8 +95,11 @@ func (e *encoder) divider() rtl.Expr {
 		about += " The message is inverted on the way in and the word on the way out, which makes all ones a codeword."
 	}
 	b := e.Section("Divider", about)
-	state := b.Reg("remainder", r).Init(rtl.Zero(r))
 	e.data = b.Wire("data", e.In.Data.Xor(rtl.Bool(e.code.Erased).Repeat(w)))
+	if e.holdsFeedback() {
+		return e.heldDivider(b)
+	}
+	state := b.Reg("remainder", r).Init(rtl.Zero(r))
 	if e.spare > 0 {
 		e.carry = b.Sample("carry", e.step, e.data.Bottom(e.spare))
 	}
@@ -91,7 +111,7 @@ func (e *encoder) divider() rtl.Expr {
 	if e.code.Extended {
 		// The word is a quotient times g(x). Each feedback bit adds itself and a remainder to it.
 		var odd []int
-		for i, remainder := range gf2.Powers(r, w, g) {
+		for i, remainder := range e.remainders.Transpose().Rows {
 			if remainder.Weight()%2 == 0 {
 				odd = append(odd, i)
 			}
@@ -102,7 +122,7 @@ func (e *encoder) divider() rtl.Expr {
 		checks, behind = rtl.Cat(state, parity), rtl.Cat(state, b.Wire("parity_out", parity.And(e.message.Not())))
 	}
 	shifted := parts.Pad(behind, r+w).Bottom(r)
-	step := parts.TimesX(r, w, g).Beside(gf2.Identity(r))
+	step := e.remainders.Beside(gf2.Identity(r))
 	state.When(e.step, e.Linear(b, "remainder_d", step, rtl.Cat(shifted, feedback)).Xor(mask))
 	return checks
 }
@@ -111,7 +131,7 @@ func (e *encoder) divider() rtl.Expr {
 func (e *encoder) lateMask(b *rtl.Section) rtl.Expr {
 	mask := e.Meant(core.Mask)
 	if mask.Width == 0 {
-		return rtl.Zero(e.code.Generator.Degree())
+		return rtl.Zero(len(e.remainders.Rows))
 	}
 	b.About += " The mask joins the remainder with the last beat of the message."
 	if e.Interface.In.Beats() > 1 {
@@ -125,12 +145,12 @@ func (e *encoder) output(checks rtl.Expr) {
 	own := e.width - e.spare
 	mask := rtl.Ones(e.width)
 	if !e.code.Erased {
-		mask = parts.MaskBeat(b, "mask", e.code.Mask, e.code.N, e.width, e.beat.Value)
+		mask = parts.MaskBeat(b, "mask", e.code.Mask, e.Interface.Out.Bits(), e.width, e.beat.Value)
 	}
 	checks = parts.Pad(checks, e.width)
 	valid := b.Flag("out_valid").When(e.advance, e.step)
-	last := b.Sample("out_last", e.step, e.beat.Last)
-	data := b.Sample("out_data", e.step, e.message.Mux(e.data.Top(own), checks.Bottom(own)).Xor(mask.Top(own)))
+	last := b.Sample("out_last", e.advance, e.beat.Last)
+	data := b.Sample("out_data", e.advance, e.message.Mux(e.data.Top(own), checks.Bottom(own)).Xor(mask.Top(own)))
 	tail := e.continuing.Mux(e.carry, checks.Top(e.spare)).Xor(b.Sample("mask", e.step, mask.Bottom(e.spare)))
 	b.Drive(e.Out.Valid, valid)
 	b.Drive(e.Out.Data, rtl.Cat(data, tail))

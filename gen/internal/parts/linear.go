@@ -14,6 +14,11 @@ func (c *Circuit) Linear(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr)
 	return c.Affine(b, name, m, in, gf2.Poly{})
 }
 
+// Flat is Linear for a matrix whose rows are to share nothing.
+func (c *Circuit) Flat(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr) rtl.Expr {
+	return (&Circuit{Module: c.Module}).Linear(b, name, m, in)
+}
+
 // Affine adds the wire m·in + offset.
 func (c *Circuit) Affine(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr, offset gf2.Poly) rtl.Expr {
 	if m.Columns != in.Width {

@@ -85,3 +85,23 @@ func BenchmarkOptimize(b *testing.B) {
 		})
 	}
 }
+
+func TestACoverMultipliesOut(t *testing.T) {
+	dice := rand.New(rand.NewPCG(1, 1))
+	for _, size := range [][3]int{{4, 4, 30}, {8, 4, 256}, {10, 6, 100}, {12, 4, 60}} {
+		columns, fanIn := size[0], size[1]
+		m := gf2.Matrix{Columns: columns}
+		for range size[2] {
+			m.Rows = append(m.Rows, gf2.FromUint(dice.Uint64N(1<<columns)))
+		}
+		picks, terms := Cover(m, fanIn, fanIn-1)
+		assert.Equal(t, gf2.Identity(columns).Rows, terms.Rows[:columns])
+		for i, row := range picks.Mul(terms).Rows {
+			assert.True(t, row.Equal(m.Rows[i]))
+			assert.Less(t, picks.Rows[i].Weight(), fanIn)
+		}
+		for _, term := range terms.Rows {
+			assert.LessOrEqual(t, term.Weight(), fanIn)
+		}
+	}
+}

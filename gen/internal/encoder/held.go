@@ -1,0 +1,31 @@
+package encoder
+
+import (
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/xor"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/core"
+)
+
+// holdsFeedback reports whether the divider keeps its last feedback in a register, and adds it in a clock late.
+// With a narrow beat and many check bits, each of those is then exactly one LUT, which synthesis cannot spoil.
+func (e *encoder) holdsFeedback() bool {
+	isNarrow := e.width >= e.FanIn && e.width <= xor.MostCovered && len(e.remainders.Rows) >= 4*e.width
+	return e.FanIn > 0 && isNarrow && e.spare == 0 && e.Meant(core.Mask).Width == 0 && !e.code.Extended
+}
+
+// heldDivider is divider in that form.
+func (e *encoder) heldDivider(b *rtl.Section) rtl.Expr {
+	b.About += " The feedback waits a clock in terms_q, beside a few XORs of its bits, so that each bit of the " +
+		"remainder is one LUT."
+	r, w := len(e.remainders.Rows), e.width
+	picks, extras := xor.Cover(e.remainders, e.FanIn, e.FanIn-1)
+	terms, rest := b.Reg("terms", len(extras.Rows)), b.Reg("shifted", r-w)
+	remainder := e.Flat(b, "remainder", picks.Beside(gf2.Identity(r)), rtl.Cat(rest, rtl.Zero(w), terms))
+	// A block's first beat clears the remainder. A reset would put a second gate in front of the wide enable.
+	first := e.beat.First()
+	feedback := b.Wire("feedback", remainder.Top(w).Gate(first.Not()).Xor(e.data).Gate(e.message))
+	terms.When(e.step, e.Flat(b, "terms_d", extras, feedback))
+	rest.When(e.step, first.Mux(rtl.Zero(r-w), remainder.Bottom(r-w)))
+	return remainder
+}
