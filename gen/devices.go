@@ -13,6 +13,7 @@ import (
 	"hdlgen/gen/internal/locator"
 	"hdlgen/gen/internal/majority"
 	"hdlgen/gen/internal/parallel"
+	"hdlgen/gen/internal/rs"
 	"hdlgen/gen/internal/secded"
 	"hdlgen/gen/internal/sequence"
 	"hdlgen/gen/internal/trapping"
@@ -36,6 +37,8 @@ var devices = []*device.Device{
 	decoder.Device,
 	erasure.Device,
 	trapping.Device,
+	rs.EncoderDevice,
+	rs.DecoderDevice,
 	locator.Device,
 	parallel.Device,
 	majority.EncoderDevice,

@@ -35,6 +35,9 @@ func (o Order) String() string {
 
 func (i Interface) bitOrder() string {
 	text := "Message, then check bits; highest power first"
+	if i.Out.SymbolBits > 1 {
+		text = "Message, then check symbols; highest power first, and each symbol from its top bit"
+	}
 	switch {
 	case i.Out.Symbols == 0 || i.Layout != "":
 		return i.Layout

@@ -11,6 +11,7 @@ import (
 // symbolic takes 15 symbols of 4 bits, four to a beat, and gives 11 of them, two to a beat.
 var symbolic = Interface{
 	Ports: []Port{
+		{Name: "clock", Role: Clock},
 		{Name: "take", Side: In, Role: Ready},
 		{Name: "mode", Side: In, Role: Setting},
 		{Name: "give", Side: Out, Role: Ready},
@@ -47,5 +48,6 @@ func TestFactsCountInBitsAndBeats(t *testing.T) {
 		{Label: "Rate", Text: "6 clocks per block, with no idle clock between blocks: 4 beats in, 6 beats out."},
 		{Label: "Latency", Text: "at most 9 clocks from in to out."},
 	}, facts[1:])
-	assert.Empty(t, Interface{}.Facts())
+	assert.Empty(t, Interface{Ports: symbolic.Ports}.Facts())
+	assert.Contains(t, Interface{}.Facts()[0].Text, "no clock")
 }

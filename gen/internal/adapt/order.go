@@ -23,7 +23,12 @@ func (r Reorder) wrap(c *parts.Circuit, _ core.Interface) {
 	b := entrance(c, "Input order", "Puts the bits of a beat in the order that the core takes.")
 	for _, p := range face.All(core.In, core.Data, core.Erased) {
 		inner, outer := split(c, p, "ordered_"+strings.TrimPrefix(p.Name, "in_"))
-		b.Drive(inner, r.move(outer, face.In.Order))
+		if p.Width == face.In.Width() {
+			outer = r.move(outer, face.In.Order)
+		} else if face.In.Order.LowLaneFirst != r.To.LowLaneFirst { // a mark for each symbol
+			outer = outer.Reverse(1)
+		}
+		b.Drive(inner, outer)
 	}
 	b = c.Section("Output order", "Puts the bits of a beat in the order of the port.")
 	for _, p := range face.All(core.Out, core.Data) {

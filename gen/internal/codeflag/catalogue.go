@@ -9,6 +9,7 @@ import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/device"
 	"hdlgen/internal/prose"
+	"hdlgen/internal/rscode"
 	"hdlgen/internal/suggest"
 )
 
@@ -16,7 +17,10 @@ import (
 func Entry(r *device.Request, kind Kind) (code.Entry, error) {
 	name := Code.Get(r)
 	e, err := code.Lookup(name)
+	symbols, isOfSymbols := rscode.Lookup(name)
 	switch {
+	case isOfSymbols:
+		return e, fmt.Errorf("--code %s is a Reed-Solomon code: use rs-encoder or rs-decoder", symbols.Name)
 	case err != nil:
 		return e, fmt.Errorf("--code: %w", cmp.Or(byUse(name, kind), byUse(name, Anything), err))
 	case !kind(e):

@@ -48,6 +48,20 @@ func readFields(r *device.Request) (code.Fields, error) {
 	return code.Fields{Only: read.Poly}, nil
 }
 
+// ReadPrimitive reads a --field that must be a primitive polynomial.
+func ReadPrimitive(text string) (gf2.Poly, error) {
+	read, err := gf2.Parse(text, 0, gf2.Normal)
+	if err != nil {
+		return gf2.Poly{}, errors.New(strings.Replace(fieldError(text, err).Error(), "linux or ", "", 1))
+	}
+	if _, err := gf2.NewField(read.Poly); err != nil {
+		return gf2.Poly{}, fmt.Errorf("--field %s is not a primitive polynomial of degree up to 16, so its powers of "+
+			"alpha are not all the symbols: give one that is, as in%s",
+			read.Poly.Short(), cmp.Or(offerFields(text), " --field 0x11D"))
+	}
+	return read.Poly, nil
+}
+
 // fieldError puts the hints of gf2.Parse, which name --poly and the flags that go with it, in terms of --field.
 func fieldError(text string, err error) error {
 	if len(valuesOf(text)) == 0 {

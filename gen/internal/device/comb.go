@@ -15,11 +15,11 @@ func (d *Device) settleComb(r *Request) error {
 		return nil
 	}
 	if d.Fits&Comb != 0 {
-		if r.Has(d.widthFlag()) && r.Width != Word {
+		if r.Has(r.widthFlag) && r.Width != Word {
 			return errors.New("--comb takes a whole word at once: drop --width")
 		}
 		r.Width = Word
-		d.widthFlag().Record(r, Word)
+		r.widthFlag.Record(r, Word)
 	}
 	return r.DropClock("--comb")
 }

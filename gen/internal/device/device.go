@@ -42,6 +42,7 @@ type Widths int
 const (
 	AnyNumber Widths = iota
 	NumberOrWord
+	Symbols // a number or word, and by default one symbol
 	OneBit
 	WordOnly // there is no --width
 	NoData   // there is no --width, and nothing to --optimize
@@ -96,7 +97,10 @@ func (d *Device) defaultWidth() int { return cmp.Or(d.DefaultWidth, 1) }
 
 func (d *Device) widthFlag() Typed[int] {
 	help := fmt.Sprintf("bits per clock (default %d)", d.defaultWidth())
-	if d.Widths == NumberOrWord {
+	if d.Widths == Symbols {
+		help = "bits per clock, in whole symbols (default: one)"
+	}
+	if d.Widths == NumberOrWord || d.Widths == Symbols {
 		help += ", or word for a whole block"
 	}
 	bind := func(to *int) pflag.Value { return flags.Count{To: to, Hint: "W", Word: "word"} }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 )
 
@@ -38,6 +39,23 @@ func (r *Request) Frame(in, out int) (core.Frame, error) {
 	return core.Frame{In: r.framing(in), Out: r.framing(out)}, nil
 }
 
+// SymbolFrame is Frame for blocks of so many symbols, each of some bits.
+func (r *Request) SymbolFrame(bits, in, out int) (core.Frame, error) {
+	if !r.Has(r.widthFlag) {
+		r.Width = bits
+		r.widthFlag.Record(r, bits)
+	}
+	if r.Width != Word && r.Width%bits != 0 {
+		return core.Frame{}, fmt.Errorf("--width counts bits, and %d are not whole symbols of %d: "+
+			"use --width %d, or another multiple", r.Width, bits, arith.CeilDiv(r.Width, bits)*bits)
+	}
+	frame, err := r.Frame(in*bits, out*bits)
+	for _, f := range []*core.Framing{&frame.In, &frame.Out} {
+		f.SymbolBits, f.Lanes, f.Symbols = bits, f.Lanes/bits, f.Symbols/bits
+	}
+	return frame, err
+}
+
 func (r *Request) framing(bits int) core.Framing {
 	if r.Width == Word {
 		return core.Framing{SymbolBits: 1, Lanes: bits, Symbols: bits}
@@ -47,7 +65,12 @@ func (r *Request) framing(bits int) core.Framing {
 
 // LimitStep bounds the XOR logic that takes so many bits a clock into a register of the degree of g.
 func LimitStep(g gf2.Poly, width int) error {
-	return limitMatrix(g.Degree()*width, "the bits per clock", "lower --width")
+	return LimitMatrix(g.Degree(), width)
+}
+
+// LimitMatrix is LimitStep for a register of so many bits.
+func LimitMatrix(degree, width int) error {
+	return limitMatrix(degree*width, "the bits per clock", "lower --width")
 }
 
 // LimitSquare bounds the XOR logic that maps a register of the degree of g to another.

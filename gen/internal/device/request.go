@@ -27,6 +27,7 @@ type Request struct {
 
 	given, settled Values
 	used           map[string]bool
+	widthFlag      Typed[int]
 }
 
 // Has reports whether any of the flags is given.

@@ -37,7 +37,7 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Request{Device: d.Name, given: given, settled: Values{}, used: map[string]bool{}}
+	r := &Request{Device: d.Name, given: given, settled: Values{}, used: map[string]bool{}, widthFlag: d.widthFlag()}
 	module := nameFlag.Settle(r, ModuleName(d.Name))
 	timescale := timescaleFlag.Settle(r, "")
 	fanIn := 0
@@ -45,7 +45,7 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 		fanIn = optimizeFlag.Settle(r, lut4).fanIn()
 	}
 	if d.hasWidth() {
-		r.Width = d.widthFlag().Settle(r, d.defaultWidth())
+		r.Width = r.widthFlag.Settle(r, d.defaultWidth())
 	}
 	r.Reset = resetFlag.Settle(r, syncReset).kind()
 	if err := cmp.Or(checkName(module), d.checkWidth(r.Width), d.settleComb(r)); err != nil {

@@ -1,0 +1,82 @@
+package rs
+
+import (
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/field"
+	"hdlgen/internal/rscode"
+)
+
+// symbolCode is a code with its arithmetic.
+type symbolCode struct {
+	rscode.Code
+	field field.Field
+}
+
+// generator returns the coefficients of g(x), the lowest first.
+func (c symbolCode) generator() []uint16 {
+	g := []uint16{1}
+	for i := range c.Checks() {
+		root, next := c.field.Exp(c.Spacing*(c.FirstRoot+i)), append([]uint16{0}, g...)
+		for j, coefficient := range g {
+			next[j] ^= c.field.Mul(coefficient, root)
+		}
+		g = next
+	}
+	return g
+}
+
+// toPort returns the matrix that takes an element to its symbol on a port.
+func (c symbolCode) toPort() gf2.Matrix {
+	if !c.Dual {
+		return gf2.Identity(c.Bits())
+	}
+	var columns []gf2.Poly
+	for _, column := range rscode.IntoDual() {
+		columns = append(columns, gf2.FromUint(uint64(column)))
+	}
+	return gf2.FromColumns(c.Bits(), columns)
+}
+
+func (c symbolCode) fromPort() gf2.Matrix {
+	inverse, _ := c.toPort().LeftInverse() // it is a change of basis
+	return inverse
+}
+
+// symbolMatrix is a matrix over the field, as a matrix of bits.
+type symbolMatrix struct {
+	gf2.Matrix
+	bits int
+}
+
+func newSymbolMatrix(bits, rows, columns int) symbolMatrix {
+	return symbolMatrix{gf2.Matrix{Rows: make([]gf2.Poly, rows*bits), Columns: columns * bits}, bits}
+}
+
+// add adds a map of one symbol to another.
+func (m symbolMatrix) add(row, column int, entry gf2.Matrix) {
+	for i, bits := range entry.Rows {
+		m.Rows[row*m.bits+i] = m.Rows[row*m.bits+i].Add(bits.Shift(column * m.bits))
+	}
+}
+
+// remainders returns the matrix that takes the last count symbols of a message to the check symbols of a block. A
+// block of interleaved words is a multiple of g(x^Depth), so each symbol reaches only those of its own word.
+func (c symbolCode) remainders(count int) gf2.Matrix {
+	g, r, to, from := c.generator(), c.Checks(), c.toPort(), c.fromPort()
+	m, remainder := newSymbolMatrix(c.Bits(), r*c.Depth, count), make([]uint16, r)
+	remainder[r-1] = 1
+	for symbol := range count {
+		word := symbol % c.Depth
+		if word == 0 {
+			top := remainder[r-1]
+			remainder = append([]uint16{0}, remainder[:r-1]...)
+			for i := range remainder {
+				remainder[i] ^= c.field.Mul(top, g[i])
+			}
+		}
+		for i, coefficient := range remainder {
+			m.add(i*c.Depth+word, symbol, to.Mul(c.field.By(coefficient)).Mul(from))
+		}
+	}
+	return m.Matrix
+}
