@@ -81,6 +81,20 @@ func onPort(f core.Framing, bits model.Bits) (moved model.Bits) {
 	return moved
 }
 
+// marksOnPort is onPort for a mark of each symbol.
+func marksOnPort(f core.Framing, marks model.Bits) (moved model.Bits) {
+	if f.SymbolBits == 1 {
+		return onPort(f, marks)
+	}
+	for beat := range slices.Chunk(marks, f.Lanes) {
+		if f.Order.LowLaneFirst {
+			beat = beat.Reversed()
+		}
+		moved = append(moved, beat...)
+	}
+	return moved
+}
+
 // byteMarks returns the Keep of whole beats, of which the first count bytes are data.
 func byteMarks(f core.Framing, beats, count int) (marks model.Bits) {
 	size := f.Width() / 8

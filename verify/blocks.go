@@ -93,7 +93,7 @@ func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 		case f.Role == core.Data:
 			c.In = append(c.In, onPort(face.In, pad(in.word, f.Width, m.random)).Int())
 		case f.Role == core.Erased:
-			c.In = append(c.In, onPort(face.In, pad(in.erased, f.Width, m.random)).Int())
+			c.In = append(c.In, marksOnPort(face.In, pad(in.erased, f.Width, m.random)).Int())
 		default:
 			c.In = append(c.In, truth(in.setting))
 		}

@@ -8,21 +8,31 @@ import (
 	"hdlgen/internal/stimulus"
 )
 
-func (r blockReference) run(m *maker, data Data) (presenter, error) {
+// read cuts a user's data into blocks.
+func (r blockReference) read(m *maker, data Data) ([]input, error) {
+	framing := m.Interface.In
+	if framing.SymbolBits > 1 {
+		return data.symbolBlocks(framing.Symbols, framing.SymbolBits, framing.Order.LowBitFirst)
+	}
 	if r.areNumbers {
 		if err := data.alignNumbers(r.inBits); err != nil {
 			return nil, err
 		}
 	}
-	inputs, unclean, err := data.blocks(r.inBits, r.padOnes, m.Interface.In.Order.LowBitFirst)
+	inputs, unclean, err := data.blocks(r.inBits, r.padOnes, framing.Order.LowBitFirst)
 	if unclean {
 		where := "hex is left-aligned, so if the value is not, shift it up"
-		if m.Interface.In.Order.LowBitFirst {
+		if framing.Order.LowBitFirst {
 			where = "it is in the top bits of the last byte"
 		}
 		m.notes = append(m.notes, fmt.Sprintf("warning: a block has %d bits, and the padding after them is ignored, "+
 			"though it is not zeros; %s", r.inBits, where))
 	}
+	return inputs, err
+}
+
+func (r blockReference) run(m *maker, data Data) (presenter, error) {
+	inputs, err := r.read(m, data)
 	if err == nil && !m.Interface.Has(core.In, core.Erased) {
 		err = data.whole(1, "")
 	}
@@ -83,7 +93,11 @@ func (r blockReference) show(framing core.Framing, data Data, f stimulus.Field, 
 	case r.areNumbers && (f.Role == core.Data || f.Meaning == core.Pattern):
 		return data.showValue(value, f.Bits)
 	case f.Role == core.Data:
-		return data.showSent(onPort(framing, bitsOf(value, f.Bits))[:r.outBits], framing.Order.LowBitFirst)
+		sent := onPort(framing, bitsOf(value, f.Bits))[:r.outBits]
+		if framing.SymbolBits > 1 {
+			return data.showSymbols(sent, framing.SymbolBits, framing.Order.LowBitFirst)
+		}
+		return data.showSent(sent, framing.Order.LowBitFirst)
 	case f.Meaning == core.Pattern:
 		return data.show(bitsOf(value, f.Bits))
 	}

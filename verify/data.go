@@ -28,6 +28,8 @@ type Data struct {
 	bits, erased model.Bits
 	notes        []string // on how it was read
 	settings     []setting
+	tokens       []string // of hexadecimal text that may be symbols
+	unread       error    // why it is not bytes, if only symbols can make sense of it
 }
 
 const mostData = 1 << 22
@@ -47,6 +49,10 @@ func ParseData(form Form, text string) (Data, error) {
 		}
 	case Hex:
 		err = d.pushDigits(paste.Hex, text, 4)
+		d.tokens = symbolTokens(text)
+		if err != nil && d.tokens != nil {
+			d.unread, err = fmt.Errorf("--%s: %w", form, err), nil
+		}
 	default:
 		err = d.pushDigits(paste.Bits, text, 1)
 	}
@@ -92,7 +98,8 @@ func (d *Data) pushDigits(read func(string) (paste.Reading, error), text string,
 func (d Data) whole(unit int, what string) error {
 	switch {
 	case d.erased.Weight() > 0:
-		return errors.New("? marks an erasure, which only erasure-decoder takes: write 0 or 1")
+		return errors.New("? marks an erasure, which only erasure-decoder and rs-decoder --erasures take: " +
+			"write its value")
 	case len(d.bits)%unit != 0:
 		return fmt.Errorf("the data has %d bits, and the design takes %s of %d: give %d or %d bits",
 			len(d.bits), what, unit, max(unit, len(d.bits)/unit*unit), max(2, len(d.bits)/unit+1)*unit)

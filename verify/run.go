@@ -40,7 +40,10 @@ func Run(ctx context.Context, t Target, data Data, o Options) (Trial, error) {
 	if data.form == "" && m.Interface.Has(core.In, core.Data) {
 		return Trial{}, errNoData
 	}
-	if err := data.checkSettings(m.Interface); err != nil {
+	if size := m.Interface.In.SymbolBits; size > 1 {
+		err = data.readSymbols(size)
+	}
+	if err := cmp.Or(err, data.unread, data.checkSettings(m.Interface)); err != nil {
 		return Trial{}, err
 	}
 	m.notes = slices.Clone(data.notes)

@@ -9,18 +9,25 @@ type field struct {
 // newField builds GF(2^m) on the first polynomial under which x has the full order. That need not be the
 // hardware's: all fields of one size are the same.
 func newField(m int) field {
-	top := 1 << m
-	f := field{order: top - 1, exp: make([]uint16, 2*top), log: make([]uint16, top)}
-	for modulus, e := top+1, 0; e < f.order; modulus += 2 {
-		e = 0
-		for power := 1; e == 0 || power != 1; e++ {
-			f.exp[e], f.exp[e+f.order], f.log[power] = uint16(power), uint16(power), uint16(e)
-			power <<= 1
-			if power&top != 0 {
-				power ^= modulus
-			}
+	for modulus := 1<<m + 1; ; modulus += 2 {
+		if f := fieldOf(m, modulus); f.order == 1<<m-1 {
+			return f
 		}
 	}
+}
+
+// fieldOf returns the powers of x under a modulus of degree m. They are a field if their order is 2^m - 1.
+func fieldOf(m, modulus int) field {
+	top := 1 << m
+	f := field{log: make([]uint16, top)}
+	for power := 1; f.order == 0 || power != 1; f.order++ {
+		f.exp, f.log[power] = append(f.exp, uint16(power)), uint16(f.order)
+		power <<= 1
+		if power&top != 0 {
+			power ^= modulus
+		}
+	}
+	f.exp = append(f.exp, f.exp...)
 	return f
 }
 

@@ -1,0 +1,100 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/internal/known"
+	"hdlgen/internal/rscode"
+)
+
+func ofSymbols(m int, values ...int) (bits Bits) {
+	for _, value := range values {
+		bits = append(bits, fromDigits(fmt.Sprintf("%0*b", m, value))...)
+	}
+	return bits
+}
+
+func ofHex(m int, text string) (bits Bits) {
+	for digits := range slices.Chunk([]byte(strings.ReplaceAll(text, " ", "")), (m+3)/4) {
+		bits = append(bits, ofSymbols(m, int(known.Int("0x"+string(digits)).Int64()))...)
+	}
+	return bits
+}
+
+func TestPublishedSymbolWords(t *testing.T) {
+	tested := map[string]bool{}
+	for _, row := range known.SymbolWords {
+		e, _ := rscode.Lookup(row.Code)
+		var message Bits
+		for i := range e.K {
+			message = append(message, ofSymbols(e.Bits(), row.Message(i, e.K, 1<<e.Bits()-1))...)
+		}
+		word := slices.Concat(message, ofHex(e.Bits(), row.Checks))
+		assert.Equal(t, word, NewReedSolomon(e.Code).Encode(message), e.Name)
+		tested[e.Name] = true
+	}
+	assert.Len(t, tested, len(rscode.Catalogue()))
+
+	for _, row := range known.Receptions {
+		e, _ := rscode.Lookup(row.Code)
+		message, errors, ok := NewReedSolomon(e.Code).Decode(ofHex(8, row.Received), nil)
+		require.Equal(t, row.Message != "", ok, row.Received)
+		if ok {
+			assert.Equal(t, ofHex(8, row.Message), message)
+			assert.Equal(t, row.Errors, errors)
+		}
+	}
+}
+
+// TestEveryReceptionOfATinyCode compares the decoder with a search of all codewords, for every set of erasures and
+// every word, up to the codeword that is added to it.
+func TestEveryReceptionOfATinyCode(t *testing.T) {
+	const m = 3
+	for _, c := range []rscode.Code{
+		{Field: 0xB, N: 6, K: 2, FirstRoot: 1, Spacing: 1, Depth: 1},
+		{Field: 0xD, N: 5, K: 2, FirstRoot: 5, Spacing: 3, Depth: 1},
+	} {
+		codec := NewReedSolomon(c)
+		var codewords []Bits
+		for message := range 1 << (m * c.K) {
+			codewords = append(codewords, codec.Encode(ofSymbols(m*c.K, message)))
+		}
+		for checks := range 1 << (m * c.Checks()) {
+			word := codewords[checks%len(codewords)].Xor(ofSymbols(m*c.N, checks))
+			differences := make([]Bits, len(codewords))
+			for i, codeword := range codewords {
+				for symbol := range slices.Chunk(codeword.Xor(word), m) {
+					differences[i] = append(differences[i], slices.Max(symbol))
+				}
+			}
+			for marks := range 1 << c.N {
+				erased := ofSymbols(c.N, marks)
+				near, wrong := nearest(differences, erased, c.Checks())
+				message, errors, ok := codec.Decode(word, erased)
+				if ok != (near >= 0) || ok && (!slices.Equal(message, codewords[near][:m*c.K]) || errors != wrong) {
+					t.Fatalf("%+v: %s with the erasures %s", c, word, erased)
+				}
+			}
+		}
+	}
+}
+
+// nearest returns which of some patterns of wrong symbols is within reach, or -1, and its errors outside the erasures.
+func nearest(differences []Bits, erased Bits, checks int) (index, wrong int) {
+	for i, differs := range differences {
+		wrong := 0
+		for j := range differs {
+			wrong += int(differs[j] &^ erased[j])
+		}
+		if 2*wrong+erased.Weight() <= checks {
+			return i, wrong
+		}
+	}
+	return -1, 0
+}
