@@ -17,6 +17,7 @@ import (
 // and an event inverts that bit and, at random, each of the next length-1.
 type link struct {
 	decoder
+	apart    int // words in a block, where each is worked out by itself
 	length   int
 	scale    float64 // of p to the probability of an event
 	safe     int     // events that the decoder is proven to correct
@@ -33,17 +34,21 @@ func newLink(p *gen.Plan, o RateOptions) (*link, error) {
 	if !ok {
 		return nil, notADecoder(c)
 	}
-	l := &link{decoder: d, length: 1, scale: 1, safe: d.corrects, hard: d.bounded}
+	apart := 1
+	if d.word != nil && o.Channel != "burst" {
+		d, apart = *d.word, d.words
+	}
+	l := &link{decoder: d, apart: apart, length: 1, scale: 1, safe: d.corrects, hard: d.bounded}
 	switch o.Channel {
 	case "", "bsc":
 	case "erasure":
 		if d.fills > 0 {
-			l.erasures, l.safe = true, d.fills
+			l.erasures, l.safe, l.beyond = true, d.fills, d.unfilled
 		} else {
 			l.scale = 0.5 // a decoder with no erasure input gets a guess
 		}
 	case "burst":
-		l.length, l.hard, l.safe = o.BurstLength, false, d.corrects/o.BurstLength
+		l.length, l.hard, l.safe, l.beyond = o.BurstLength, false, d.corrects/o.BurstLength, nil
 		if o.BurstLength <= d.burst {
 			l.safe = 1
 		}

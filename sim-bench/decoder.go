@@ -7,6 +7,7 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/internal/prose"
+	"hdlgen/internal/rscode"
 	"hdlgen/verify/model"
 )
 
@@ -19,6 +20,12 @@ type decoder struct {
 	bounded  bool        // any more errors than it corrects are a word error
 	cyclic   *code.Block // its code, if it is bounded and has one
 	cost     int         // of decoding a word, in bit operations
+
+	// For a code of symbols, where it matters which bits are hit, these give the share of the patterns of so many
+	// errors, or erasures, that are a word error.
+	beyond, unfilled func(bits int) float64
+	word             *decoder // of one word, if a block is interleaved
+	words            int
 
 	// decode takes the errors on the word of the zero message. warned is the failure or error flag.
 	decode func(errors model.Bits) (message model.Bits, failed, warned bool)
@@ -39,6 +46,8 @@ func decoderOf(c core.Core) (d decoder, ok bool) {
 		CorrectsMemory() (int, []gf2.Poly, gf2.Poly)
 	}:
 		return memoryDecoder(job.CorrectsMemory()), true
+	case interface{ CorrectsSymbols() (rscode.Code, bool) }:
+		return symbolDecoder(job.CorrectsSymbols()), true
 	}
 	return decoder{}, false
 }

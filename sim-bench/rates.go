@@ -92,6 +92,9 @@ func ErrorRates(ctx context.Context, p *gen.Plan, o RateOptions) ([]Rate, error)
 	rates := make([]Rate, len(o.P))
 	for i, probability := range o.P {
 		rates[i] = l.combine(strata, probability)
+		if l.apart > 1 {
+			rates[i] = rates[i].ofBlock(l.apart)
+		}
 		rates[i].Design = p.Spec.Name
 	}
 	return rates, nil
@@ -135,7 +138,11 @@ func (l *link) strata(o RateOptions) (strata []*stratum) {
 func (l *link) measure(ctx context.Context, strata []*stratum, o RateOptions) error {
 	if l.erasures { // it fails exactly when there are too many, and then half of the erased bits are wrong
 		for _, s := range strata {
-			s.rates = [3]estimate{{value: 1}, {value: float64(s.events) / float64(2*l.n)}, {}}
+			share := 1.0
+			if l.beyond != nil {
+				share = l.beyond(s.events)
+			}
+			s.rates = [3]estimate{{value: share}, {value: share * float64(s.events) / float64(2*l.n)}, {}}
 		}
 		return nil
 	}
@@ -201,6 +208,9 @@ func (l *link) conclude(strata []*stratum, formulas bool) {
 		}
 		if l.hard && formulas {
 			s.rates[0] = estimate{value: 1}
+		}
+		if l.beyond != nil && formulas {
+			s.rates[0] = estimate{value: l.beyond(s.events)}
 		}
 		if weights != nil && !s.listed && s.events <= heaviestCounted {
 			s.rates[2] = estimate{value: l.miscorrected(s.events, weights)}

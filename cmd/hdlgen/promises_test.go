@@ -29,7 +29,9 @@ const (
 	cyclicFlags   = polyFlags + "bch n k t field "
 	blockFlags    = cyclicFlags + "extended parity-xor word-xor "
 	busFlags      = "lsb-first lanes skid ports comb "
-	memoryFlags   = fileFlags + "optimize k matrix parity-xor stages comb"
+	symbolFlags   = everyDevice + "lsb-first lanes skid ports code n k t field first-root root-spacing dual-basis " +
+		"interleave "
+	memoryFlags = fileFlags + "optimize k matrix parity-xor stages comb"
 )
 
 var promisedFlags = map[string]string{
@@ -45,7 +47,9 @@ var promisedFlags = map[string]string{
 	"scrambler":        sequenceFlags + "mode lanes skid ports seed-port",
 	"descrambler":      sequenceFlags + "mode lanes skid ports seed-port",
 	"encoder":          everyDevice + busFlags + blockFlags,
-	"decoder":          everyDevice + busFlags + blockFlags + "arch",
+	"decoder":          everyDevice + busFlags + blockFlags + "arch max-latency",
+	"rs-encoder":       symbolFlags,
+	"rs-decoder":       symbolFlags + "erasures max-latency",
 	"erasure-decoder":  everyDevice + busFlags + blockFlags,
 	"burst-decoder":    everyDevice + busFlags + cyclicFlags + "parity-xor word-xor burst",
 	"burst-locator":    everyDevice + cyclicFlags + "arch skid",
@@ -58,7 +62,7 @@ var promisedFlags = map[string]string{
 	"regen":   "check force",
 	"synth":   "target fmax all-ports timeout json",
 	"ber":     "channel p burst-length method trials seed plot force json",
-	"info":    blockFlags + "init refin refout xorout matrix matrices json",
+	"info":    blockFlags + "init refin refout xorout matrix first-root root-spacing dual-basis matrices json",
 	"find":    "frame bits hex",
 	"list":    "json",
 	"help":    "",
@@ -133,6 +137,11 @@ var promisedPorts = map[string]string{
 	"decoder --bch 15,7 --width 4 --parity-xor port": streams4 + " >out_last >out_errors:2 >out_fail <in_mask:8",
 	"encoder --bch 15,7 --width 4 --skid":            streams4 + " >out_last",
 
+	"rs-encoder --code whp031-15-11": streams4 + " >out_last",
+	"rs-decoder --code whp031-15-11": streams4 + " >out_last >out_errors:2 >out_fail",
+	"rs-decoder --code whp031-15-11 --erasures --interleave 2": streams4 +
+		" >out_last >out_errors:3 >out_fail <in_erased",
+
 	"secded-encoder -k 8":            "<in_data:8 >out_data:13",
 	"secded-encoder -k 8 --stages 1": "<clk <rst <in_valid <in_data:8 >out_valid >out_data:13",
 	"secded-decoder -k 8":            "<in_data:13 >out_data:8 >out_syndrome:5 >out_errors >out_fail",
@@ -204,11 +213,13 @@ const (
 
 // promisedKeys has the keys of the object that a command prints, or of the first in its array.
 var promisedKeys = map[string]string{
-	"info --poly x^521+x^32+1":    polynomialKeys,
-	"info --code qr-format":       codeKeys + "name about field mask",
-	"info --bch 15,7 --matrices":  codeKeys + "field matrices matrices.G matrices.H matrices.A matrices.B",
-	"info --code crc-32":          polynomialKeys + "name init refin refout xorout check residue",
-	"info --code prbs31":          polynomialKeys + "name about recurrence first_bits",
+	"info --poly x^521+x^32+1":   polynomialKeys,
+	"info --code qr-format":      codeKeys + "name about field mask",
+	"info --bch 15,7 --matrices": codeKeys + "field matrices matrices.G matrices.H matrices.A matrices.B",
+	"info --code crc-32":         polynomialKeys + "name init refin refout xorout check residue",
+	"info --code prbs31":         polynomialKeys + "name about recurrence first_bits",
+	"info --code qr-26-16": "name about n k d d_exact t symbol_bits field first_root root_spacing dual_basis " +
+		"generator devices",
 	"info -k 8 --parity-xor safe": "n k d d_exact t matrix mask triples_detected devices",
 
 	"list golay24":       "name kind aliases polynomial parameters about uses",

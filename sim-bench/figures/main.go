@@ -56,6 +56,17 @@ var tables = []table{
 		"decoder --bch 15,7", "decoder --bch 255,223", "decoder --bch 255,223 --width 8",
 		"decoder -k 4096 -t 4 --width 8", "decoder -k 4096 -t 8 --width 8",
 	}},
+	{"Reed-Solomon", placed, []string{
+		"rs-encoder --code dvb-204-188", "rs-encoder --code epon10g-255-223", "rs-decoder --code dvb-204-188",
+		"rs-decoder --code epon10g-255-223", "rs-decoder --code dvb-204-188 --erasures",
+	}},
+	{"Reed-Solomon at real sizes, not placed", simbench.SynthOptions{}, []string{
+		"rs-encoder --code ccsds-255-223 --interleave 5", "rs-decoder --code ccsds-255-223 --interleave 5",
+		"rs-encoder --code kr4-528-514 --width 80", "rs-decoder --code kr4-528-514 --width 80",
+		"rs-encoder --code kr4-528-514 --width 160", "rs-decoder --code kr4-528-514 --width 160",
+		"rs-encoder --code kp4-544-514 --width 80", "rs-decoder --code kp4-544-514 --width 80",
+		"rs-encoder --code kp4-544-514 --width 160", "rs-decoder --code kp4-544-514 --width 160",
+	}},
 	{"Large designs, not placed", simbench.SynthOptions{}, []string{ // routing their flat forms takes many minutes
 		"crc --code crc-32 --width 256", "crc --code crc-32 --width 512",
 		"decoder -k 8192 -t 24 --width 8", "decoder --code dvbs2-normal-1/2 --width 8",

@@ -78,11 +78,12 @@ const (
 	modelReader  = "crc"
 	polyReader   = "lfsr"
 	memoryReader = "secded-decoder"
+	symbolReader = "rs-encoder"
 )
 
-// Flags adds the flags that name a block code, a CRC model or a SECDED code, bound to s.
+// Flags adds the flags that name a code or a CRC model, bound to s.
 func Flags(set *pflag.FlagSet, s *gen.Spec) {
-	for _, reader := range []string{codeReader, modelReader, memoryReader} {
+	for _, reader := range []string{codeReader, modelReader, memoryReader, symbolReader} {
 		s.Device = reader
 		all, _ := s.Flags() // they are in the list
 		all.VisitAll(func(f *pflag.Flag) {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
+	"hdlgen/internal/rscode"
 	"hdlgen/internal/suggest"
 )
 
@@ -24,13 +26,12 @@ type Listed struct {
 func List(word string) ([]Listed, error) {
 	var list []Listed
 	var names []string
-	for _, e := range code.Catalogue() {
-		names = slices.Concat(names, e.Names(), e.Uses)
-		if slices.ContainsFunc(slices.Concat(e.Names(), e.Uses, []string{e.About}), func(text string) bool {
-			return e.Kind() == word || strings.Contains(suggest.Key(text), suggest.Key(word))
-		}) {
-			aliases, uses := append([]string{}, e.Aliases...), append([]string{}, e.Uses...) // never null
-			list = append(list, Listed{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About, uses})
+	for _, e := range everything() {
+		own := slices.Concat([]string{e.Name}, e.Aliases, e.Uses)
+		names = append(names, own...)
+		has := func(text string) bool { return strings.Contains(suggest.Key(text), suggest.Key(word)) }
+		if suggest.Key(e.Kind) == suggest.Key(word) || slices.ContainsFunc(append(own, e.About), has) {
+			list = append(list, e)
 		}
 	}
 	if list == nil {
@@ -38,6 +39,19 @@ func List(word string) ([]Listed, error) {
 			word, suggest.Nearest(word, names))
 	}
 	return list, nil
+}
+
+func everything() (list []Listed) {
+	for _, e := range code.Catalogue() {
+		aliases, uses := append([]string{}, e.Aliases...), append([]string{}, e.Uses...) // never null
+		list = append(list, Listed{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About, uses})
+	}
+	for _, e := range rscode.Catalogue() {
+		about := fmt.Sprintf("(%d,%d) in %d bits, first root %d", e.N, e.K, e.Bits(), e.FirstRoot)
+		field := gf2.FromUint(e.Field).String()
+		list = append(list, Listed{e.Name, "reed-solomon", []string{}, field, about, e.About, e.Uses})
+	}
+	return list
 }
 
 func parameters(e code.Entry) string {

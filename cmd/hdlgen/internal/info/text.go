@@ -27,7 +27,7 @@ type page struct{ strings.Builder }
 
 func (p *page) line(label, value string) {
 	if value != "" {
-		fmt.Fprintf(p, "%-15s%s\n", label, value)
+		fmt.Fprintf(&p.Builder, "%-15s%s\n", label, value)
 	}
 }
 
