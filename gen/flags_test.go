@@ -20,11 +20,13 @@ import (
 var bases = []string{
 	"", "--poly 0x1D1", "--poly 0x1D1 --degree 8 --width 16", "--poly 0xB", "--poly 0xB --degree 3", "--bch 15,7",
 	"-k 7 -t 2", "-k 4 -t 1", "--code prbs7", "--code crc-8", "--code eg-15-7", "--code rds",
-	"--poly 0xB --init 0x1", "-k 1 -t 2", "--bch 31,11",
+	"--poly 0xB --init 0x1", "-k 1 -t 2", "--bch 31,11", "--bch 31,16 --width 2",
 	"--bch 31,21 --width word", "-k 26 --width word", "--first 011,101,110 --second 110,011,101",
-	"-k 4", "-k 16 --stages 1",
-	"--degree 5", "--taps 4,3", "--code prbs7 --width 16", "--code prbs7 --monitor", "--bch 15,7 --width 16",
-	"--code rds --width 16", "--width 16", "--poly 0x10D --degree 8", "--poly 0x8D --degree 8",
+	"--degree 5", "--taps 4,3", "-k 4", "-k 16 --stages 1", "--code prbs7 --monitor",
+	"--poly 0x10D --degree 8", "--poly 0x8D --degree 8",
+	"--width 16", "--code prbs7 --width 16", "--bch 15,7 --width 16", "--code rds --width 16",
+	"--code whp031-15-11", "--code whp031-15-11 --width 16",
+	"-n 15 -k 9 --first-root 0", "-n 15 -t 2 --first-root 0", "-n 200 -k 198 --first-root 0",
 }
 
 // valuesOf returns values to try a flag with. Most do not suit it, and are refused.
@@ -36,7 +38,7 @@ func valuesOf(f device.Flag) []string {
 		return strings.Split(f.Hint(), "|")
 	}
 	return strings.Fields("1 2 4 5 9 11 12 0x1 0x19 0x1A6 erased linux 7,4 prbs9 crc-7 beidou 101,110,011 other " +
-		"1ns/1ps port 5,2 16 crc-16/usb 7,E,D,B")
+		"1ns/1ps port 5,2 16 crc-16/usb 7,E,D,B qr-26-16 27")
 }
 
 func generated(command string) (*Design, error) {

@@ -38,6 +38,13 @@ func TestLongMutantsOfCoresWithNoClock(t *testing.T) {
 	}, 40)
 }
 
+func TestLongMutantsOfReedSolomon(t *testing.T) {
+	mutate(t, []string{
+		"rs-encoder --code qr-26-16 --interleave 2 --width 24", "rs-decoder -n 31 -k 26 --first-root 1",
+		"rs-decoder -n 7 -k 3 --first-root 1 --interleave 3 --width 6 --erasures",
+	}, 40)
+}
+
 func TestLongMutantsOfFlashDecoders(t *testing.T) {
 	mutate(t, []string{"decoder -k 4096 -t 4 --width 32", "decoder -k 4096 -t 8 --width 8"}, 30)
 }

@@ -49,6 +49,8 @@ var small = []string{
 	"secded-encoder -k 16 --parity-xor safe --stages 1",
 	"secded-decoder -k 22 --parity-xor safe --stages 2",
 	"decoder --bch 15,7 --arch bch --comb",
+	"rs-encoder --code whp031-15-11",
+	"rs-decoder --code whp031-15-11 --erasures",
 }
 
 // fate is what becomes of a mutant.
@@ -110,7 +112,7 @@ func compareAnswers(t *testing.T, d *gen.Design, f mutant.Mutant, verilog []byte
 func isNeverSeen(t *testing.T, d *gen.Design, f mutant.Mutant, limit time.Duration) bool {
 	t.Helper()
 	watched := f.Watch(d.Model())
-	if watched == nil {
+	if c, _ := core.Of(d.Plan); watched == nil || !c.Interface.IsClocked() { // the watch is a register
 		return false
 	}
 	verilog, err := d.Print(watched)

@@ -162,6 +162,18 @@ var designs = []string{
 	"burst-decoder --code rds-a --comb",
 	"majority-encoder --comb",
 	"majority-decoder -k 11 --comb",
+
+	"rs-encoder --code qr-26-16",
+	"rs-encoder --code ccsds-255-239 -k 9 --interleave 3 --width 16 --ports axis",
+	"rs-encoder -n 7 -k 3 --first-root 1 --width word --reset async",
+	"rs-decoder --code whp031-15-11",
+	"rs-decoder -n 31 -k 29 --first-root 0 --erasures --reset async",
+	"rs-decoder -n 7 -k 6 --first-root 0 --erasures",
+	"rs-decoder -n 7 -k 4 --first-root 1 --width word --erasures",
+	"rs-decoder -n 11 -k 7 --first-root 3 --root-spacing 2 --interleave 3 --width 8 --erasures",
+	"rs-decoder -n 13 -k 8 --first-root 3 --interleave 2 --width 20",
+	"rs-decoder -n 8 -k 6 --first-root 9 --dual-basis --erasures --width 16 --lsb-first --ports axis",
+	"decoder --bch 63,45 --width 2 --max-latency 50",
 }
 
 func TestDesignsAreCleanAndPass(t *testing.T) {

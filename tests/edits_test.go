@@ -151,6 +151,19 @@ func TestFaultsWithoutAHandshakeAreRejected(t *testing.T) {
 	})
 }
 
+func TestInexactFailuresAreRejected(t *testing.T) {
+	const (
+		shortened = "rs-decoder -n 10 -k 6 --first-root 0 --width 12"
+		erasing   = "rs-decoder --code whp031-15-11 --erasures"
+	)
+	rejects(t, []edit{
+		{shortened, `is_root = [^;]*`, "is_root = zeros", "is wrong"},
+		{erasing, `beyond_reach = \w+\[3\] \|`, "beyond_reach =", "out_fail is wrong"},
+		{erasing, `(?s)(beyond_reach = [^;]*?)\w+_lost_q`, "${1}1'b0", "out_fail is wrong"},
+		{erasing, `4'b1011: inverse0 = 4'b0`, "4'b1011: inverse0 = 4'b1", "out_data is wrong"},
+	})
+}
+
 func TestAReportSaysHowDeepItWent(t *testing.T) {
 	t.Parallel()
 	deep := passes(t, generate(t, "decoder --bch 96,75 --width 4"), verify.Options{})

@@ -57,6 +57,11 @@ func TestLongRealSizes(t *testing.T) {
 		"decoder --code dvbs2-normal-9/10 --width 8",
 		"decoder -k 8192 -t 64 --width 8",
 		"encoder --code dvbs2-normal-9/10 --width 8",
+		"rs-encoder --code ccsds-255-223 --interleave 5", "rs-decoder --code ccsds-255-223 --interleave 5",
+		"rs-encoder --code kr4-528-514 --width 80", "rs-decoder --code kr4-528-514 --width 80",
+		"rs-encoder --code kr4-528-514 --width 160", "rs-decoder --code kr4-528-514 --width 160",
+		"rs-encoder --code kp4-544-514 --width 80", "rs-decoder --code kp4-544-514 --width 80",
+		"rs-encoder --code kp4-544-514 --width 160", "rs-decoder --code kp4-544-514 --width 160",
 		"crc --code crc-32 --width 1024 --packet --pipeline",
 		"encoder --poly 0x11021 -k 70000 --width 64", // above the 65,536 bits of Verilator's longest literal
 		"scrambler --code 64b66b --width 2100 --invert",

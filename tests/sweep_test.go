@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -93,6 +94,24 @@ func (d dice) memoryCode() string {
 	return fmt.Sprintf(" -k %d --matrix %s", k, strings.Join(masks, ","))
 }
 
+// symbolCode is a short Reed-Solomon code, with a width.
+func (d dice) symbolCode() string {
+	fields := []uint64{0xB, 0xD, 0x13, 0x19, 0x25, 0x43, 0x11D, 0x187, 0x409}
+	field := fields[d.IntN(len(fields))]
+	m := bits.Len64(field) - 1
+	n := 2 + d.IntN(min(1<<m-2, 40))
+	flags := fmt.Sprintf(" -n %d -k %d --field %#x --first-root %d", n, n-1-d.IntN(min(n-1, 7)), field, d.IntN(1<<m)) +
+		d.maybe(3, "--root-spacing 2", "--root-spacing 11") + d.maybe(3, "--interleave 2", "--interleave 3")
+	if field == 0x187 {
+		flags += d.maybe(2, "--dual-basis")
+	}
+	width := m * (1 + d.IntN(1+d.IntN(8)))
+	if width%8 == 0 {
+		flags += d.maybe(3, "--lsb-first") + d.maybe(3, "--lanes little", "--ports axis")
+	}
+	return fmt.Sprint(flags, " --width ", width)
+}
+
 func (d dice) command() string {
 	devices := gen.Devices()
 	device := devices[d.IntN(len(devices))].Name
@@ -145,11 +164,16 @@ func (d dice) flags(device string) string {
 			d.pick("--arch search", "--arch derive", "--arch fast")
 	case "parallel-encoder":
 		return d.blockCode() + extended + masks + skid + d.pick("--arch direct", "--arch flush", "--arch switched")
+	case "rs-encoder":
+		return d.symbolCode() + skid
+	case "rs-decoder":
+		return d.symbolCode() + skid + d.maybe(2, "--erasures") + d.maybe(6, "--max-latency 40")
 	case "burst-decoder":
 		return d.blockCode() + masks + d.maybe(3, "--burst 1", "--burst 2") + bus
 	case "decoder":
 		return d.blockCode() + extended + masks + bus +
-			d.maybe(2, "--arch bch", "--arch bch", "--arch three-stage", "--arch majority-logic")
+			d.maybe(2, "--arch bch", "--arch bch", "--arch three-stage", "--arch majority-logic") +
+			d.maybe(8, "--max-latency 40")
 	}
 	return d.blockCode() + extended + masks + bus
 }
