@@ -263,7 +263,13 @@ module bch_decoder (
   reg  bm_setup_q;
   reg  bm_running_q;
   reg  bm_done_q;
-  assign received_taken = bm_idle_q & (~bm_done_q | bm_taken);
+
+  always @(posedge clk)
+    if (rst) bm_idle_q <= 1'b1;
+    else if (bm_idle_q) bm_idle_q <= ~received_q;
+    else if (bm_done_q & bm_taken) bm_idle_q <= 1'b1;
+
+  assign received_taken = bm_idle_q;
   reg  [1:0] bm_digit_q;
   reg  bm_digit_last_q;
   reg  bm_group_q;
@@ -285,22 +291,17 @@ module bch_decoder (
   reg  [1:0] bm_spare_q;
 
   always @(posedge clk)
-    if (received_taken) bm_spare_q <= BM_FIRST;
+    if (bm_idle_q) bm_spare_q <= BM_FIRST;
     else if (bm_end) bm_spare_q <= bm_spare_q - 2'd1;
 
   wire bm_finished = bm_end & (bm_spare_q == BM_LAST);
-
-  always @(posedge clk)
-    if (rst) bm_idle_q <= 1'b1;
-    else if (received_taken) bm_idle_q <= ~received_q;
-    else if (bm_finished) bm_idle_q <= 1'b1;
 
   always @(posedge clk)
     if (rst) begin
       bm_setup_q <= 1'b0;
       bm_running_q <= 1'b0;
     end else begin
-      bm_setup_q <= (received_taken & received_q) | (bm_end & ~bm_finished);
+      bm_setup_q <= (bm_idle_q & received_q) | (bm_end & ~bm_finished);
       bm_running_q <= bm_setup_q | (bm_running_q & ~bm_end);
     end
 
@@ -336,7 +337,7 @@ module bch_decoder (
   reg  [7:0] bm_unit0_sum_q;
 
   always @(posedge clk)
-    if (received_taken) bm_gamma_q <= 9'h001;
+    if (bm_idle_q) bm_gamma_q <= 9'h001;
     else if (bm_running_q) bm_gamma_q <= (bm_end & bm_swap_q) ? {bm_delta_q[5:0], bm_delta_q[8:6]}
         : {bm_gamma_q[5:0], bm_gamma_q[8:6]};
 
@@ -344,7 +345,7 @@ module bch_decoder (
     if (bm_setup_q) bm_swap_q <= (|bm_r0_q) & ~bm_lead_q[3];
 
   always @(posedge clk)
-    if (received_taken) bm_lead_q <= 4'd0;
+    if (bm_idle_q) bm_lead_q <= 4'd0;
     else if (bm_end) bm_lead_q <= (bm_lead_q ^ {4{bm_swap_q}}) + 4'd1;
 
   reg  [7:0] bm_unit0_sum;
@@ -483,40 +484,23 @@ module bch_decoder (
   wire [7:0] bm_unit3_q = bm_swap_q ? bm_unit3_r : bm_q3_q;
 
   always @(posedge clk)
-    if (received_taken) begin
-      bm_r0_q <= syndromes1[7:0];
-      bm_q0_q <= syndromes1[15:8];
-      bm_r1_q <= 8'd0;
-      bm_q1_q <= 8'd0;
-      bm_r2_q <= syndromes3[7:0];
-      bm_q2_q <= syndromes1[23:16];
-      bm_r3_q <= 8'd0;
-      bm_q3_q <= 8'd0;
-      bm_r4_q <= syndromes5;
-      bm_q4_q <= syndromes3[15:8];
-      bm_r5_q <= 8'd0;
-      bm_q5_q <= 8'd0;
-      bm_r6_q <= sum7_q;
-      bm_q6_q <= 8'd0;
-      bm_r7_q <= 8'd0;
-      bm_q7_q <= 8'd1;
-    end else if (bm_digit_last_q) begin
-      bm_r0_q <= bm_r4_q;
-      bm_q0_q <= bm_q4_q;
-      bm_r1_q <= bm_r5_q;
-      bm_q1_q <= bm_q5_q;
-      bm_r2_q <= bm_r6_q;
-      bm_q2_q <= bm_q6_q;
-      bm_r3_q <= bm_r7_q;
-      bm_q3_q <= bm_q7_q;
-      bm_r4_q <= bm_unit0_sum;
-      bm_q4_q <= bm_unit0_q;
-      bm_r5_q <= bm_unit1_sum;
-      bm_q5_q <= bm_unit1_q;
-      bm_r6_q <= bm_unit2_sum;
-      bm_q6_q <= bm_unit2_q;
-      bm_r7_q <= bm_unit3_sum;
-      bm_q7_q <= bm_unit3_q;
+    if (bm_idle_q | bm_digit_last_q) begin
+      bm_r0_q <= bm_idle_q ? syndromes1[7:0] : bm_r4_q;
+      bm_q0_q <= bm_idle_q ? syndromes1[15:8] : bm_q4_q;
+      bm_r1_q <= bm_idle_q ? 8'd0 : bm_r5_q;
+      bm_q1_q <= bm_idle_q ? 8'd0 : bm_q5_q;
+      bm_r2_q <= bm_idle_q ? syndromes3[7:0] : bm_r6_q;
+      bm_q2_q <= bm_idle_q ? syndromes1[23:16] : bm_q6_q;
+      bm_r3_q <= bm_idle_q ? 8'd0 : bm_r7_q;
+      bm_q3_q <= bm_idle_q ? 8'd0 : bm_q7_q;
+      bm_r4_q <= bm_idle_q ? syndromes5 : bm_unit0_sum;
+      bm_q4_q <= bm_idle_q ? syndromes3[15:8] : bm_unit0_q;
+      bm_r5_q <= bm_idle_q ? 8'd0 : bm_unit1_sum;
+      bm_q5_q <= bm_idle_q ? 8'd0 : bm_unit1_q;
+      bm_r6_q <= bm_idle_q ? sum7_q : bm_unit2_sum;
+      bm_q6_q <= bm_idle_q ? 8'd0 : bm_unit2_q;
+      bm_r7_q <= bm_idle_q ? 8'd0 : bm_unit3_sum;
+      bm_q7_q <= bm_idle_q ? 8'd1 : bm_unit3_q;
     end
 
   always @(posedge clk)

@@ -147,7 +147,7 @@ module bch_encoder (
     else if (advance) out_valid_q <= step;
 
   always @(posedge clk)
-    if (step) begin
+    if (advance) begin
       out_last_q <= beat_last_q;
       out_data_q <= beat_message_q ? in_data[7:1] : remainder_q[30:24];
     end
