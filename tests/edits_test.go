@@ -82,6 +82,7 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		{"lfsr --poly 0x104C11DB7", `\|state_q`, "|state_q[31:1]", "out_nonzero is wrong"},
 		{"decoder -k 4096 -t 8 --width 8", `\|bm_r0_q`, "|bm_r0_q[11:0]", "is wrong"},
 		{"decoder --bch 200,176 --arch bch --width 4", `bm_lead_q \^`, "bm_lead_q |", "is wrong"},
+		{"decoder --bch 96,75 --arch bch --width 4", `~bm_lead_q\[2\]`, "~bm_lead_q[1]", "out_fail is wrong"},
 		{checker, count, "$0 & 32'hFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hFFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hBFFFFFFF", "out_errors is wrong"},

@@ -75,6 +75,7 @@ func (p *probe) batches(room int) []batch[model.Bits] {
 	return []batch[model.Bits]{
 		listed("with zero discrepancies", zero...),
 		listed("with a discrepancy of one bit", single...),
+		listed("that the first syndromes miss", p.hidden()...),
 		p.nearRoots(room),
 		p.leftovers(),
 	}
@@ -239,6 +240,26 @@ func (p *probe) singleBits(indices []int, covered []bool) (fresh []int) {
 		}
 	}
 	return fresh
+}
+
+// hidden returns a codeword of each weaker code, alone and with an error. Only a late iteration of the solver sees
+// such a word, after a longer run of zero discrepancies than few errors can give. The latest come first.
+func (p *probe) hidden() (list []model.Bits) {
+	weaker := p.field.Minimal(1)
+	for j := 3; j < 2*p.t; j += 2 {
+		if p.field.Eval(weaker, j) == 0 {
+			continue
+		}
+		var indices []int
+		first := p.rng.IntN(p.code.Length() - weaker.Degree())
+		for power := range weaker.Terms() {
+			indices = append(indices, first+weaker.Degree()-power)
+		}
+		list = append(list, at(p.code.N, append(p.deck.deal(1), indices...)...), at(p.code.N, indices...))
+		weaker = weaker.Mul(p.field.Minimal(j))
+	}
+	slices.Reverse(list)
+	return list
 }
 
 // leftovers returns words that the solver takes for codewords, though they are not, where the generator has more
