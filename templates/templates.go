@@ -1,4 +1,4 @@
-// Package templates prints any lowered tree as Verilog, any graph as a diagram, and any stimulus as a
+// Package templates prints any lowered tree as Verilog or VHDL, any graph as a diagram, and any stimulus as a
 // testbench. It only formats, and knows no particular device.
 package templates
 
@@ -18,18 +18,21 @@ var files embed.FS
 
 var parsed = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"marker":  func() string { return sheet.Marker },
-		"soft":    func() string { return soft },
-		"comment": comment,
-		"fact":    fact,
-		"code":    code,
-		"expr":    expr,
-		"address": address,
-		"zero":    tree.Zero,
-		"range_":  bitRange,
-		"label":   label,
-		"join":    strings.Join,
-		"sub":     func(a, b int) int { return a - b },
+		"marker":     func() string { return sheet.Marker },
+		"soft":       func() string { return soft },
+		"comment":    comment,
+		"fact":       fact,
+		"code":       code,
+		"expr":       expr,
+		"address":    address,
+		"zero":       tree.Zero,
+		"range_":     bitRange,
+		"label":      label,
+		"join":       strings.Join,
+		"add":        func(a, b int) int { return a + b },
+		"vhdlType":   vhdlType,
+		"vhdlBinary": vhdlBinary,
+		"sub":        func(a, b int) int { return a - b },
 	}).ParseFS(files, "*.tmpl"))
 })
 

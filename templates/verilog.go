@@ -17,6 +17,8 @@ type verilog struct{}
 
 func (verilog) Reserves(name string) bool { return ident.IsKeyword(name) }
 
+func (verilog) Rules() tree.Rules { return tree.Rules{} }
+
 func (verilog) Module(m *tree.Module, s sheet.Sheet) ([]byte, error) {
 	v := &moduleView{Module: m, Sheet: s}
 	for _, p := range m.Ports {

@@ -2,6 +2,7 @@ package pass
 
 import (
 	"slices"
+	"strings"
 
 	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
@@ -13,11 +14,11 @@ import (
 func name(u *unit) error {
 	m := u.module
 	signals := allSignals(m)
-	n := namer{module: m.Name, reserves: u.reserves, taken: map[string]bool{}}
+	n := namer{module: m.Name, reserves: u.reserves, rules: u.rules, taken: map[string]bool{}}
 	for _, s := range signals {
-		n.taken[s.Name] = true
+		n.taken[n.key(s.Name)] = true
 		if s.Storage != nil {
-			n.taken[s.Storage.Name] = true
+			n.taken[n.key(s.Storage.Name)] = true
 		}
 	}
 	u.names = n
@@ -35,9 +36,29 @@ func name(u *unit) error {
 	for _, s := range m.Ports {
 		u.tree.Ports = append(u.tree.Ports, tree.Port{Net: u.nets[s], Output: s.Output, About: s.About})
 	}
+	if u.rules.HidesOutputs {
+		u.mirrorOutputs(signals)
+	}
 	u.tree.Listed = slices.Clone(u.tree.Ports)
 	slices.SortStableFunc(u.tree.Listed, func(a, b tree.Port) int { return int(u.side(a) - u.side(b)) })
 	return nil
+}
+
+// mirrorOutputs gives each output that is read a net inside the module.
+func (u *unit) mirrorOutputs(signals []*rtl.Signal) {
+	isRead := map[*rtl.Signal]bool{}
+	for _, s := range signals {
+		for _, read := range s.Reads() {
+			isRead[read] = true
+		}
+	}
+	for _, s := range u.module.Ports {
+		if s.Output && isRead[s] {
+			at := slices.IndexFunc(u.tree.Ports, func(p tree.Port) bool { return p.Net == u.nets[s] })
+			u.nets[s] = &tree.Net{Name: u.names.fresh(s.Name + "_inner"), Width: s.Width}
+			u.tree.Ports[at].Inner, u.tree.Ahead = u.nets[s], append(u.tree.Ahead, u.nets[s])
+		}
+	}
 }
 
 func (u *unit) side(p tree.Port) core.Side {
@@ -66,13 +87,32 @@ func allSignals(m *rtl.Module) []*rtl.Signal {
 type namer struct {
 	module   string
 	reserves func(name string) bool
-	taken    map[string]bool
+	rules    tree.Rules
+	taken    map[string]bool // by key
 }
 
-// legal returns a name as it is, unless the language reserves it, or it is the module's, which some
+// key returns what the language tells names apart by.
+func (n namer) key(name string) string {
+	if n.rules.IgnoresCase {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
+func (n namer) isBarred(name string) bool { return n.key(name) == n.key(n.module) || n.reserves(name) }
+
+// spelled returns a name without the underscores that the language forbids.
+func (n namer) spelled(name string) string {
+	if !n.rules.LoneUnderscores {
+		return name
+	}
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r == '_' }), "_")
+}
+
+// legal returns a name as it is, unless the language reserves or forbids it, or it is the module's, which some
 // tools refuse.
 func (n namer) legal(name string) string {
-	if name != n.module && !n.reserves(name) {
+	if !n.isBarred(name) && n.spelled(name) == name {
 		return name
 	}
 	return n.fresh(name)
@@ -80,7 +120,8 @@ func (n namer) legal(name string) string {
 
 // local returns a name for use inside a function, which hides nothing outside it.
 func (n namer) local(name string) string {
-	for n.taken[name] || name == n.module || n.reserves(name) {
+	name = n.spelled(name)
+	for n.taken[n.key(name)] || n.isBarred(name) {
 		name += "_net"
 	}
 	return name
@@ -89,7 +130,7 @@ func (n namer) local(name string) string {
 // fresh returns a name that nothing has, and takes it.
 func (n namer) fresh(name string) string {
 	name = n.local(name)
-	n.taken[name] = true
+	n.taken[n.key(name)] = true
 	return name
 }
 

@@ -15,6 +15,7 @@ type unit struct {
 	module   *rtl.Module
 	face     core.Interface
 	reserves func(name string) bool
+	rules    tree.Rules
 
 	networks  map[*rtl.Signal]network   // from group: by the wire that is its result
 	inside    map[*rtl.Signal]bool      // from group: the steps of networks
@@ -40,7 +41,7 @@ var passes = []struct {
 // Lower runs the passes on a module, whose ports face describes, for the language of a printer. It
 // removes dead logic from m. An error is a fault in the circuit's description.
 func Lower(m *rtl.Module, face core.Interface, p tree.Printer) (*tree.Module, error) {
-	u := &unit{module: m, face: face, reserves: p.Reserves}
+	u := &unit{module: m, face: face, reserves: p.Reserves, rules: p.Rules()}
 	for _, pass := range passes {
 		if err := pass.run(u); err != nil {
 			return nil, fmt.Errorf("%s: %w", pass.name, err)

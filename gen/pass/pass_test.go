@@ -25,6 +25,8 @@ type language struct{ tree.Printer }
 
 func (language) Reserves(name string) bool { return name == "reserved" }
 
+func (language) Rules() tree.Rules { return tree.Rules{} }
+
 // sketch returns a circuit with two streams of 4 bits, whose handshake is done.
 func sketch() *parts.Circuit {
 	face := core.Interface{Latency: core.Latency{Clocks: 1}}

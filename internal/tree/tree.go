@@ -8,8 +8,17 @@ import "hdlgen/internal/sheet"
 type Printer interface {
 	// Reserves reports whether the language keeps a name for itself.
 	Reserves(name string) bool
+	// Rules returns what else the passes must know of the language.
+	Rules() Rules
 	// Module prints a module under its datasheet.
 	Module(m *Module, s sheet.Sheet) ([]byte, error)
+}
+
+// Rules are the ways in which a language may be stricter than Verilog.
+type Rules struct {
+	IgnoresCase     bool // names that differ only in letter case are one
+	HidesOutputs    bool // an output port cannot be read
+	LoneUnderscores bool // an underscore in a name must have a letter or a digit on both sides
 }
 
 // Module is a whole design. Every net is declared before the first statement that names it.
@@ -38,6 +47,7 @@ type Port struct {
 	*Net
 	Output bool
 	About  string
+	Inner  *Net // if not nil, what the statements have in place of an output that they read; it is among those Ahead
 }
 
 // Reset is the reset's port, and how it acts.
