@@ -44,12 +44,8 @@ func (t dataTable) Assignments(array string) string {
 
 func (t dataTable) hex() []byte {
 	var out bytes.Buffer
-	for _, row := range t.rows {
-		packed := new(big.Int)
-		for j, v := range row {
-			packed.Lsh(packed, uint(t.widths[j])).Or(packed, v)
-		}
-		fmt.Fprintf(&out, "%x\n", packed)
+	for row := range t.rows {
+		fmt.Fprintf(&out, "%x\n", t.packed(row))
 	}
 	return out.Bytes()
 }

@@ -26,6 +26,10 @@ func Testbench(b *stimulus.Bench) (text []byte, tables map[string][]byte, err er
 	if s := b.Script; s != nil {
 		v.addSteps(s)
 	}
+	if b.VHDL {
+		text, err = render("vhdl_testbench.tmpl", vhdlBenchView{v})
+		return dashed(text), nil, err
+	}
 	if b.External {
 		tables = map[string][]byte{"cases.hex": v.Cases.hex(), "steps.hex": v.Steps.hex()}
 	}

@@ -36,9 +36,12 @@ func newMaker(t Target, o Options) (*maker, reference, error) {
 	if err := checkGiven(t.Plan); err != nil {
 		return nil, nil, err
 	}
+	if c.VHDL && o.suitsVHDL() != nil {
+		return nil, nil, o.suitsVHDL()
+	}
 	ref, err := referenceOf(c)
 	bench := &stimulus.Bench{Module: t.Plan.Spec.Name, Interface: c.Interface, External: o.Verilator}
-	bench.Top, bench.Timescale = bench.Module+"_tb", c.Timescale
+	bench.Top, bench.Timescale, bench.VHDL = bench.Module+"_tb", c.Timescale, c.VHDL
 	return &maker{
 		Bench:   bench,
 		latency: t.Latency,
@@ -53,11 +56,16 @@ func makeBench(t Target, o Options, mayReachIn bool) (*maker, error) {
 	if err != nil {
 		return nil, err
 	}
-	if mayReachIn {
+	if mayReachIn && !m.VHDL {
 		m.verilog = t.Verilog
 	}
 	if err := cmp.Or(ref.test(m), m.broken); err != nil {
 		return nil, err
+	}
+	run := fmt.Sprintf("iverilog -o sim %s.v %[1]s_tb.v && vvp -N sim", m.Module)
+	deeper := "--sim verilator"
+	if m.VHDL {
+		run, deeper = fmt.Sprintf("ghdl -a %s.vhd %[1]s_tb.vhd && ghdl --elab-run %[1]s_tb", m.Module), "--effort 10"
 	}
 	m.Sheet = sheet.Sheet{
 		Command:   t.Plan.Command,
@@ -66,20 +74,20 @@ func makeBench(t Target, o Options, mayReachIn bool) (*maker, error) {
 		Facts: []sheet.Fact{
 			{Label: sheet.TestbenchLabel, Text: "for module " + m.Module + "."},
 			{Label: "Covers", Text: m.coverage + "."},
-			{Label: "Run", Text: fmt.Sprintf("iverilog -o sim %s.v %[1]s_tb.v && vvp -N sim", m.Module)},
+			{Label: "Run", Text: run},
 			{Label: "Result", Text: fmt.Sprintf("The last line is PASS with %d checks. "+
 				"A mismatch, an X or a hang ends it with a status that is not 0.", m.Checks())},
 		},
 	}
 	if m.thin {
 		m.Facts = slices.Insert(m.Facts, 2, sheet.Fact{Label: "Depth", Text: "Thin: the design is too large for " +
-			"all of its directed inputs. hdlgen verify --sim verilator goes deeper."})
+			"all of its directed inputs. hdlgen verify " + deeper + " goes deeper."})
 	}
 	return m, nil
 }
 
-// Testbench returns one self-contained Verilog file that tests the target as Check does by default, except that it
-// keeps to the ports, and so suits a netlist too.
+// Testbench returns one self-contained file, in the target's language, that tests the target as Check does by
+// default, except that it keeps to the ports, and so suits a netlist too.
 func Testbench(t Target) ([]byte, error) {
 	m, err := makeBench(t, Options{}, false)
 	if err != nil {

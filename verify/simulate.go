@@ -28,7 +28,10 @@ type simulation struct {
 	module string
 }
 
-func (o Options) tools() []string {
+func (o Options) tools(isVHDL bool) []string {
+	if isVHDL {
+		return []string{"ghdl"}
+	}
 	tools := []string{"iverilog", "vvp"}
 	if o.Verilator {
 		tools = []string{"verilator", "make", "c++"}
@@ -42,14 +45,14 @@ func (o Options) tools() []string {
 // ownTop names the testbench of a simulation. Verilator 5.044 cannot find a top module with __ in its
 // name, so the design's name is no part of it.
 func ownTop(module string) string {
-	if module == "bench" {
+	if strings.EqualFold(module, "bench") {
 		return "top"
 	}
 	return "bench"
 }
 
 func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outcome, error) {
-	if err := tool.Need(o.tools()...); err != nil {
+	if err := tool.Need(o.tools(b.VHDL)...); err != nil {
 		return outcome{}, err
 	}
 	scratch, err := tool.NewScratch(o.Timeout)
@@ -59,7 +62,12 @@ func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outc
 	defer scratch.Close()
 	b.Top = ownTop(b.Module)
 	text, tables, err := templates.Testbench(b)
-	if err := cmp.Or(err, scratch.Write("design.v", t.Verilog), scratch.Write("bench.v", text)); err != nil {
+	s := simulation{scratch, o, b.Module}
+	ending, compile := ".v", s.compile
+	if b.VHDL {
+		ending, compile = ".vhd", s.compileVHDL
+	}
+	if err := cmp.Or(err, scratch.Write("design"+ending, t.Verilog), scratch.Write("bench"+ending, text)); err != nil {
 		return outcome{}, err
 	}
 	for name, table := range tables {
@@ -67,8 +75,7 @@ func simulate(ctx context.Context, t Target, b *stimulus.Bench, o Options) (outc
 			return outcome{}, err
 		}
 	}
-	s := simulation{scratch, o, b.Module}
-	command, failure, err := s.compile(ctx)
+	command, failure, err := compile(ctx)
 	if err != nil || failure != "" {
 		return outcome{failure: failure}, err
 	}

@@ -17,7 +17,7 @@ import (
 	"hdlgen/internal/tool"
 )
 
-// Target is Verilog to test, with the design that it claims to be.
+// Target is Verilog or VHDL to test, with the design that it claims to be.
 type Target struct {
 	Plan    *gen.Plan
 	Latency int // as the header states it; 0 is not checked
@@ -77,7 +77,8 @@ func testedLatency(plan *gen.Plan, h sheet.Header) (int, error) {
 	return min(h.Latency, most), nil
 }
 
-// Options say how to simulate. The zero value runs the testbench that Testbench returns, in Icarus Verilog.
+// Options say how to simulate. The zero value runs the testbench that Testbench returns, in Icarus Verilog,
+// or in GHDL for VHDL.
 type Options struct {
 	Verilator bool          // simulate in Verilator, which is faster on large designs but does not see X
 	Netlist   bool          // simulate what Yosys synthesizes, in place of the source
@@ -150,5 +151,6 @@ func verdict(result tool.Result, checks int) (string, error) {
 
 var (
 	failLine  = regexp.MustCompile(`^FAIL: `)
-	fatalLine = regexp.MustCompile(`^(FATAL: |\s+Time: |\[\d+\] %(Error|Fatal)|%Error|Aborting)`)
+	fatalLine = regexp.MustCompile(`^(FATAL: |\s+Time: |\[\d+\] %(Error|Fatal)|%Error|Aborting|` +
+		`bench\.vhd:.*report failure|.*ghdl.*:error: |in process |\s+from: )`)
 )

@@ -7,6 +7,7 @@ type Core struct {
 	Device    string
 	Params    Params
 	Interface Interface
+	VHDL      bool   // its files are, and not Verilog
 	Timescale string // that its files set, as in 1ns/1ps, if any
 }
 

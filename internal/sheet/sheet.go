@@ -34,7 +34,7 @@ const (
 	TestbenchLabel = "Testbench"
 )
 
-// Header is what is read back from a generated Verilog file.
+// Header is what is read back from a generated file.
 type Header struct {
 	Args      []string // the command, without the program's name
 	Latency   int      // as the datasheet states it, or 0
@@ -43,22 +43,35 @@ type Header struct {
 	Diagram   bool     // it is a diagram
 }
 
+// lead begins a comment line, in Verilog or DOT, or in VHDL.
+const lead = `(?://|--)`
+
 var (
-	marked = regexp.MustCompile(`\A((?:\s|//.*\n|/\*(?s:.*?)\*/|` + "`timescale.*\n" +
-		`)*?)[ \t]*//[ \t]*` + regexp.QuoteMeta(Marker))
+	marked = regexp.MustCompile(`\A((?:\s|` + lead + `.*\n|/\*(?s:.*?)\*/|` + "`timescale.*\n" +
+		`)*?)[ \t]*` + lead + `[ \t]*` + regexp.QuoteMeta(Marker))
 	// A command that an editor has folded goes on to the first empty comment line.
-	command   = regexp.MustCompile(`\A\s*//[ \t]*Command:[ \t]+hdlgen((?:.*\n)(?:[ \t]*//[ \t]*\S.*\n)*)`)
-	comments  = regexp.MustCompile(`\A(?:\s*//.*)*`)
-	latency   = regexp.MustCompile(`//[ \t]*` + LatencyLabel + `:[ \t]+(?:at most )?(\d{1,12}) clock`)
-	fact      = regexp.MustCompile(`(?m)^[ \t]*// ?([A-Z]\w+(?: \w+)?):(.*\n(?:[ \t]*//[ \t]{3,}\S.*\n)*)`)
-	testbench = regexp.MustCompile(`//[ \t]*` + TestbenchLabel + `:`)
+	command = regexp.MustCompile(`\A\s*` + lead + `[ \t]*Command:[ \t]+hdlgen((?:.*\n)(?:[ \t]*` + lead +
+		`[ \t]*\S.*\n)*)`)
+	comments = regexp.MustCompile(`\A(?:\s*` + lead + `.*)*`)
+	latency  = regexp.MustCompile(lead + `[ \t]*` + LatencyLabel + `:[ \t]+(?:at most )?(\d{1,12}) clock`)
+	fact     = regexp.MustCompile(`(?m)^[ \t]*` + lead + ` ?([A-Z]\w+(?: \w+)?):(.*\n(?:[ \t]*` + lead +
+		`[ \t]{3,}\S.*\n)*)`)
+	testbench = regexp.MustCompile(lead + `[ \t]*` + TestbenchLabel + `:`)
 )
+
+func isLead(word string) bool { return word == "//" || word == "--" }
 
 // searched is how far into a file the header may reach.
 const searched = 1 << 18
 
 // Marked reports whether text has the marker with nothing but comments above it.
 func Marked(text string) bool { return marked.MatchString(text[:min(len(text), searched)]) }
+
+// IsVHDL reports whether a text is Marked in a comment of VHDL.
+func IsVHDL(text string) bool {
+	start := marked.FindString(text[:min(len(text), searched)])
+	return strings.HasSuffix(strings.TrimRight(strings.TrimSuffix(start, Marker), " \t"), "--")
+}
 
 // Read finds the header in text, whose lines end with "\n".
 func Read(text string) (Header, error) {
@@ -74,7 +87,7 @@ func Read(text string) (Header, error) {
 	}
 	var h Header
 	for word := range strings.FieldsSeq(line[1]) {
-		if word != "//" {
+		if !isLead(word) {
 			h.Args = append(h.Args, word)
 		}
 	}
@@ -83,7 +96,7 @@ func Read(text string) (Header, error) {
 		h.Latency, _ = strconv.Atoi(m[1]) // twelve digits always fit
 	}
 	for _, m := range fact.FindAllStringSubmatch(datasheet+"\n", -1) {
-		words := slices.DeleteFunc(strings.Fields(m[2]), func(word string) bool { return word == "//" })
+		words := slices.DeleteFunc(strings.Fields(m[2]), isLead)
 		h.Facts = append(h.Facts, Fact{m[1], strings.Join(words, " ")})
 	}
 	h.Testbench = testbench.MatchString(datasheet)

@@ -18,9 +18,10 @@ type Surround struct {
 var ErrSeveral = errors.New("it holds several generated designs: give each a file of its own")
 
 var (
-	markerLine = regexp.MustCompile(`(?m)^[ \t]*//[ \t]*` + regexp.QuoteMeta(Marker))
-	header     = regexp.MustCompile(`\A(?:[ \t]*//.*\n)*`)
-	opening    = regexp.MustCompile(`(?m)^[ \t]*(module|digraph)\s+"?(\w+)`)
+	markerLine = regexp.MustCompile(`(?m)^[ \t]*` + lead + `[ \t]*` + regexp.QuoteMeta(Marker))
+	header     = regexp.MustCompile(`\A(?:[ \t]*` + lead + `.*\n)*`)
+	opening    = regexp.MustCompile(`(?m)^[ \t]*(module|digraph|library ieee;(?:\s*use .*;)*\s*entity)\s+"?(\w+)`)
+	entityEnd  = regexp.MustCompile(`(?m)^[ \t]*end architecture\b.*?;`)
 	moduleEnd  = regexp.MustCompile(`(?m)^[ \t]*endmodule\b`)
 	graphEnd   = regexp.MustCompile(`(?m)^\}`)
 	// The first release wrote these two around every module.
@@ -63,8 +64,11 @@ func cutUp(text, name string) (c cut) {
 		return c
 	}
 	end := moduleEnd
-	if rest[start[2]:start[3]] == "digraph" {
+	switch word := rest[start[2]:start[3]]; {
+	case word == "digraph":
 		end = graphEnd
+	case strings.HasSuffix(word, "entity"):
+		end = entityEnd
 	}
 	c.between, c.body = rest[:start[0]], rest[start[0]:]
 	if at := end.FindStringIndex(c.body); at != nil {

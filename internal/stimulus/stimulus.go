@@ -18,6 +18,7 @@ type Bench struct {
 	Stream          *Stream
 	Script          *Script
 
+	VHDL     bool // the design is, and so the testbench
 	Trace    bool // print the outputs, and do not compare them
 	External bool // read the tables from cases.hex and steps.hex
 }
