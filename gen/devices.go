@@ -77,3 +77,6 @@ func findDevice(name string) (*device.Device, error) {
 // ModuleName makes a legal module name of text, such as a file's name. It returns "", which stands
 // for the default, if text has no ASCII letter or digit.
 func ModuleName(text string) string { return device.ModuleName(text) }
+
+// EntityName is ModuleName for a design in VHDL.
+func EntityName(text string) string { return device.EntityName(text) }

@@ -12,8 +12,8 @@ import (
 // Design is a generated module.
 type Design struct {
 	*Plan
-	Verilog []byte
-	Latency int // in clocks, as the header defines it; 0 for a device with no input
+	Verilog []byte // or VHDL, where the Spec asks for that
+	Latency int    // in clocks, as the header defines it; 0 for a device with no input
 
 	circuit *parts.Circuit
 }
@@ -26,6 +26,9 @@ func Generate(s Spec) (*Design, error) {
 	}
 	c := r.Build()
 	printer := templates.Verilog()
+	if r.VHDL {
+		printer = templates.VHDL()
+	}
 	lowered, err := pass.Lower(c.Module, c.Interface, printer)
 	if err != nil {
 		return nil, fmt.Errorf("this is a fault in hdlgen, not in the command; please report it with %q: %w",

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 	"runtime"
@@ -14,6 +15,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"hdlgen/internal/sheet"
+	"hdlgen/internal/textfile"
 	"hdlgen/internal/tool"
 )
 
@@ -80,6 +83,9 @@ func Synthesize(ctx context.Context, verilog []byte, module string, o SynthOptio
 	switch {
 	case !ok:
 		return Figures{}, fmt.Errorf("--target %.40q is unknown: use ice40, ecp5 or xilinx", o.Target)
+	case sheet.IsVHDL(textfile.Decode(verilog).Text):
+		return Figures{}, errors.New("it is VHDL, which Yosys does not read reliably: " +
+			"use the Verilog of the same command, which has the same circuit")
 	case !identifier.MatchString(module):
 		return Figures{}, fmt.Errorf("%.60q is not a module's name", module)
 	case o.Fmax && target.command != "synth_ice40":

@@ -20,6 +20,7 @@ type generation struct {
 	spec                     gen.Spec
 	output, diagram          string
 	testbench, verify, force bool
+	language                 pflag.Value // that of spec
 }
 
 func deviceCommand(d gen.Device) command {
@@ -38,9 +39,10 @@ func deviceCommand(d gen.Device) command {
 			"where to write the module (default: standard output)")
 		set.BoolVar(&g.testbench, "tb", false, "also write FILE_tb.v, a self-checking testbench")
 		set.BoolVar(&g.verify, "verify", false,
-			"run that testbench in Icarus Verilog, and write the files only if it passes")
+			"run that testbench in Icarus Verilog or GHDL, and write the files only if it passes")
 		set.Var(flags.Text{To: &g.diagram, Hint: "FILE.dot"}, "diagram", "also write a block diagram for Graphviz")
 		addForce(set, &g.force)
+		g.language = set.Lookup("lang").Value
 		return set, g.run
 	}
 	return c
@@ -54,8 +56,11 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	if g.output == "-" {
 		g.output = ""
 	}
+	f, err := g.format()
 	bench := ""
 	switch {
+	case err != nil:
+		return err
 	case len(args) > 0:
 		return fmt.Errorf("%.60q is not a flag: "+
 			"put the command first, quote a polynomial that has spaces, and name the output with -o", args[0])
@@ -65,10 +70,10 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 		return fmt.Errorf("--tb writes a file beside the module's, and %s has no such place: "+
 			"name a plain file with -o", g.output)
 	case g.testbench:
-		bench = testbenchPath(g.output)
+		bench = testbenchPath(g.output, f)
 	}
 	if g.spec.Name == "" && g.output != "" {
-		g.spec.Name = gen.ModuleName(stem(g.output))
+		g.spec.Name = f.moduleName(stem(g.output))
 	}
 	if err := outfile.Check(g.force, g.output, bench, g.diagram); err != nil {
 		return err
@@ -81,7 +86,7 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	for _, warning := range design.Warnings {
 		s.warn(warning)
 	}
-	s.warnOfEnding(g.output, verilogFormat)
+	s.warnOfEnding(g.output, f)
 	s.warnOfEnding(g.diagram, dotFormat)
 	var files []outfile.File
 	for kind, path := range []string{module: g.output, testbench: bench, diagram: g.diagram} {
@@ -110,9 +115,20 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	return nil
 }
 
+// format returns that of the module. Where no language is named, the output file's ending picks it.
+func (g *generation) format() (format, error) {
+	if g.language.String() == "" && vhdlFormat.ends(g.output) {
+		return vhdlFormat, g.language.Set(vhdlWord)
+	}
+	if g.language.String() == vhdlWord {
+		return vhdlFormat, nil
+	}
+	return verilogFormat, nil
+}
+
 // warnOfTestbench warns if the testbench beside a module that has just been written no longer fits it.
 func (s *session) warnOfTestbench(path string, d *gen.Design) {
-	bench, found := loadIf(testbenchPath(path), testbench)
+	bench, found := loadIf(testbenchPath(path, formatOf(d.Plan)), testbench)
 	if found && bench.Plan.Command != d.Command {
 		s.warn(bench.path + " is the testbench of another design: add --tb to rewrite it, or delete it")
 	}
@@ -149,7 +165,7 @@ func (g *generation) check(ctx context.Context, s *session, d *gen.Design) error
 	if err != nil {
 		return err
 	}
-	text := describe(d.Spec.Name, report) + deeper(cmp.Or(g.output, "FILE.v"), report, verify.Options{})
+	text := describe(d.Spec.Name, report) + deeper(cmp.Or(g.output, "FILE"), d.Plan, report, verify.Options{})
 	if g.output == "" || outfile.IsStandardOutput(g.output) { // standard output is for the Verilog
 		s.say(strings.TrimSpace(text))
 	} else {

@@ -51,7 +51,7 @@ func helpCommand() command {
 
 func overview() string {
 	var out strings.Builder
-	out.WriteString(`hdlgen turns a generator polynomial into error-control hardware, in Verilog.
+	out.WriteString(`hdlgen turns a generator polynomial into error-control hardware, in Verilog or VHDL.
 
 Usage:
   hdlgen -poly 1+x4+x6+x7+x8 -o lps.v     with no device named, an lfsr

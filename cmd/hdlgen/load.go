@@ -52,7 +52,7 @@ func load(path string) (source, error) {
 // loadModules reads every file before any work starts. It skips testbenches, so that *.v can be given.
 func (s *session) loadModules(paths []string) ([]source, error) {
 	if len(paths) == 0 {
-		return nil, errors.New("name a Verilog file that hdlgen generated")
+		return nil, errors.New("name a file that hdlgen generated")
 	}
 	var modules []source
 	for _, path := range paths {

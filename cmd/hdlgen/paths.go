@@ -6,14 +6,16 @@ import (
 	"slices"
 	"strings"
 
+	"hdlgen/gen"
+	"hdlgen/internal/core"
 	"hdlgen/internal/outfile"
 )
 
 // testbenchPath returns FILE_tb.v for FILE.v.
-func testbenchPath(path string) string {
+func testbenchPath(path string, f format) string {
 	ext := filepath.Ext(path)
 	if ext == "" {
-		return path + "_tb.v"
+		return path + "_tb" + f.endings[0]
 	}
 	return strings.TrimSuffix(path, ext) + "_tb" + ext
 }
@@ -28,19 +30,39 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 
 // format is a kind of text, with the endings that its files have.
 type format struct {
-	name    string
-	endings []string
+	name       string
+	endings    []string
+	moduleName func(text string) string
 }
 
+// vhdlWord is what --lang calls it.
+const vhdlWord = "vhdl"
+
 var (
-	verilogFormat = format{"Verilog", []string{".v", ".sv", ".vh", ".svh", ".vl", ".vlg", ".verilog"}}
-	dotFormat     = format{"Graphviz text", []string{".dot", ".gv"}}
+	verilogFormat = format{"Verilog", []string{".v", ".sv", ".vh", ".svh", ".vl", ".vlg", ".verilog"}, gen.ModuleName}
+	vhdlFormat    = format{"VHDL", []string{".vhd", ".vhdl"}, gen.EntityName}
+	dotFormat     = format{"Graphviz text", []string{".dot", ".gv"}, nil}
 )
+
+func formatOf(p *gen.Plan) format {
+	if isVHDL(p) {
+		return vhdlFormat
+	}
+	return verilogFormat
+}
+
+func isVHDL(p *gen.Plan) bool {
+	c, _ := core.Of(p)
+	return c.VHDL
+}
+
+func (f format) ends(path string) bool {
+	return slices.Contains(f.endings, strings.ToLower(filepath.Ext(path)))
+}
 
 // warnOfEnding warns of a file whose name promises another format than it gets.
 func (s *session) warnOfEnding(path string, f format) {
-	ext := strings.ToLower(filepath.Ext(path))
-	if ext != "" && !slices.Contains(f.endings, ext) && !outfile.IsStream(path) {
+	if filepath.Ext(path) != "" && !f.ends(path) && !outfile.IsStream(path) {
 		s.warn(fmt.Sprintf("%s gets %s, whatever its name says: end the name with %s", path, f.name, f.endings[0]))
 	}
 }

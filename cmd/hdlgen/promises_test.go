@@ -21,7 +21,7 @@ import (
 // taken from the code, so that a change to the code fails here. Add to them; never take away.
 
 const (
-	fileFlags     = "name timescale reset output tb verify diagram force "
+	fileFlags     = "name lang timescale reset output tb verify diagram force "
 	everyDevice   = fileFlags + "optimize width "
 	polyFlags     = "code poly degree notation "
 	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with galois invert lsb-first "

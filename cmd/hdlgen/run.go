@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -70,7 +71,7 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 		return errors.New("run takes one file: quote data that has spaces")
 	}
 	sources, err := s.loadModules(paths)
-	if err := cmp.Or(err, r.prepare()); err != nil {
+	if err := cmp.Or(err, r.prepare(sources)); err != nil {
 		return err
 	}
 	data, err := r.data(ctx, s)
@@ -100,13 +101,13 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 		s.print(trial.Failure + "\n")
 		return errFailed
 	}
-	return s.compare(trial.Outputs)
+	return s.compare(strings.ToLower(formatOf(sources[0].Plan).name), trial.Outputs)
 }
 
 // compare prints the outputs side by side or, where they are long, one above the other.
-func (s *session) compare(outputs []verify.Output) (outcome error) {
+func (s *session) compare(language string, outputs []verify.Output) (outcome error) {
 	const longest = 36
-	beside, above, long := [][]string{{"", "verilog", "model"}}, [][]string{}, false
+	beside, above, long := [][]string{{"", language, "model"}}, [][]string{}, false
 	for _, o := range outputs {
 		mark := ""
 		if o.Model != "" && o.Model != o.Verilog {
@@ -114,7 +115,7 @@ func (s *session) compare(outputs []verify.Output) (outcome error) {
 		}
 		model := cmp.Or(o.Model, "(any)")
 		beside = append(beside, []string{o.Name, o.Verilog, model, mark})
-		above = append(above, []string{o.Name, "verilog", o.Verilog}, []string{"", "model", model, mark})
+		above = append(above, []string{o.Name, language, o.Verilog}, []string{"", "model", model, mark})
 		long = long || len(o.Verilog) > longest
 	}
 	if long {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"hdlgen/gen"
 	"hdlgen/internal/flags"
 	"hdlgen/internal/outfile"
 	"hdlgen/internal/sheet"
@@ -58,14 +59,21 @@ type simulating struct {
 }
 
 func (f *simulating) add(set *pflag.FlagSet) {
-	set.Var(flags.OneOf(&f.sim, "icarus", "verilator"), "sim",
-		"the simulator; Verilator is faster on large designs, and does not see X (default icarus)")
+	set.Var(flags.OneOf(&f.sim, "icarus", "verilator", "ghdl"), "sim",
+		"the simulator; Verilator is faster on large designs, and does not see X "+
+			"(default icarus, or ghdl for VHDL)")
 	set.Var(flags.Text{To: &f.vcd, Hint: "FILE"}, "vcd", "write a waveform")
 	addTimeout(set, &f.options.Timeout, defaultTimeout)
 	addForce(set, &f.force)
 }
 
-func (f *simulating) prepare() error {
+func (f *simulating) prepare(sources []source) error {
+	for _, src := range sources {
+		if f.sim == "ghdl" && !isVHDL(src.Plan) || f.sim == "icarus" && isVHDL(src.Plan) {
+			language := formatOf(src.Plan).name
+			return fmt.Errorf("%s is %s, which --sim %s cannot read: drop --sim", src.path, language, f.sim)
+		}
+	}
 	f.options.Verilator, f.options.Waves = f.sim == "verilator", f.vcd != ""
 	return outfile.Check(f.force, f.vcd)
 }
@@ -124,7 +132,7 @@ func (v *verification) run(ctx context.Context, s *session, paths []string) erro
 		return fmt.Errorf("--effort %d is above the limit of %d: run with several --seed values",
 			v.options.Effort, mostEffort)
 	}
-	if err := v.prepare(); err != nil {
+	if err := v.prepare(sources); err != nil {
 		return err
 	}
 	var rows []verified
@@ -160,7 +168,7 @@ func (v *verification) one(ctx context.Context, s *session, src source) (report 
 			s.warn(label + ": " + report.Warning)
 		}
 		if !v.json {
-			s.print(describe(label, report) + deeper(src.path, report, options))
+			s.print(describe(label, report) + deeper(src.path, src.Plan, report, options))
 		}
 		if err := v.saveWaves(ctx, report.Waves); err != nil || !report.Passed || options.Netlist == v.netlist {
 			return report, err
@@ -177,13 +185,16 @@ func (s *session) check(ctx context.Context, label string, t verify.Target, o ve
 }
 
 // deeper names the command that tests more of a design that has passed only a thin test.
-func deeper(path string, r verify.Report, o verify.Options) string {
+func deeper(path string, p *gen.Plan, r verify.Report, o verify.Options) string {
 	if !r.Passed || !r.Thin || o.Netlist {
 		return ""
 	}
-	flags := "--sim verilator"
-	if o.Verilator {
-		flags += fmt.Sprintf(" --effort %d", min(mostEffort, 10*max(1, o.Effort)))
+	flags, more := "--sim verilator", fmt.Sprintf("--effort %d", min(mostEffort, 10*max(1, o.Effort)))
+	switch {
+	case isVHDL(p):
+		flags = more
+	case o.Verilator:
+		flags += " " + more
 	}
 	return fmt.Sprintf("%s: this test is thin, as the design is too large for all of its directed inputs; "+
 		"to go deeper, run\n  hdlgen verify %s %s\n", path, quoted(path), flags)

@@ -97,7 +97,14 @@ func keeping(f File, force bool) ([]byte, error) {
 	case !isOneDesign: // Check has found that it may be replaced
 		return f.Data, nil
 	case sheet.Marked(string(f.Data)):
-		return []byte(sheet.SurroundOf(old.Text).Around(string(f.Data))), nil
+		own := sheet.SurroundOf(old.Text)
+		switch {
+		case own == sheet.Surround{} || sheet.IsVHDL(old.Text) == sheet.IsVHDL(string(f.Data)):
+			return []byte(own.Around(string(f.Data))), nil
+		case force:
+			return f.Data, nil
+		}
+		return nil, fmt.Errorf("%s: it holds text of yours in the other language: %s", f.Path, orForce)
 	case force:
 		return f.Data, nil
 	}

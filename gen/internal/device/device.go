@@ -117,7 +117,7 @@ func (d *Device) AllFlags() []Flag {
 	if d.hasWidth() {
 		all = append(all, d.widthFlag())
 	}
-	all = append(all, timescaleFlag, resetFlag)
+	all = append(all, languageFlag, timescaleFlag, resetFlag)
 	if d.Fits&(Comb|OwnComb) != 0 {
 		all = append(all, combFlag)
 	}

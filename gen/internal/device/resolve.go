@@ -48,7 +48,11 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 		r.Width = r.widthFlag.Settle(r, d.defaultWidth())
 	}
 	r.Reset = resetFlag.Settle(r, syncReset).kind()
-	if err := cmp.Or(checkName(module), d.checkWidth(r.Width), d.settleComb(r)); err != nil {
+	isVHDL, err := r.settleLanguage()
+	if !isVHDL {
+		err = checkName(module)
+	}
+	if err := cmp.Or(err, d.checkWidth(r.Width), d.settleComb(r)); err != nil {
 		return nil, err
 	}
 	params, err := d.Resolve(r)
@@ -64,11 +68,15 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	for _, p := range passes {
 		face = p.Interface(face)
 	}
-	if err := cmp.Or(d.checkUsed(r), checkPorts(module, face)); err != nil {
+	checkNames := checkPorts
+	if isVHDL {
+		checkNames = checkEntity
+	}
+	if err := cmp.Or(d.checkUsed(r), checkNames(module, face)); err != nil {
 		return nil, err
 	}
 	return &Resolved{
-		Core:     core.Core{Device: d.Name, Params: params, Interface: face, Timescale: timescale},
+		Core:     core.Core{Device: d.Name, Params: params, Interface: face, VHDL: isVHDL, Timescale: timescale},
 		Module:   module,
 		Values:   r.settled,
 		Command:  d.command(r.settled),

@@ -1,0 +1,56 @@
+package device
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"hdlgen/internal/core"
+	"hdlgen/internal/ident"
+)
+
+type language string
+
+const (
+	verilog language = "verilog"
+	vhdl    language = "vhdl"
+)
+
+var languageFlag = Choice("lang", "the language (default: by the output file's ending, else verilog)", verilog, vhdl)
+
+// settleLanguage reports whether the core is to be VHDL. A header that names no language is Verilog's.
+func (r *Request) settleLanguage() (isVHDL bool, err error) {
+	if languageFlag.Get(r) != vhdl {
+		return false, nil
+	}
+	languageFlag.Record(r, vhdl)
+	if r.Has(timescaleFlag) {
+		return true, errors.New("--lang vhdl has no timescale, which is a directive of Verilog: drop --timescale")
+	}
+	return true, nil
+}
+
+// EntityName is ModuleName for VHDL.
+func EntityName(text string) string {
+	name := ident.VHDLFrom(text)
+	lower := strings.ToLower(name)
+	hasSide := strings.HasPrefix(lower, "in_") || strings.HasPrefix(lower, "out_")
+	if ident.IsVHDLWord(name) || hasSide || slices.Contains(firstPorts, lower) {
+		return name + "_core"
+	}
+	return name
+}
+
+// checkEntity refuses a name that an entity cannot have, or that one of its ports would hide.
+func checkEntity(name string, face core.Interface) error {
+	isPort := func(p core.Port) bool { return strings.EqualFold(p.Name, name) }
+	switch {
+	case !ident.IsPlainVHDL(name):
+		return fmt.Errorf("--name %.60q is not a VHDL identifier: use up to %d ASCII letters and digits, "+
+			"a letter first, and single _ only between them", name, ident.Longest)
+	case ident.IsVHDLWord(name) || slices.ContainsFunc(face.Pins(), isPort):
+		return fmt.Errorf("--name %s is a word that the VHDL needs, or a port's name: try %[1]s_core", name)
+	}
+	return nil
+}
