@@ -25,7 +25,7 @@ dist: build
 	cd dist && if command -v sha256sum >/dev/null; then sha256sum *.tar.gz; else shasum -a 256 *.tar.gz; fi >SHA256SUMS
 
 simulators:
-	@sh scripts/install-tools.sh iverilog yosys verilator c++
+	@sh scripts/install-tools.sh iverilog yosys verilator c++ ghdl
 
 test: simulators
 	$(GO) test -timeout 14m ./...
@@ -49,8 +49,8 @@ bench:
 	$(GO) test -run '^$$' -bench . -benchtime 1x -timeout 1h ./gen/... ./tests
 
 rtl: build
-	rm -f rtl-out/*.v
-	set -e; while read -r name command; do bin/hdlgen $$command -o rtl-out/$$name.v --tb; done <rtl-out/designs.txt
+	rm -f rtl-out/*.v rtl-out/*.vhd
+	set -e; while read -r file command; do bin/hdlgen $$command -o rtl-out/$$file --tb; done <rtl-out/designs.txt
 
 pictures: build
 	@sh scripts/install-tools.sh dot

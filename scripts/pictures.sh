@@ -3,10 +3,11 @@
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-rm -rf docs/img
-mkdir docs/img
+rm -f docs/img/*.svg
 
-while read -r name command; do
+while read -r file command; do
+  name=${file%.*}
+  [ "$file" = "$name.v" ] || continue
   bin/hdlgen $command -o "$work/$name.v" --diagram "$work/$name.dot"
   dot -Tsvg "$work/$name.dot" -o "docs/img/$name.svg"
 done <rtl-out/designs.txt

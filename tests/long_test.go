@@ -16,6 +16,12 @@ import (
 
 func TestLongSweep(t *testing.T) { sweep(t, 2, 500) }
 
+func TestLongDesignsInVHDL(t *testing.T) { cleanAndPassInVHDL(t, designs, verify.Options{}) }
+
+func TestLongSweepInVHDL(t *testing.T) {
+	cleanAndPassInVHDL(t, accepted(t, 2, 500), verify.Options{Seed: 2})
+}
+
 func TestLongNetlists(t *testing.T) {
 	each(t, designs, func(t *testing.T, d *gen.Design) {
 		t.Helper()

@@ -25,7 +25,7 @@ func read(t *testing.T, path string) string {
 // testdata: add a folder for a release whose headers differ.
 func TestReleasedFilesStillVerify(t *testing.T) {
 	t.Parallel()
-	paths, err := filepath.Glob("testdata/v*/*.v")
+	paths, err := filepath.Glob("testdata/v*/*.v*")
 	require.NoError(t, err)
 	devices := map[string]bool{}
 	for _, path := range paths {
@@ -47,18 +47,22 @@ func TestExamplesAreFresh(t *testing.T) {
 	const fix = "rtl-out is stale: run make rtl"
 	var want []string
 	for line := range strings.Lines(read(t, "../rtl-out/designs.txt")) {
-		name, command, _ := strings.Cut(line, " ")
+		file, command, _ := strings.Cut(line, " ")
+		name, ending, _ := strings.Cut(file, ".")
+		if ending == "vhd" {
+			command += " --lang vhdl"
+		}
 		d := generate(t, command+" --name "+name)
 		bench, err := verify.Testbench(verify.TargetOf(d))
 		require.NoError(t, err)
 		base := "../rtl-out/" + name
-		for path, fresh := range map[string][]byte{base + ".v": d.Verilog, base + "_tb.v": bench} {
+		for path, fresh := range map[string][]byte{base + "." + ending: d.Verilog, base + "_tb." + ending: bench} {
 			want = append(want, path)
 			stored, _ := os.ReadFile(path)
 			assert.True(t, string(stored) == string(fresh), "%s: %s", path, fix)
 		}
 	}
-	got, err := filepath.Glob("../rtl-out/*.v")
+	got, err := filepath.Glob("../rtl-out/*.v*")
 	require.NoError(t, err)
 	assert.ElementsMatch(t, want, got, fix)
 }
@@ -67,8 +71,10 @@ func TestExamplesAreFresh(t *testing.T) {
 func examples(t *testing.T) (commands []string) {
 	t.Helper()
 	for line := range strings.Lines(read(t, "../rtl-out/designs.txt")) {
-		_, command, _ := strings.Cut(strings.TrimSpace(line), " ")
-		commands = append(commands, command)
+		file, command, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if filepath.Ext(file) == ".v" {
+			commands = append(commands, command)
+		}
 	}
 	return commands
 }

@@ -178,11 +178,10 @@ func (d dice) flags(device string) string {
 	return d.blockCode() + extended + masks + bus
 }
 
-// sweep tries random commands. Each is refused with a reason, or is clean and passes.
-func sweep(t *testing.T, seed uint64, count int) {
+// accepted returns those of some random commands that are not refused. A refusal must have a reason.
+func accepted(t *testing.T, seed uint64, count int) (commands []string) {
 	t.Helper()
 	d := dice{rand.New(rand.NewPCG(seed, 0))}
-	var accepted []string
 	for range count {
 		command := d.command()
 		spec, err := gen.ParseArgs(strings.Fields(command))
@@ -191,10 +190,16 @@ func sweep(t *testing.T, seed uint64, count int) {
 			assert.NoError(t, unhelpful(command, err.Error()), "%s: %v", command, err)
 			continue
 		}
-		accepted = append(accepted, command)
+		commands = append(commands, command)
 	}
-	require.Greater(t, len(accepted), count/2)
-	each(t, accepted, func(t *testing.T, design *gen.Design) {
+	require.Greater(t, len(commands), count/2)
+	return commands
+}
+
+// sweep checks that random designs are clean and pass.
+func sweep(t *testing.T, seed uint64, count int) {
+	t.Helper()
+	each(t, accepted(t, seed, count), func(t *testing.T, design *gen.Design) {
 		t.Helper()
 		silent(t, design)
 		passes(t, design, verify.Options{Seed: seed})
@@ -202,3 +207,7 @@ func sweep(t *testing.T, seed uint64, count int) {
 }
 
 func TestSweep(t *testing.T) { sweep(t, 1, 24) }
+
+func TestSweepInVHDL(t *testing.T) {
+	cleanAndPassInVHDL(t, accepted(t, 1, 12), verify.Options{Seed: 1})
+}

@@ -1,0 +1,84 @@
+package tests
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"hdlgen/gen"
+	"hdlgen/verify"
+)
+
+func inVHDL(commands []string) []string {
+	all := make([]string, len(commands))
+	for i, command := range commands {
+		all[i] = command + " --lang vhdl"
+	}
+	return all
+}
+
+// silentVHDL checks that GHDL reads a design and its testbench under both standards without a word, and that it
+// can synthesize the design, which it refuses to do with a latch. It returns what synthesis said.
+func silentVHDL(t *testing.T, d *gen.Design) string {
+	t.Helper()
+	s := scratch(t, "ghdl")
+	bench, err := verify.Testbench(verify.TargetOf(d))
+	require.NoError(t, err)
+	require.NoError(t, s.Write("design.vhd", d.Verilog))
+	require.NoError(t, s.Write("bench.vhd", bench))
+	for _, standard := range []string{"--std=93", "--std=08"} {
+		for _, files := range [][]string{{"-Wunused", "design.vhd"}, {"bench.vhd"}} {
+			result, err := s.Must(t.Context(), "ghdl", append([]string{"-a", standard}, files...)...)
+			require.NoError(t, err)
+			require.Empty(t, result.Text(), standard)
+		}
+	}
+	result, err := s.Must(t.Context(), "ghdl", "--synth", "--std=08", "--out=none", d.Spec.Name)
+	require.NoError(t, err)
+	const forQuartus = `warning: unhandled attribute "ramstyle"`
+	require.NotContains(t, strings.ReplaceAll(result.Text(), forQuartus, ""), "warning")
+	return result.Text()
+}
+
+func cleanAndPassInVHDL(t *testing.T, commands []string, o verify.Options) {
+	t.Helper()
+	each(t, inVHDL(commands), func(t *testing.T, d *gen.Design) {
+		t.Helper()
+		notes := silentVHDL(t, d)
+		assert.Equal(t, strings.Count(string(d.Verilog), "attribute ramstyle of"), strings.Count(notes, "found RAM"))
+		passes(t, d, o)
+	})
+}
+
+func TestEveryDeviceInVHDL(t *testing.T) {
+	cleanAndPassInVHDL(t, append(examples(t),
+		"crc --code crc-16/genibus --width 24 --pipeline --packet --reset async", // has a name that ends with _
+		"erasure-decoder --bch 7,4 --width 8 --lsb-first --ports axis --reset async-low",
+		"secded-decoder -k 8 --stages 2",
+	), verify.Options{})
+}
+
+func TestFaultsInVHDLAreRejected(t *testing.T) {
+	const (
+		lfsr    = "lfsr --poly 0x1D1 --lang vhdl"
+		encoder = "encoder --bch 15,7 --width 4 --lang vhdl"
+		packet  = "crc-append --code crc-16/usb --width 16 --ports axis --lang vhdl"
+	)
+	rejects(t, []edit{
+		{lfsr, `state_q\(7\) xor`, "state_q(6) xor", "expected out_state"},
+		{lfsr, `state_q <= \(others => '0'\)`, "null", "actual   out_state = x"},
+		{lfsr, `end architecture;`, "", "does not accept"},
+		{lfsr, `end architecture;`, "process begin std.env.finish; end process;\n$0", "did not end with just PASS"},
+		{lfsr + " --reset async", `process \(clk, rst\)`, "process (clk)", "is wrong"},
+		{encoder, `out_valid_inner <= out_valid_q`, "$0 and out_ready", "depends on"},
+		{encoder, `out_valid_inner <= out_valid_q`, "out_valid_inner <= '0'", "hangs"},
+		{encoder, `out_last <= out_last_q`, "out_last <= 'X'", "out_last is misplaced"},
+		{encoder, `<= out_data_q`, `$0 xor "010"`, "out_data is wrong"},
+		{encoder, `in_ready <= ([^;]*)`, "in_ready <= ($1) or not in_valid", "depends on in_valid"},
+		{encoder, `(Latency:\s+)3`, "${1}4", "latency is not the header's"},
+		{packet, `skid_open_q <= '0'`, "skid_open_q <= '1'", "reset"},
+		{packet, `m_axis_tkeep <= out_keep_q`, `m_axis_tkeep <= "11"`, "tkeep"},
+	})
+}
