@@ -11,7 +11,8 @@ import (
 // command and mutant are regular expressions.
 var excuses = []struct{ command, mutant, why string }{
 	{
-		"decoder", `^(dropped reset|wrong constant) in (sum\d+|syndrome|rest|odd)_q: .*(keeps its value|\(part 0\))`,
+		"decoder",
+		`^(dropped reset|wrong constant) in (sum\d+|sums|syndrome|rest|odd)_q: .*(keeps its value|\(part 0\))`,
 		"a block's first beat clears it; its reset only keeps X out of a simulation of gates",
 	},
 	{
@@ -45,6 +46,14 @@ var excuses = []struct{ command, mutant, why string }{
 	{
 		"-n 4200 -t 8 .*--width 8", `^dropped enable in term0_q`,
 		"it changes only at a block's last beat, and nothing stalls then, as the check bits give no output",
+	},
+	{
+		"^hdlgen rs-decoder .*-n 15 -k 11 .*--erasures", `^dropped enable in omega1_q`,
+		"its factor is 1, so it changes only at a block's last beat, and nothing stalls then, as that gives no output",
+	},
+	{
+		"-n 96 -t 3 ", `^dropped term in bm_q1_q: operand 1 of 2 \(part 2\)`,
+		"the first swap overwrites it, and a word with no swap before the last iteration has no error or too many",
 	},
 	{
 		"-n 15 -t 2 --arch majority-logic", `^dropped enable in scan_load_q`,
