@@ -82,10 +82,7 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	s.say(fmt.Sprintf("%s %s: %s", design.Spec.Device, design.Spec.Name, design.Summary))
-	for _, warning := range design.Warnings {
-		s.warn(warning)
-	}
+	s.announce(design)
 	s.warnOfEnding(g.output, f)
 	s.warnOfEnding(g.diagram, dotFormat)
 	var files []outfile.File
@@ -113,6 +110,14 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 		s.warnOfTestbench(g.output, design)
 	}
 	return nil
+}
+
+// announce says how a design's flags were understood.
+func (s *session) announce(design *gen.Design) {
+	s.say(fmt.Sprintf("%s %s: %s", design.Spec.Device, design.Spec.Name, design.Summary))
+	for _, warning := range design.Warnings {
+		s.warn(warning)
+	}
 }
 
 // format returns that of the module. Where no language is named, the output file's ending picks it.

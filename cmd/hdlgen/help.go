@@ -45,6 +45,7 @@ func helpCommand() command {
 	return command{
 		name: "help", arguments: "[COMMAND]", summary: "shows a command's flags and examples",
 		examples: []string{"crc"},
+		operands: commandNames,
 		setup:    func() (*pflag.FlagSet, action) { return flags.New("help"), run },
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"hdlgen/cmd/hdlgen/internal/info"
+	"hdlgen/cmd/internal/catalogue"
 	"hdlgen/gen"
 	"hdlgen/internal/flags"
 )
@@ -59,12 +60,13 @@ func showReport[R fmt.Stringer](s *session, report R, warnings []string, json bo
 var listCommand = command{
 	name: "list", arguments: "[WORD] [flags]", summary: "lists the catalogue of codes, CRC models and sequences",
 	examples: []string{"crc-16", "dvb --json"},
+	operands: func() []string { return catalogue.Names() },
 	setup: func() (*pflag.FlagSet, action) {
 		var json bool
 		set := flags.New("list")
 		addJSON(set, &json)
 		return set, func(_ context.Context, s *session, args []string) error {
-			entries, err := info.List(strings.Join(args, " "))
+			entries, err := catalogue.Search(strings.Join(args, " "))
 			switch {
 			case err != nil:
 				return err

@@ -44,6 +44,7 @@ type session struct {
 type command struct {
 	name, arguments, summary string
 	examples                 []string
+	operands                 func() []string // the words that it takes beside flags; nil stands for files
 	setup                    func() (*pflag.FlagSet, action)
 }
 
@@ -52,7 +53,7 @@ type action func(ctx context.Context, s *session, args []string) error
 func tools() []command {
 	return []command{
 		verifyCommand, runCommand, regenCommand, synthCommand, berCommand, infoCommand, listCommand,
-		findCommand, helpCommand(), versionCommand,
+		findCommand, fusesocCommand, completionCommand(), helpCommand(), versionCommand,
 	}
 }
 
@@ -64,16 +65,21 @@ func commands() []command {
 	return append(all, tools()...)
 }
 
+func commandNames() (names []string) {
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
 func lookUp(name string) (command, error) {
-	var names []string
 	for _, c := range commands() {
 		if c.name == name {
 			return c, nil
 		}
-		names = append(names, c.name)
 	}
 	return command{}, fmt.Errorf("there is no command %.40q%s; 'hdlgen help' lists them",
-		name, suggest.Nearest(name, names))
+		name, suggest.Nearest(name, commandNames()))
 }
 
 func main() {

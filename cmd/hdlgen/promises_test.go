@@ -57,16 +57,18 @@ var promisedFlags = map[string]string{
 	"majority-encoder": everyDevice + busFlags + "k first second",
 	"majority-decoder": everyDevice + busFlags + "k first second",
 
-	"verify":  "netlist seed effort sim vcd timeout force json",
-	"run":     "bits hex text set sim vcd timeout force",
-	"regen":   "check force",
-	"synth":   "target fmax all-ports timeout json",
-	"ber":     "channel p burst-length method trials seed plot force json",
-	"info":    blockFlags + "init refin refout xorout matrix first-root root-spacing dual-basis matrices json",
-	"find":    "frame bits hex",
-	"list":    "json",
-	"help":    "",
-	"version": "",
+	"verify":     "netlist seed effort sim vcd timeout force json",
+	"run":        "bits hex text set sim vcd timeout force",
+	"regen":      "check force",
+	"synth":      "target fmax all-ports timeout json",
+	"ber":        "channel p burst-length method trials seed plot force json",
+	"info":       blockFlags + "init refin refout xorout matrix first-root root-spacing dual-basis matrices json",
+	"find":       "frame bits hex",
+	"list":       "json",
+	"help":       "",
+	"fusesoc":    "",
+	"completion": "",
+	"version":    "",
 }
 
 func TestPromisedFlags(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -200,17 +199,12 @@ func deeper(path string, p *gen.Plan, r verify.Report, o verify.Options) string 
 		"to go deeper, run\n  hdlgen verify %s %s\n", path, quoted(path), flags)
 }
 
-var plainPath = regexp.MustCompile(`^[\w./][\w./+-]*$`)
-
 // quoted returns a path as a shell would take it.
 func quoted(path string) string {
 	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
-	if plainPath.MatchString(path) {
-		return path
-	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	return flags.Quoted(path)
 }
 
 func describe(label string, r verify.Report) string {

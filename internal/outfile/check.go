@@ -14,9 +14,9 @@ import (
 	"hdlgen/internal/textfile"
 )
 
-// otherMarks find the marker in the files that are not Verilog or DOT: an SVG, a VCD and a PNG.
-var otherMarks = regexp.MustCompile(`\A(?:<\?xml[^>]*>\s*<!-- |\$comment |(?s:.PNG.{20,40})tEXtComment\x00)` +
-	regexp.QuoteMeta(sheet.Marker))
+// otherMarks find the marker in the files that have no header: an SVG, a VCD, a FuseSoC core and a PNG.
+var otherMarks = regexp.MustCompile(`\A(?:<\?xml[^>]*>\s*<!-- |\$comment |CAPI=2:\s*# |` +
+	`(?s:.PNG.{20,40})tEXtComment\x00)` + regexp.QuoteMeta(sheet.Marker))
 
 // Check says why the paths cannot be written, so that a command can stop before it does any work.
 // Empty paths are skipped.

@@ -38,6 +38,9 @@ type Entry struct {
 	Code
 }
 
+// Kind is what a listing of the catalogue calls these codes.
+const Kind = "reed-solomon"
+
 // Catalogue returns every entry.
 func Catalogue() []Entry {
 	plain := func(field uint64, n, k, firstRoot int) Code {

@@ -27,7 +27,7 @@ var (
 
 // CyclicFlags returns the flags that name a cyclic code, perhaps shortened, and then a device's own.
 func CyclicFlags(more ...device.Flag) []device.Flag {
-	return append([]device.Flag{Code, BCH, Poly, Degree, Notation, N, K, T, Field}, more...)
+	return append([]device.Flag{BlockCode, BCH, Poly, Degree, Notation, N, K, T, Field}, more...)
 }
 
 func readFields(r *device.Request) (code.Fields, error) {

@@ -12,6 +12,7 @@ import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/device"
+	"hdlgen/internal/rscode"
 )
 
 // The flags that give a polynomial.
@@ -23,9 +24,21 @@ var (
 		gf2.Normal, gf2.Reversed, gf2.Koopman).OfCode()
 )
 
+// Code as it is declared by a device that takes only some entries.
+var (
+	BlockCode    = Code.FromCatalogue(blockKind)
+	CRCCode      = Code.FromCatalogue(crcKind)
+	SequenceCode = Code.FromCatalogue(sequenceKind)
+	BinaryCode   = Code.FromCatalogue(blockKind, crcKind, sequenceKind)
+	SymbolCode   = Code.FromCatalogue(rscode.Kind)
+)
+
+// What code.Entry calls its kinds.
+const blockKind, crcKind, sequenceKind = "code", "crc", "sequence"
+
 // PolyFlags returns the flags that give a polynomial, and then a device's own.
-func PolyFlags(more ...device.Flag) []device.Flag {
-	return append([]device.Flag{Code, Poly, Degree, Notation}, more...)
+func PolyFlags(entry device.Flag, more ...device.Flag) []device.Flag {
+	return append([]device.Flag{entry, Poly, Degree, Notation}, more...)
 }
 
 // OneWay checks that the code is named in just one way. ways says which there are, and readers are the

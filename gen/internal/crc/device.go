@@ -24,7 +24,7 @@ var Device = &device.Device{
 	Summary: "CRC generator and checker",
 	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF",
 		"--code crc-32 --width 32 --comb"},
-	Flags: codeflag.PolyFlags(initFlag, refInFlag, refOutFlag, xorOutFlag,
+	Flags: codeflag.PolyFlags(codeflag.CRCCode, initFlag, refInFlag, refOutFlag, xorOutFlag,
 		packetFlag, pipelineFlag, device.SeedPort, device.Lanes),
 	DefaultWidth: 8,
 	Fits:         device.OwnComb,

@@ -12,7 +12,7 @@ import (
 	"hdlgen/internal/core"
 )
 
-var framerFlags = codeflag.PolyFlags(initFlag, refInFlag, refOutFlag, xorOutFlag,
+var framerFlags = codeflag.PolyFlags(codeflag.CRCCode, initFlag, refInFlag, refOutFlag, xorOutFlag,
 	pipelineFlag, device.SeedPort, device.Lanes)
 
 // AppendDevice is crc-append.

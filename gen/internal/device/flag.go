@@ -14,6 +14,8 @@ type Flag interface {
 	Hint() string
 	// NamesCode reports whether the flag says which code is meant, and not how its circuit is built.
 	NamesCode() bool
+	// Traits returns the sort of value that the flag takes.
+	Traits() flags.Traits
 	// Standard returns a value in its one standard spelling, or says why it is not valid.
 	Standard(text string) (string, error)
 }
@@ -22,6 +24,7 @@ type Flag interface {
 type Typed[T comparable] struct {
 	name, help string
 	namesCode  bool
+	catalogue  []string
 	bind       func(to *T) pflag.Value
 }
 
@@ -53,6 +56,19 @@ func Switch(name, help string) Typed[bool] {
 func (f Typed[T]) OfCode() Typed[T] {
 	f.namesCode = true
 	return f
+}
+
+// FromCatalogue returns f as a flag that takes the name of an entry of one of some kinds.
+func (f Typed[T]) FromCatalogue(kinds ...string) Typed[T] {
+	f.catalogue = kinds
+	return f
+}
+
+// Traits implements Flag.
+func (f Typed[T]) Traits() flags.Traits {
+	traits := flags.TraitsOf(f.bind(new(T)))
+	traits.Catalogue = f.catalogue
+	return traits
 }
 
 // Name implements Flag.

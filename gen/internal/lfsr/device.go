@@ -32,7 +32,7 @@ var Device = &device.Device{
 	Summary:  "linear feedback shift register",
 	Examples: []string{"--poly 1+x4+x6+x7+x8", "--poly 0x11021 --form galois --width 8 --init FFFF"},
 	Flags: []device.Flag{
-		codeflag.Code, codeflag.BCH, codeflag.Poly, codeflag.Degree, codeflag.Notation, codeflag.Field,
+		codeflag.BinaryCode, codeflag.BCH, codeflag.Poly, codeflag.Degree, codeflag.Notation, codeflag.Field,
 		formFlag, initFlag, device.SeedPort,
 	},
 	Resolve: resolve,

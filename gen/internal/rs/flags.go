@@ -37,7 +37,9 @@ var (
 	dualFlag    = device.Switch("dual-basis", "write all symbols in the dual basis of CCSDS").OfCode()
 	depthFlag   = device.Count("interleave", "I", "make a block of I words; symbol j belongs to word j mod I")
 
-	codeFlags = []device.Flag{codeflag.Code, nFlag, kFlag, tFlag, fieldFlag, rootFlag, spacingFlag, dualFlag, depthFlag}
+	codeFlags = []device.Flag{
+		codeflag.SymbolCode, nFlag, kFlag, tFlag, fieldFlag, rootFlag, spacingFlag, dualFlag, depthFlag,
+	}
 )
 
 // readCode reads, records and describes the code that the flags name.

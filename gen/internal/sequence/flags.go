@@ -25,7 +25,7 @@ var (
 	lsbFirstFlag = device.NewOverride("lsb-first",
 		"put a beat's first bit in bit 0; --lsb-first=false overrides a preset")
 
-	recurrenceFlags = codeflag.PolyFlags(reciprocalFlag)
+	recurrenceFlags = codeflag.PolyFlags(codeflag.SequenceCode, reciprocalFlag)
 	lineFlags       = []device.Flag{initFlag, startsWithFlag, galoisFlag, invertFlag, lsbFirstFlag}
 )
 

@@ -88,10 +88,20 @@ func Flags(set *pflag.FlagSet, s *gen.Spec) {
 		all, _ := s.Flags() // they are in the list
 		all.VisitAll(func(f *pflag.Flag) {
 			if flags.NamesCode(f) && set.Lookup(f.Name) == nil {
+				if flags.TraitsOf(f.Value).Catalogue != nil {
+					f.Value = anyEntry{f.Value}
+				}
 				set.AddFlag(f)
 			}
 		})
 	}
+}
+
+// anyEntry is a device's flag for an entry of the catalogue, of which info takes every kind.
+type anyEntry struct{ pflag.Value }
+
+func (anyEntry) Traits() flags.Traits {
+	return flags.Traits{Kind: flags.TextKind, Catalogue: []string{}}
 }
 
 // split returns the flags of s that name a block code, and those that name a CRC model.

@@ -1,4 +1,5 @@
-package info
+// Package catalogue lists the codes, CRC models and sequences of every kind, for people to choose from.
+package catalogue
 
 import (
 	"fmt"
@@ -11,8 +12,8 @@ import (
 	"hdlgen/internal/suggest"
 )
 
-// Listed is an entry of the catalogue, as hdlgen list shows it.
-type Listed struct {
+// Entry is an entry of the catalogue, as hdlgen list shows it.
+type Entry struct {
 	Name       string   `json:"name"`
 	Kind       string   `json:"kind"`
 	Aliases    []string `json:"aliases"`
@@ -22,11 +23,11 @@ type Listed struct {
 	Uses       []string `json:"uses"`
 }
 
-// List returns the entries that have word in a name, their kind, their uses or their description.
-func List(word string) ([]Listed, error) {
-	var list []Listed
+// Search returns the entries that have word in a name, their kind, their uses or their description.
+func Search(word string) ([]Entry, error) {
+	var list []Entry
 	var names []string
-	for _, e := range everything() {
+	for _, e := range All() {
 		own := slices.Concat([]string{e.Name}, e.Aliases, e.Uses)
 		names = append(names, own...)
 		has := func(text string) bool { return strings.Contains(suggest.Key(text), suggest.Key(word)) }
@@ -41,17 +42,31 @@ func List(word string) ([]Listed, error) {
 	return list, nil
 }
 
-func everything() (list []Listed) {
+// All returns every entry.
+func All() (list []Entry) {
 	for _, e := range code.Catalogue() {
 		aliases, uses := append([]string{}, e.Aliases...), append([]string{}, e.Uses...) // never null
-		list = append(list, Listed{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About, uses})
+		list = append(list, Entry{e.Name, e.Kind(), aliases, e.Poly().String(), parameters(e), e.About, uses})
 	}
 	for _, e := range rscode.Catalogue() {
 		about := fmt.Sprintf("(%d,%d) in %d bits, first root %d", e.N, e.K, e.Bits(), e.FirstRoot)
 		field := gf2.FromUint(e.Field).String()
-		list = append(list, Listed{e.Name, "reed-solomon", []string{}, field, about, e.About, e.Uses})
+		list = append(list, Entry{e.Name, rscode.Kind, []string{}, field, about, e.About, e.Uses})
 	}
 	return list
+}
+
+// Names returns the names and aliases, in lower case, of the entries of some kinds, or of all.
+func Names(kinds ...string) (names []string) {
+	for _, e := range All() {
+		if len(kinds) > 0 && !slices.Contains(kinds, e.Kind) {
+			continue
+		}
+		for _, name := range append([]string{e.Name}, e.Aliases...) {
+			names = append(names, strings.ToLower(name))
+		}
+	}
+	return names
 }
 
 func parameters(e code.Entry) string {

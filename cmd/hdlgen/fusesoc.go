@@ -1,0 +1,49 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/cmd/hdlgen/internal/fusesoc"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/outfile"
+	"hdlgen/internal/textfile"
+)
+
+var fusesocCommand = command{
+	name: "fusesoc", arguments: "INPUT.yml", summary: "is the generator that FuseSoC calls",
+	examples: []string{"fcs_input.yml"},
+	setup:    func() (*pflag.FlagSet, action) { return flags.New("fusesoc"), runFuseSoC },
+}
+
+func runFuseSoC(ctx context.Context, s *session, paths []string) error {
+	if len(paths) != 1 {
+		return errors.New("name one file, the input that FuseSoC writes for a generator")
+	}
+	file, err := textfile.Read(paths[0])
+	if err != nil {
+		return err
+	}
+	call, err := fusesoc.Read(file.Text)
+	if err != nil {
+		return fmt.Errorf("%s: %w", paths[0], err)
+	}
+	design, err := s.generate(ctx, call.Spec)
+	if err != nil {
+		return fmt.Errorf("%s: %w", call.Core, err)
+	}
+	s.announce(design)
+	module := design.Spec.Name + formatOf(design.Plan).endings[0]
+	description, err := call.Describe(module, isVHDL(design.Plan))
+	if err != nil {
+		return err
+	}
+	files := []outfile.File{{Path: module, Data: design.Verilog}, {Path: design.Spec.Name + ".core", Data: description}}
+	if err := outfile.Check(false, files[0].Path, files[1].Path); err != nil {
+		return err
+	}
+	return outfile.Write(ctx, false, files...)
+}

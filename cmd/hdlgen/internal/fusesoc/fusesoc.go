@@ -1,0 +1,108 @@
+// Package fusesoc reads what FuseSoC hands a generator, and writes the core file that it expects back.
+package fusesoc
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+
+	"github.com/spf13/pflag"
+	"go.yaml.in/yaml/v3"
+
+	"hdlgen/gen"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/sheet"
+)
+
+// Call is one use of the generator.
+type Call struct {
+	Core string // the name that the generated core is to have
+	Spec gen.Spec
+}
+
+type input struct {
+	Version    string               `yaml:"gapi"`
+	Core       string               `yaml:"vlnv"`
+	Parameters map[string]yaml.Node `yaml:"parameters"`
+}
+
+const deviceKey = "device"
+
+// Read reads the input of a generator. Its parameters are the device, and that device's flags.
+func Read(text string) (Call, error) {
+	var in input
+	if err := yaml.Unmarshal([]byte(text), &in); err != nil {
+		return Call{}, fmt.Errorf("this is not the input that FuseSoC writes for a generator: %w", err)
+	}
+	call := Call{Core: in.Core, Spec: gen.Spec{Device: in.Parameters[deviceKey].Value}}
+	switch {
+	case in.Version != "1.0" || in.Core == "":
+		return call, errors.New("the input of a generator must have a vlnv, and gapi: '1.0'")
+	case call.Spec.Device == "":
+		return call, errors.New("the parameters name no device: add one, as in 'device: crc'")
+	}
+	set, err := call.Spec.Flags()
+	if err != nil {
+		return call, err
+	}
+	delete(in.Parameters, deviceKey)
+	for _, name := range slices.Sorted(maps.Keys(in.Parameters)) {
+		if err := setParameter(set, name, in.Parameters[name]); err != nil {
+			return call, fmt.Errorf("parameter %.40q: %w", name, err)
+		}
+	}
+	return call, nil
+}
+
+// rewritten matches a number as FuseSoC writes it, whichever way the user had: 0x10 and 020 both arrive as 16.
+var rewritten = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d.*)?$`)
+
+func setParameter(set *pflag.FlagSet, name string, value yaml.Node) error {
+	if value.Kind != yaml.ScalarNode || value.Tag == "!!null" {
+		return errors.New("give it one value, and put a list in quotes")
+	}
+	f := set.Lookup(name)
+	if f != nil && flags.TraitsOf(f.Value).Kind == flags.TextKind && value.Style == 0 &&
+		rewritten.MatchString(value.Value) {
+		return fmt.Errorf("it arrived as the number %.40s, which may not be what you wrote: put it in quotes",
+			value.Value)
+	}
+	_, err := flags.Parse(set, []string{"--" + name + "=" + value.Value})
+	if errors.Is(err, pflag.ErrHelp) {
+		return fmt.Errorf("it is no flag; 'hdlgen help %s' lists them", set.Name())
+	}
+	return err
+}
+
+type (
+	description struct {
+		Name     string `yaml:"name"`
+		Filesets struct {
+			RTL fileset `yaml:"rtl"`
+		} `yaml:"filesets"`
+		Targets struct {
+			Default target `yaml:"default"`
+		} `yaml:"targets"`
+	}
+	fileset struct {
+		Files []string `yaml:"files"`
+		Type  string   `yaml:"file_type"`
+	}
+	target struct {
+		Filesets []string `yaml:"filesets"`
+	}
+)
+
+// Describe returns the core file that lists a generated file.
+func (c Call) Describe(file string, isVHDL bool) ([]byte, error) {
+	d := description{Name: c.Core}
+	d.Filesets.RTL = fileset{[]string{file}, "verilogSource"}
+	if isVHDL {
+		d.Filesets.RTL.Type = "vhdlSource"
+	}
+	d.Targets.Default.Filesets = []string{"rtl"}
+	body, err := yaml.Marshal(d)
+	return append([]byte("CAPI=2:\n# "+sheet.Marker+"\n"), body...), err
+}
