@@ -7,6 +7,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.yaml.in/yaml/v3"
+
+	"hdlgen/internal/flags"
 )
 
 // example returns a copy of a folder of examples.
@@ -58,4 +61,48 @@ func TestContinuousIntegrationExample(t *testing.T) {
 	out, err = shell(t, dir, "hdlgen --poly 0x13 -o a.v --tb && hdlgen --poly 0x19 -o a.v && sh '"+script+"' .")
 	assert.Error(t, err)
 	assert.Contains(t, out, "a_tb.v: failed")
+}
+
+// TestFuseSoCExample does what FuseSoC's manual says it does with a generator.
+func TestFuseSoCExample(t *testing.T) {
+	t.Parallel()
+	var provider struct {
+		Generators map[string]struct{ Interpreter, Command string }
+	}
+	var user struct {
+		Generate map[string]struct {
+			Generator  string
+			Parameters yaml.Node
+		}
+	}
+	root, err := filepath.Abs("../../fusesoc")
+	require.NoError(t, err)
+	readCore(t, root+"/hdlgen.core", &provider)
+	readCore(t, "../../examples/fusesoc/link.core", &user)
+	call, dir := user.Generate["fcs"], t.TempDir()
+	parameters, err := yaml.Marshal(map[string]yaml.Node{"parameters": call.Parameters})
+	require.NoError(t, err)
+	input := "files_root: /cores\ngapi: '1.0'\nvlnv: ::link-fcs:0\n" + string(parameters)
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "fcs_input.yml"), []byte(input), 0o600))
+	generator := provider.Generators[call.Generator]
+	script := flags.Quoted(filepath.Join(root, generator.Command))
+	out, err := shell(t, dir, generator.Interpreter+" "+script+" fcs_input.yml && hdlgen verify fcs_append.v")
+	require.NoError(t, err, out)
+
+	var made struct {
+		Name     string
+		Filesets map[string]struct{ Files []string }
+		Targets  map[string]struct{ Filesets []string }
+	}
+	readCore(t, filepath.Join(dir, "fcs_append.core"), &made)
+	assert.Equal(t, "::link-fcs:0", made.Name)
+	assert.Equal(t, []string{"fcs_append.v"}, made.Filesets[made.Targets["default"].Filesets[0]].Files)
+}
+
+func readCore[T any](t *testing.T, path string, into *T) {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	require.Regexp(t, `\ACAPI=2:\n`, string(data))
+	require.NoError(t, yaml.Unmarshal(data, into))
 }

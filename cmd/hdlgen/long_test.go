@@ -44,4 +44,27 @@ func TestLongInstallAndDist(t *testing.T) {
 	assert.Contains(t, out, "hdlgen "+version+"\n")
 	assert.Contains(t, out, "hdlgen-"+version+"-windows-arm64/hdlgen.exe")
 	assert.Regexp(t, `(?m)^[0-9a-f]{64}  hdlgen-`+version+`-linux-amd64\.tar\.gz$`, out)
+	assert.Regexp(t, `(?m)^[0-9a-f]{64}  hdlgen\.html$`, out)
+}
+
+func TestLongCompletionInFish(t *testing.T) {
+	out, err := shell(t, t.TempDir(), `touch design.v && fish --no-config -c 'hdlgen completion fish | source
+		complete -C "hdlgen crc --lang "; complete -C "hdlgen crc --code crc-16/mod"; complete -C "hdlgen verify d"'`)
+	require.NoError(t, err, out)
+	assert.Equal(t, "verilog\nvhdl\ncrc-16/modbus\ndesign.v\n", out)
+}
+
+// TestLongCompletionInZsh presses Tab in a terminal, as zsh completes nowhere else.
+func TestLongCompletionInZsh(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "keys"), []byte(`zmodload zsh/zpty
+		zpty shell zsh -f -i
+		zpty -w shell 'autoload compinit; compinit -u -D; eval "$(hdlgen completion zsh)"'
+		zpty -w shell $'hdlgen cr\t --code crc-16/mod\t --lang=vh\t -o design.vhd'
+		zpty -w shell $'hdlgen regen --check des\t >result; exit'
+		zpty -r shell >screen
+		cat result; head -n 2 design.vhd`), 0o600))
+	out, err := shell(t, dir, "timeout 60 zsh -f keys")
+	require.NoError(t, err, out)
+	assert.Regexp(t, `design.vhd: up to date\n.*\n-- Command: hdlgen crc .* x\^16\+x\^15\+x\^2\+1 `, out)
 }
