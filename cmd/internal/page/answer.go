@@ -1,0 +1,156 @@
+package page
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/gen"
+	"hdlgen/internal/core"
+	"hdlgen/internal/flags"
+	"hdlgen/internal/sheet"
+	"hdlgen/verify"
+)
+
+// Request is a form that has been filled in, or a link.
+type Request struct {
+	Device        string    `json:"device"`
+	Settings      []Setting `json:"settings"`
+	WithTestbench bool      `json:"withTestbench"`
+}
+
+// Answer is a design, or why there is none.
+type Answer struct {
+	Error string `json:"error"`
+	Field string `json:"field"` // the flag that the error is about, if any
+
+	Summary  string       `json:"summary"`
+	Warnings []string     `json:"warnings"`
+	Facts    []sheet.Fact `json:"facts"`
+	Ports    []Port       `json:"ports"`
+	Command  string       `json:"command"`
+	Name     string       `json:"name"`
+	File     string       `json:"file"`
+	Code     string       `json:"code"`
+	Archive  []byte       `json:"archive"` // a ZIP file of the code and its testbench, if that is asked for
+}
+
+// Port is a row of the datasheet.
+type Port struct {
+	Name     string `json:"name"`
+	Width    int    `json:"width"`
+	IsOutput bool   `json:"isOutput"`
+	About    string `json:"about"`
+}
+
+// Respond generates a design, as the command would.
+func Respond(r Request) Answer {
+	spec := gen.Spec{Device: r.Device}
+	set, err := spec.Flags()
+	if err != nil {
+		return Answer{Error: err.Error()}
+	}
+	for _, s := range r.Settings {
+		if set.Lookup(s.Name) == nil {
+			return Answer{Error: fmt.Sprintf("%s has no field %.40q: change any field to drop it", set.Name(), s.Name)}
+		}
+		if _, err := flags.Parse(set, []string{"--" + s.Name + "=" + s.Value}); err != nil {
+			return Answer{Error: err.Error(), Field: s.Name}
+		}
+	}
+	design, err := gen.Generate(spec)
+	if err != nil {
+		return Answer{Error: err.Error(), Field: blamed(set, err.Error())}
+	}
+	answer, err := present(design, set, r.WithTestbench)
+	if err != nil {
+		return Answer{Error: err.Error()}
+	}
+	return answer
+}
+
+var mention = regexp.MustCompile(`(?:^|[ (])--?([a-z][a-z-]*)`)
+
+// blamed returns the first flag in a message that was given, or else the first that could be.
+func blamed(set *pflag.FlagSet, message string) (name string) {
+	for _, m := range mention.FindAllStringSubmatch(message, -1) {
+		switch f := set.Lookup(m[1]); {
+		case f == nil:
+		case f.Changed:
+			return f.Name
+		case name == "":
+			name = f.Name
+		}
+	}
+	return name
+}
+
+func present(d *gen.Design, given *pflag.FlagSet, withTestbench bool) (Answer, error) {
+	c, _ := core.Of(d.Plan)
+	ending := ".v"
+	if c.VHDL {
+		ending = ".vhd"
+	}
+	a := Answer{Summary: d.Summary, Warnings: d.Warnings, Name: d.Spec.Name, File: d.Spec.Name + ending}
+	a.Code, a.Command = string(d.Verilog), commandOf(given, a.File)
+	for _, p := range c.Interface.Pins() {
+		a.Ports = append(a.Ports, Port{p.Name, p.Width, p.IsOutput(), p.About})
+	}
+	header, err := sheet.Read(a.Code)
+	a.Facts = slices.DeleteFunc(header.Facts, func(f sheet.Fact) bool {
+		return f.Label == "Command" || f.Label == "Ports" // both are shown in a form of their own
+	})
+	if err != nil || !withTestbench {
+		return a, err
+	}
+	bench, err := verify.Testbench(verify.TargetOf(d))
+	if err == nil {
+		a.Archive, err = archive(member{a.File, d.Verilog}, member{a.Name + "_tb" + ending, bench})
+	}
+	return a, err
+}
+
+// commandOf returns the command for a POSIX shell that writes the same file.
+func commandOf(given *pflag.FlagSet, file string) string {
+	words := []string{"hdlgen", given.Name()}
+	given.VisitAll(func(f *pflag.Flag) {
+		switch value := f.Value.String(); {
+		case value == "":
+		case value == f.NoOptDefVal:
+			words = append(words, flags.Dashed(f.Name))
+		case f.NoOptDefVal != "" || strings.HasPrefix(value, "-"):
+			words = append(words, flags.Dashed(f.Name)+"="+flags.Quoted(value))
+		default:
+			words = append(words, flags.Dashed(f.Name), flags.Quoted(value))
+		}
+	})
+	return strings.Join(append(words, "-o", file), " ")
+}
+
+type member struct {
+	name string
+	data []byte
+}
+
+func archive(members ...member) ([]byte, error) {
+	var out bytes.Buffer
+	writer := zip.NewWriter(&out)
+	for _, m := range members {
+		file, err := writer.CreateHeader(&zip.FileHeader{Name: m.name, Method: zip.Deflate, Modified: time.Now()})
+		if err == nil {
+			_, err = file.Write(m.data)
+		}
+		if err != nil {
+			return nil, errors.Join(err, writer.Close())
+		}
+	}
+	err := writer.Close()
+	return out.Bytes(), err
+}

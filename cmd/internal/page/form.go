@@ -1,0 +1,106 @@
+// Package page is the Go half of the web page: it describes the form, and answers what is filled in.
+package page
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"hdlgen/cmd/internal/catalogue"
+	"hdlgen/gen"
+	"hdlgen/internal/flags"
+)
+
+// Form is all that the page knows before it asks anything.
+type Form struct {
+	Devices   []Device          `json:"devices"`
+	Catalogue []catalogue.Entry `json:"catalogue"`
+}
+
+// Device is a device's part of the form.
+type Device struct {
+	Name     string    `json:"name"`
+	Summary  string    `json:"summary"`
+	Fields   []Field   `json:"fields"`
+	Examples []Example `json:"examples"`
+}
+
+// Field stands for a flag.
+type Field struct {
+	flags.Traits
+	Name     string `json:"name"`
+	Label    string `json:"label"`
+	Help     string `json:"help"`
+	IsCommon bool   `json:"isCommon"` // one of the device's examples has it
+}
+
+// Example is a way to fill a device's fields in.
+type Example struct {
+	Text     string    `json:"text"`
+	Settings []Setting `json:"settings"`
+}
+
+// Setting is a flag's name and value.
+type Setting struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// Describe makes the form from the devices' flags and examples.
+func Describe() (Form, error) {
+	form := Form{Catalogue: catalogue.All()}
+	for _, d := range gen.Devices() {
+		device, err := describe(d)
+		if err != nil {
+			return form, err
+		}
+		form.Devices = append(form.Devices, device)
+	}
+	return form, nil
+}
+
+func describe(d gen.Device) (Device, error) {
+	device := Device{Name: d.Name, Summary: d.Summary}
+	var common []string
+	for _, text := range d.Examples {
+		settings, err := settingsOf(d.Name, text)
+		if err != nil {
+			return device, err
+		}
+		for _, s := range settings {
+			common = append(common, s.Name)
+		}
+		device.Examples = append(device.Examples, Example{text, settings})
+	}
+	set, err := (&gen.Spec{Device: d.Name}).Flags()
+	if err != nil {
+		return device, err
+	}
+	set.VisitAll(func(f *pflag.Flag) {
+		field := Field{flags.TraitsOf(f.Value), f.Name, flags.Dashed(f.Name), f.Usage, slices.Contains(common, f.Name)}
+		device.Fields = append(device.Fields, field)
+	})
+	rank := func(f Field) int { // the fields of the first example come first
+		if slices.ContainsFunc(device.Examples[0].Settings, func(s Setting) bool { return s.Name == f.Name }) {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(device.Fields, func(a, b Field) int { return rank(a) - rank(b) })
+	return device, nil
+}
+
+func settingsOf(device, example string) (settings []Setting, err error) {
+	set, err := (&gen.Spec{Device: device}).Flags()
+	if err != nil {
+		return nil, err
+	}
+	_, err = flags.Parse(set, strings.Fields(example))
+	set.VisitAll(func(f *pflag.Flag) {
+		if f.Changed {
+			settings = append(settings, Setting{f.Name, f.Value.String()})
+		}
+	})
+	return settings, err
+}
