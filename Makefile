@@ -4,7 +4,7 @@ LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w'
 
-.PHONY: build install dist test test-long lint bench rtl pictures simulators clean
+.PHONY: build install web dist test test-long lint bench rtl pictures simulators clean
 
 build:
 	$(BUILD) -o bin/hdlgen ./cmd/hdlgen
@@ -13,16 +13,22 @@ install: build
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 bin/hdlgen "$(DESTDIR)$(PREFIX)/bin/hdlgen"
 
+web:
+	mkdir -p dist
+	$(GO) run ./cmd/web >dist/hdlgen.part
+	mv dist/hdlgen.part dist/hdlgen.html
+
 dist: build
 	rm -rf dist
+	$(MAKE) web
 	set -e; version=$$(bin/hdlgen version | cut -d ' ' -f 2); \
 	for platform in $(PLATFORMS); do \
 	  name=hdlgen-$$version-$$platform; mkdir -p dist/$$name; \
 	  GOOS=$${platform%-*} GOARCH=$${platform#*-} $(BUILD) -o dist/$$name/ ./cmd/hdlgen; \
-	  cp -R README.md docs dist/$$name; \
+	  cp -R README.md docs fusesoc dist/$$name; \
 	  tar -czf dist/$$name.tar.gz -C dist $$name; rm -r dist/$$name; \
 	done
-	cd dist && if command -v sha256sum >/dev/null; then sha256sum *.tar.gz; else shasum -a 256 *.tar.gz; fi >SHA256SUMS
+	cd dist && if command -v sha256sum >/dev/null; then sha256sum hdlgen*; else shasum -a 256 hdlgen*; fi >SHA256SUMS
 
 simulators:
 	@sh scripts/install-tools.sh iverilog yosys verilator c++ ghdl
@@ -31,7 +37,7 @@ test: simulators
 	$(GO) test -timeout 14m ./...
 
 test-long: simulators
-	@sh scripts/install-tools.sh nextpnr-ice40 icepack npm
+	@sh scripts/install-tools.sh nextpnr-ice40 icepack chromium zsh fish
 	$(GO) test -tags long -timeout 3h -run Long ./...
 	$(GO) test -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
 	$(GO) test -fuzz FuzzHex -fuzztime 30s -fuzzminimizetime 1s ./internal/paste
@@ -41,6 +47,7 @@ lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
 	$(GO) vet -tags long ./...
 	$(GO) run $(LINT) run
+	$(GO) run -exec 'env GOOS=js GOARCH=wasm' $(LINT) run ./cmd/web/wasm
 	GO=$(GO) sh scripts/api.sh
 
 bench:
@@ -53,8 +60,8 @@ rtl: build
 	set -e; while read -r file command; do bin/hdlgen $$command -o rtl-out/$$file --tb; done <rtl-out/designs.txt
 
 pictures: build
-	@sh scripts/install-tools.sh dot
-	sh scripts/pictures.sh
+	@sh scripts/install-tools.sh dot chromium
+	GO=$(GO) sh scripts/pictures.sh
 
 clean:
 	rm -rf bin dist

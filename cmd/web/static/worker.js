@@ -1,0 +1,19 @@
+
+// The worker gets the compiled generator with each request, and starts it with the first.
+let started;
+
+async function start(program) {
+  const go = new Go();
+  go.run(await WebAssembly.instantiate(program, go.importObject)); // it runs until it waits for a call
+}
+
+onmessage = async ({ data }) => {
+  try {
+    started ??= start(data.program);
+    await started;
+    postMessage(JSON.parse(respond(JSON.stringify(data.request))));
+  } catch {
+    started = undefined;
+    postMessage({ error: 'the generator stopped, perhaps for lack of memory: try the hdlgen command' });
+  }
+};
