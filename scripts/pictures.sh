@@ -1,5 +1,5 @@
 #!/bin/sh
-# Redraws docs/img: a diagram of each design in rtl-out, and the plot of the majority codec.
+# Redraws docs/img: a diagram of each design in rtl-out, the plot of the majority codec, and the web page.
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -14,3 +14,5 @@ done <rtl-out/designs.txt
 
 bin/hdlgen decoder --bch 15,7 -o "$work/bch_15_7.v"
 bin/hdlgen ber "$work/majority_decoder.v" "$work/bch_15_7.v" --plot docs/img/majority_rates.svg
+
+"${GO:-go}" test -tags long ./cmd/web -run Page/a_newcomer -pictures "$PWD/docs/img"
