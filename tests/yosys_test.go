@@ -5,6 +5,7 @@ package tests
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -18,10 +19,10 @@ import (
 
 // TestLongCurrentYosys runs what starts Yosys with a current one. It changes the PATH, so it runs alone.
 func TestLongCurrentYosys(t *testing.T) {
-	folder := t.TempDir()
+	folder := filepath.Join(t.TempDir(), "yosys")
 	out, err := exec.CommandContext(t.Context(), "sh", "../scripts/current-yosys.sh", folder).CombinedOutput()
 	require.NoError(t, err, "%s", out)
-	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
+	t.Setenv("PATH", filepath.Join(folder, "bin")+string(os.PathListSeparator)+os.Getenv("PATH"))
 
 	commands := append(examples(t), "burst-locator --arch fast --bch 255,239") // a long table, for slang
 	for _, command := range commands {
