@@ -24,9 +24,9 @@ func (v vhdlBenchView) PortMap() string {
 			if !p.IsOutput() {
 				actual += "_pin"
 			}
-			switch {
-			case p.Width == pin.Width:
-			case p.Width == 1:
+			switch p.Width {
+			case pin.Width:
+			case 1:
 				formal += fmt.Sprintf("(%d)", low)
 			default:
 				formal += fmt.Sprintf("(%d downto %d)", low+p.Width-1, low)
