@@ -52,6 +52,14 @@ var excuses = []struct{ command, mutant, why string }{
 		"its factor is 1, so it changes only at a block's last beat, and nothing stalls then, as that gives no output",
 	},
 	{
+		"rs-decoder .*(-n 31 -k 26|-n 7 -k 3) ", `^dropped enable in bm_(q5|w0_q8)_q`,
+		"while setting up it takes a zero, which it holds already, and q is not read after the last iteration",
+	},
+	{
+		"rs-decoder .*-n 7 -k 3 ", `^inverted select in bm_w0_q4_q: bm_idle_q is inverted`,
+		"it lies between the syndromes and the locator, so it is zero until after the last iteration",
+	},
+	{
 		"-n 96 -t 3 ", `^dropped term in bm_q1_q: operand 1 of 2 \(part 2\)`,
 		"the first swap overwrites it, and a word with no swap before the last iteration has no error or too many",
 	},
