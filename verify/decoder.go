@@ -3,6 +3,7 @@ package verify
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -104,7 +105,7 @@ func (w errorWords) sampled(a allowance) []model.Bits {
 
 // edges returns the words that bring one of the core's comparisons to its edge.
 func (w errorWords) edges(a allowance) []batch[model.Bits] {
-	batches := []batch[model.Bits]{w.outsiders(), w.nearMisses()}
+	batches := []batch[model.Bits]{w.outsiders(), w.absentees(), w.nearMisses()}
 	if origin, solves := w.job.Solves(); solves {
 		batches = append(batches, newProbe(w, origin).batches(a.most)...)
 	}
@@ -143,6 +144,21 @@ func (w errorWords) outsiders() batch[model.Bits] {
 			power = b.Length()
 		}
 		return w.syndromeOf(power).Xor(at(b.N, w.deck.deal(w.t-1)...))
+	})
+}
+
+// absentees have the syndrome of 1, 2, 4 or more errors just before a shortened word, and none in it. So the errors
+// that are found differ in a single bit from those that are due.
+func (w errorWords) absentees() batch[model.Bits] {
+	if w.code.Cyclic() {
+		return batch[model.Bits]{}
+	}
+	return scattered(w.maker, "with all errors outside the word", bits.Len(uint(w.t)), func(i int) model.Bits {
+		word := zeros(w.code.N)
+		for j := range 1 << i {
+			word = word.Xor(w.syndromeOf(w.code.Length() + j))
+		}
+		return word
 	})
 }
 

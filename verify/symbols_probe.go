@@ -1,5 +1,7 @@
 package verify
 
+import "math/bits"
+
 // The damage here is built from its syndromes, to bring a comparison of a Reed-Solomon decoder to its edge. The
 // syndromes are counted from the word's first symbol, as the hardware counts them. That only steers the inputs.
 
@@ -8,6 +10,7 @@ func (w symbolWords) probes() []batch[[]damage] {
 	c, t := w.code, w.t()
 	r, m := c.Checks(), c.Bits()
 	padding := min(w.deck.lanes, c.field.Order()-c.N)
+	absent := min(t, c.field.Order()-c.N)
 	return []batch[[]damage]{
 		w.inOneWord("with zero discrepancies", 4*max(0, t-1), func(i int) damage {
 			zero := 1 + i/4
@@ -33,6 +36,15 @@ func (w symbolWords) probes() []batch[[]damage] {
 				place = -1 - (i-padding)*w.rng.IntN(c.field.Order()-c.N)
 			}
 			return w.beside(w.withSyndromes(w.syndromesOf(place, func(int) bool { return true })), t-1)
+		}),
+		w.inOneWord("with all errors outside the word", bits.Len(uint(absent)), func(i int) damage {
+			sum := make([]uint16, r)
+			for outside := range 1 << i { // the errors found and those due differ in one bit
+				for j, s := range w.syndromesOf(-1-outside, func(int) bool { return true }) {
+					sum[j] ^= s
+				}
+			}
+			return w.withSyndromes(sum)
 		}),
 		w.inOneWord("with a double root", 4, func(int) damage {
 			return w.beside(w.withSyndromes(w.syndromesOf(w.rng.IntN(c.N), func(i int) bool { return i%2 == 1 })), t-2)
