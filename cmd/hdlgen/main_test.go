@@ -4,8 +4,10 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"os/signal"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 	"unicode/utf16"
 
@@ -16,6 +18,12 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"hdlgen": mai
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
+	// Programs inherit a signal that is ignored, as under nohup, but not one that is caught.
+	for _, s := range []os.Signal{syscall.SIGHUP, os.Interrupt} {
+		if signal.Ignored(s) {
+			signal.Notify(make(chan os.Signal, 1), s)
+		}
+	}
 	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"status": status, "edit": edit, "resave": resave,
 	}})
