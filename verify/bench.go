@@ -36,8 +36,8 @@ func newMaker(t Target, o Options) (*maker, reference, error) {
 	if err := checkGiven(t.Plan); err != nil {
 		return nil, nil, err
 	}
-	if c.VHDL && o.suitsVHDL() != nil {
-		return nil, nil, o.suitsVHDL()
+	if err := o.suitsVHDL(); c.VHDL && err != nil {
+		return nil, nil, err
 	}
 	ref, err := referenceOf(c)
 	bench := &stimulus.Bench{Module: t.Plan.Spec.Name, Interface: c.Interface, External: o.Verilator}

@@ -242,21 +242,29 @@ func (p *probe) singleBits(indices []int, covered []bool) (fresh []int) {
 	return fresh
 }
 
+// generators returns those of the BCH codes that correct up to t errors, each once, the weakest first.
+func (p *probe) generators() (list []gf2.Poly) {
+	g := gf2.X(0)
+	for j := 1; j < 2*p.t; j += 2 {
+		if p.field.Eval(g, j) != 0 {
+			g = g.Mul(p.field.Minimal(j))
+			list = append(list, g)
+		}
+	}
+	return list
+}
+
 // hidden returns a codeword of each weaker code, alone and with an error. Only a late iteration of the solver sees
 // such a word, after a longer run of zero discrepancies than few errors can give. The latest come first.
 func (p *probe) hidden() (list []model.Bits) {
-	weaker := p.field.Minimal(1)
-	for j := 3; j < 2*p.t; j += 2 {
-		if p.field.Eval(weaker, j) == 0 {
-			continue
-		}
+	generators := p.generators()
+	for _, weaker := range generators[:len(generators)-1] {
 		var indices []int
 		first := p.rng.IntN(p.code.Length() - weaker.Degree())
 		for power := range weaker.Terms() {
 			indices = append(indices, first+weaker.Degree()-power)
 		}
 		list = append(list, at(p.code.N, append(p.deck.deal(1), indices...)...), at(p.code.N, indices...))
-		weaker = weaker.Mul(p.field.Minimal(j))
 	}
 	slices.Reverse(list)
 	return list
@@ -265,12 +273,8 @@ func (p *probe) hidden() (list []model.Bits) {
 // leftovers returns words that the solver takes for codewords, though they are not, where the generator has more
 // roots than t errors need. What is left of each, when the decoder has scanned it, is a single bit.
 func (p *probe) leftovers() batch[model.Bits] {
-	b, covered := p.code, gf2.X(0)
-	for j := 1; j < 2*p.t; j++ {
-		if p.field.Eval(covered, j) != 0 {
-			covered = covered.Mul(p.field.Minimal(j))
-		}
-	}
+	generators := p.generators()
+	b, covered := p.code, generators[len(generators)-1]
 	rest, _ := b.Generator.DivMod(covered)
 	if rest.Degree() < 1 || rest.GCD(covered).Degree() > 0 {
 		return batch[model.Bits]{}

@@ -42,8 +42,5 @@ func runFuseSoC(ctx context.Context, s *session, paths []string) error {
 		return err
 	}
 	files := []outfile.File{{Path: module, Data: design.Verilog}, {Path: design.Spec.Name + ".core", Data: description}}
-	if err := outfile.Check(false, files[0].Path, files[1].Path); err != nil {
-		return err
-	}
 	return outfile.Write(ctx, false, files...)
 }
