@@ -1,0 +1,63 @@
+package gates
+
+import "slices"
+
+// Cone marks the nodes that the roots depend on, in any number of clocks.
+func (c *Circuit) Cone(roots ...Bit) []bool {
+	marked, todo := make([]bool, len(c.Nodes)), slices.Clone(roots)
+	for len(todo) > 0 {
+		at := todo[len(todo)-1].Node()
+		todo = todo[:len(todo)-1]
+		if marked[at] {
+			continue
+		}
+		marked[at] = true
+		n := c.Nodes[at]
+		todo = append(todo, n.Args[:]...)
+		if n.Kind == Register {
+			todo = append(todo, c.Registers[n.Index].First, c.Registers[n.Index].Next)
+		}
+	}
+	return marked
+}
+
+// Copier returns a function that builds a bit of one circuit in another. stand gives what stands for a node. It must
+// serve each leaf that is reached, and may serve gates.
+func Copier(from, to *Circuit, stand func(node int) (Bit, bool)) func(Bit) Bit {
+	made, isMade := make([]Bit, len(from.Nodes)), make([]bool, len(from.Nodes))
+	isMade[0] = true
+	var copyOf func(b Bit) Bit
+	copyOf = func(b Bit) Bit {
+		at := b.Node()
+		if !isMade[at] {
+			made[at], isMade[at] = stand(at)
+		}
+		if n := from.Nodes[at]; !isMade[at] {
+			args := [3]Bit{copyOf(n.Args[0]), copyOf(n.Args[1]), copyOf(n.Args[2])}
+			made[at], isMade[at] = to.Gate(n.Kind, args), true
+		}
+		return made[at] ^ b.Inversion()
+	}
+	return copyOf
+}
+
+// AfterAnyClock returns a circuit with no registers, and a bit of it that can be high if b can: in the first clock, or
+// in the clock after any state at all.
+func (c *Circuit) AfterAnyClock(b Bit) (*Circuit, Bit) {
+	to := New()
+	clock := func(register func(Store) Bit) func(Bit) Bit {
+		return Copier(c, to, func(node int) (Bit, bool) {
+			switch n := c.Nodes[node]; {
+			case n.Kind == Register:
+				return register(c.Registers[n.Index]), true
+			case n.IsGate():
+				return Low, false
+			}
+			return to.Input(Data), true
+		})
+	}
+	before := clock(func(Store) Bit { return to.Input(Data) })
+	first := clock(func(s Store) Bit { return before(s.First) })
+	later := clock(func(s Store) Bit { return before(s.Next) })
+	return to, to.Or(first(b), later(b))
+}
