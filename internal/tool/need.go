@@ -29,6 +29,7 @@ type packages struct{ apt, dnf, brew, msys2 string }
 var packagesOf = map[string]packages{
 	"iverilog":      {brew: "icarus-verilog"},
 	"vvp":           {apt: "iverilog", dnf: "iverilog", brew: "icarus-verilog", msys2: "iverilog"},
+	"yosys-abc":     {apt: "yosys", dnf: "yosys", brew: "yosys", msys2: "yosys"},
 	"nextpnr-ice40": {dnf: "nextpnr", msys2: "nextpnr"},
 	"c++":           {apt: "g++", dnf: "gcc-c++", brew: "gcc", msys2: "gcc"},
 }
