@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Scrambler is one end of a scrambled line. Scrambling zeros gives the sequence itself.
 type Scrambler struct {
 	delays    []int
@@ -34,6 +36,9 @@ func galoisPast(polynomial, state Bits) Bits {
 	}
 	return past.Reversed()
 }
+
+// Past returns the bits that the sequence goes on from, the oldest first. They are written like a sequence's Init.
+func (s *Scrambler) Past() Bits { return slices.Clone(s.past) }
 
 // tapped returns the sum of the delayed bits that the polynomial names.
 func (s *Scrambler) tapped() (sum byte) {

@@ -16,6 +16,7 @@ import (
 	"hdlgen/gen/internal/onestep"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
+	"hdlgen/gen/internal/streaming"
 	"hdlgen/gen/internal/threestage"
 	"hdlgen/internal/core"
 	"hdlgen/internal/prose"
@@ -86,6 +87,9 @@ func (p Params) CorrectsErrors() (b code.Block, t int) { return p.Code, p.T }
 
 // UsesTable reports whether the core compares a word with a table of error patterns.
 func (p Params) UsesTable() bool { return p.arch == threeStage }
+
+// Receives returns the names of the signals where the syndromes are handed on, if there are such.
+func (p Params) Receives() (names core.Receiver, has bool) { return streaming.Names(), !p.UsesTable() }
 
 // Solves reports whether the core solves for an error locator. origin is the position in a word, from its
 // first bit, that the syndromes are scaled to.

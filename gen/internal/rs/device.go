@@ -84,6 +84,9 @@ type Decoder struct {
 // CorrectsSymbols returns the code, and whether the decoder is told of erasures.
 func (p Decoder) CorrectsSymbols() (c rscode.Code, erasures bool) { return p.code.Code, p.erasures }
 
+// Receives returns the names of the signals where the syndromes are handed on, if there are such.
+func (Decoder) Receives() (names core.Receiver, has bool) { return streaming.Names(), true }
+
 // Interface implements core.Params.
 func (p Decoder) Interface() core.Interface {
 	count := port.Errors(max(1, p.mostErrors()))

@@ -5,6 +5,8 @@
 package streaming
 
 import (
+	"regexp"
+
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
@@ -54,17 +56,29 @@ func (l Luggage) Sample(b *rtl.Section, prefix string, load rtl.Expr) Luggage {
 	}
 }
 
+const (
+	offeredName = "received"
+	takenName   = "received_taken"
+	roomName    = "buffer_room"
+)
+
+// Names returns what the receivers of all decoders call their signals.
+func Names() core.Receiver {
+	sums := regexp.MustCompile(`^(sums?\d*|syndrome|rest|odd)_q$`)
+	return core.Receiver{Sums: sums, Offered: offeredName + "_q", Taken: takenName, Room: roomName}
+}
+
 // New adds the receiver's control, and returns the token that the receiver offers.
 func New(c *parts.Circuit, b code.Block) (*Decoder, Token) {
 	f := c.Interface.Frame
 	d := &Decoder{Circuit: c, Code: b, Frame: f, Lanes: min(f.In.Width(), f.In.Bits()), Beats: f.In.Beats()}
 	d.room = rtl.Bool(true)
 	if d.usesMemory() {
-		d.room = c.Forward("buffer_room", 1)
+		d.room = c.Forward(roomName, 1)
 	}
 	r := c.Section("Receiver", c.Say(
 		"Counts the beats of a block, and offers its syndromes in the clock after the last.", "Takes the word apart."))
-	token := Token{Valid: r.Flag("received"), Ready: c.Forward("received_taken", 1)}
+	token := Token{Valid: r.Flag(offeredName), Ready: c.Forward(takenName, 1)}
 	free := r.Wire("receiver_free", token.Valid.Not().Or(token.Ready))
 	d.Take = r.Wire("take", d.In.Valid.And(r.Drive(d.In.Ready, free.And(d.room))))
 	d.beat = parts.NewCounter(r, "in_beat", d.Beats, d.Take)

@@ -9,6 +9,7 @@ import (
 	"hdlgen/gen/internal/codeflag"
 	"hdlgen/gen/internal/device"
 	"hdlgen/gen/internal/port"
+	"hdlgen/gen/internal/streaming"
 	"hdlgen/internal/core"
 )
 
@@ -35,6 +36,9 @@ type Params struct {
 
 // CorrectsBursts returns the code, and the longest burst that is corrected.
 func (p Params) CorrectsBursts() (b code.Block, longest int) { return p.Code, p.Burst }
+
+// Receives returns the names of the signals where the syndromes are handed on, if there are such.
+func (Params) Receives() (names core.Receiver, has bool) { return streaming.Names(), true }
 
 // Interface implements core.Params.
 func (p Params) Interface() core.Interface {

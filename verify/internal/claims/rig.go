@@ -1,0 +1,242 @@
+package claims
+
+import (
+	"maps"
+	"slices"
+
+	"hdlgen/internal/core"
+	"hdlgen/verify/internal/gates"
+)
+
+// rig is a goal under construction.
+type rig struct {
+	*Goal
+	set  *Set
+	face core.Interface
+
+	registers gates.Word        // the design's
+	cuts      map[int]gates.Bit // what stands for some of its nodes
+	wire      func(gates.Bit) gates.Bit
+	lost      gates.Word // the watch can no longer follow
+
+	lastByte gates.Word // of a packet's last beat, from 0
+	isLegal  gates.Bit  // the Keep says so; else it is junk
+}
+
+// open starts a goal whose inputs are all free. They can be replaced until connect is called.
+func (s *Set) open() *rig {
+	r := &rig{Goal: &Goal{}, set: s, face: s.Face, cuts: map[int]gates.Bit{}, isLegal: gates.High}
+	r.Circuit, r.In = gates.New(), map[string]gates.Word{}
+	for _, p := range s.Face.Ports {
+		switch {
+		case p.IsOutput() || p.Role == core.Clock:
+		case p.Role == core.Reset:
+			r.In[p.Name] = r.resetLevel(false)
+		default:
+			r.In[p.Name] = r.InputWord(p.Width, sortOf(p))
+		}
+	}
+	return r
+}
+
+// connected is open and connect.
+func (s *Set) connected() *rig { return s.open().connect() }
+
+func sortOf(p core.Port) gates.Sort {
+	switch {
+	case p.Role == core.Keep:
+		return gates.Junk
+	case p.Role == core.Data || p.Role == core.Erased || p.Meaning == core.Seed || p.Meaning == core.Mask:
+		return gates.Data
+	}
+	return gates.Choice
+}
+
+func (r *rig) resetLevel(isActive bool) gates.Word {
+	return gates.Word{gates.Truth(isActive != r.face.Reset.ActiveLow)}
+}
+
+// drive replaces an input, if the core has it.
+func (r *rig) drive(side core.Side, role core.Role, b gates.Bit) {
+	if p := r.face.Port(side, role); p.Exists() {
+		r.In[p.Name] = gates.Word{b}
+	}
+}
+
+// connect adds the design.
+func (r *rig) connect() *rig {
+	d := r.set.Design
+	r.markBytes()
+	for _, in := range d.Inputs {
+		for _, b := range in {
+			r.cuts[b.Node()] = gates.Low // each look puts its own there
+		}
+	}
+	for _, in := range d.Circuit.Inputs {
+		if _, isPort := r.cuts[in.Bit.Node()]; !isPort {
+			r.cuts[in.Bit.Node()] = r.Input(gates.Junk)
+		}
+	}
+	r.registers = r.RegisterWord(r.afterReset())
+	r.wire = r.copier(r.In, r.registers, r.cuts)
+	for i, store := range d.Registers {
+		r.Feed(r.registers[i], r.wire(store.Next))
+	}
+	r.Out = r.outputs(r.wire)
+	for _, p := range r.face.Ports {
+		if p.Role == core.Valid || p.Role == core.Ready || p.Role == core.Last {
+			r.Steers = append(r.Steers, r.of(p)...)
+		}
+	}
+	return r
+}
+
+// markBytes gives the Keep of a last beat one of its legal values, and leaves it junk in other clocks.
+func (r *rig) markBytes() {
+	keep := r.face.Port(core.In, core.Keep)
+	if !keep.Exists() {
+		return
+	}
+	r.lastByte = r.InputWord(gates.SizeFor(keep.Width-1), gates.Choice)
+	marks := core.LanesOnPort(r.face.In, r.In[keep.Name], keep.Width)
+	counts := r.And(r.bit(core.In, core.Valid), r.bit(core.In, core.Last), r.isLegal)
+	for i := 1; i < keep.Width; i++ {
+		marks[i] = r.Mux(counts, r.Below(r.lastByte, i).Not(), marks[i])
+	}
+	r.In[keep.Name] = core.LanesOnPort(r.face.In, marks, keep.Width)
+}
+
+// afterReset returns the design's registers after the shortest reset, from any state and under any inputs.
+func (r *rig) afterReset() gates.Word {
+	d := r.set.Design
+	before := gates.Fresh(len(d.Registers), r.Start)
+	r.InReset, r.PowerUp = map[string]gates.Word{}, map[string]gates.Word{}
+	for _, p := range r.face.Ports {
+		r.InReset[p.Name] = gates.Fresh(len(r.In[p.Name]), r.Start)
+	}
+	r.InReset[r.face.Port(core.Neither, core.Reset).Name] = r.resetLevel(true)
+	free := map[int]gates.Bit{}
+	for _, in := range d.Circuit.Inputs {
+		free[in.Bit.Node()] = r.Start()
+	}
+	wire, after := r.copier(r.InReset, before, free), slices.Clone(before)
+	for name, w := range d.Declared {
+		r.PowerUp[name] = w.Each(wire)
+	}
+	for i, store := range d.Registers {
+		switch {
+		case !r.face.Reset.Async:
+			after[i] = wire(store.Next)
+		case d.Resets[i].When != gates.Low:
+			after[i] = d.Resets[i].Value
+		}
+	}
+	return after
+}
+
+// copier returns a function that builds the design's bits from some inputs and registers.
+func (r *rig) copier(in map[string]gates.Word, registers gates.Word, cuts map[int]gates.Bit) func(gates.Bit) gates.Bit {
+	d, stands := r.set.Design, maps.Clone(cuts)
+	for _, pin := range r.face.Pins() {
+		var value gates.Word
+		for _, p := range r.face.On(pin) {
+			value = slices.Concat(in[p.Name], value)
+		}
+		for i, b := range d.Inputs[pin.Name] {
+			stands[b.Node()] = value[i]
+		}
+	}
+	return gates.Copier(d.Circuit, r.Circuit, func(node int) (gates.Bit, bool) {
+		b, found := stands[node]
+		if n := d.Nodes[node]; !found && n.Kind == gates.Register {
+			return registers[n.Index], true
+		}
+		return b, found
+	})
+}
+
+func (r *rig) outputs(wire func(gates.Bit) gates.Bit) map[string]gates.Word {
+	out := map[string]gates.Word{}
+	for _, pin := range r.face.Pins() {
+		if !pin.IsOutput() {
+			continue
+		}
+		rest := r.set.Design.Outputs[pin.Name].Each(wire)
+		for _, p := range r.face.On(pin) {
+			out[p.Name], rest = rest[len(rest)-p.Width:], rest[:len(rest)-p.Width]
+		}
+	}
+	return out
+}
+
+// again returns the ports in the same clock, with some inputs changed.
+func (r *rig) again(changed map[string]gates.Word) *Look {
+	in := maps.Clone(r.In)
+	maps.Copy(in, changed)
+	return &Look{in, r.outputs(r.copier(in, r.registers, r.cuts))}
+}
+
+// of returns what a port carries. One that the core lacks has no bits.
+func (r *rig) of(p core.Port) gates.Word {
+	if p.IsOutput() {
+		return r.Out[p.Name]
+	}
+	return r.In[p.Name]
+}
+
+// bit returns a port of one bit. If the core lacks it, a Valid or a Ready is High, and any other Low.
+func (r *rig) bit(side core.Side, role core.Role) gates.Bit {
+	if p := r.face.Port(side, role); p.Exists() {
+		return r.of(p)[0]
+	}
+	return gates.Truth(role == core.Valid || role == core.Ready)
+}
+
+// moves returns whether a beat moves on a side.
+func (r *rig) moves(side core.Side) gates.Bit {
+	return r.And(r.bit(side, core.Valid), r.bit(side, core.Ready))
+}
+
+// meant returns the input that has a meaning.
+func (r *rig) meant(meaning core.Meaning) gates.Word { return r.of(r.face.Meant(meaning)) }
+
+// beat returns the data that goes in, in the order sent.
+func (r *rig) beat() gates.Word {
+	return core.OnPort(r.face.In, r.of(r.face.Port(core.In, core.Data)))
+}
+
+// claim adds a claim to the goal and to the set.
+func (r *rig) claim(topic Topic) *Claim {
+	c := &Claim{Topic: topic}
+	r.Claims, r.set.Claims = append(r.Claims, c), append(r.set.Claims, c)
+	return c
+}
+
+func (c *Claim) forbid(when gates.Bit, text string) {
+	c.Breaches = append(c.Breaches, Breach{When: when, Text: text})
+}
+
+// expect claims the value of a port, if the core has it.
+func (r *rig) expect(c *Claim, when gates.Bit, p core.Port, want ...gates.Bit) {
+	if p.Exists() {
+		isWrong := r.Mux(when, r.Differ(r.of(p), want), gates.Low)
+		c.Breaches = append(c.Breaches, Breach{When: isWrong, Port: p, Want: want})
+	}
+}
+
+// expectBeat claims the data that comes out, given in the order sent.
+func (r *rig) expectBeat(c *Claim, when gates.Bit, want gates.Word) {
+	r.expect(c, when, r.face.Port(core.Out, core.Data), core.OnPort(r.face.Out, want)...)
+}
+
+// close adds the goal to the set.
+func (r *rig) close() {
+	for _, c := range r.Claims {
+		cases := slices.Clone(r.lost)
+		for _, b := range c.Breaches {
+			cases = append(cases, b.When)
+		}
+		r.Faults = append(r.Faults, r.Or(cases...))
+	}
+	r.set.Goals = append(r.set.Goals, r.Goal)
+}
