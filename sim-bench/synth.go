@@ -84,8 +84,7 @@ func Synthesize(ctx context.Context, verilog []byte, module string, o SynthOptio
 	case !ok:
 		return Figures{}, fmt.Errorf("--target %.40q is unknown: use ice40, ecp5 or xilinx", o.Target)
 	case sheet.IsVHDL(textfile.Decode(verilog).Text):
-		return Figures{}, errors.New("it is VHDL, which Yosys does not read reliably: " +
-			"use the Verilog of the same command, which has the same circuit")
+		return Figures{}, errors.New("it is VHDL, which Yosys does not read reliably: " + sheet.UseVerilog)
 	case !identifier.MatchString(module):
 		return Figures{}, fmt.Errorf("%.60q is not a module's name", module)
 	case o.Fmax && target.command != "synth_ice40":

@@ -26,6 +26,9 @@ func Testbench(b *stimulus.Bench) (text []byte, tables map[string][]byte, err er
 	if s := b.Script; s != nil {
 		v.addSteps(s)
 	}
+	if b.Replay != nil {
+		return v.replay()
+	}
 	if b.VHDL {
 		text, err = render("vhdl_testbench.tmpl", vhdlBenchView{v})
 		return dashed(text), nil, err

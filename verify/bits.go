@@ -58,51 +58,12 @@ func zeros(n int) model.Bits { return make(model.Bits, n) }
 
 func ones(n int) model.Bits { return solid(n, 0, n) }
 
+func polyOf(bits model.Bits) gf2.Poly { return gf2.FromInt(bits.Int()) }
+
 func bitsOf(v *big.Int, size int) model.Bits { return model.FromPoly(gf2.FromInt(v), size) }
 
-// onPort takes whole beats from the order in which their bits are sent to that of a port, or the other way round.
-func onPort(f core.Framing, bits model.Bits) (moved model.Bits) {
-	size := 8
-	if f.Width()%8 != 0 {
-		size = f.Width()
-	}
-	for beat := range slices.Chunk(bits, f.Width()) {
-		lanes := slices.Collect(slices.Chunk(beat, size))
-		if f.Order.LowLaneFirst {
-			slices.Reverse(lanes)
-		}
-		for _, lane := range lanes {
-			if f.Order.LowBitFirst {
-				lane = lane.Reversed()
-			}
-			moved = append(moved, lane...)
-		}
-	}
-	return moved
-}
-
-// marksOnPort is onPort for a mark of each symbol.
-func marksOnPort(f core.Framing, marks model.Bits) (moved model.Bits) {
-	if f.SymbolBits == 1 {
-		return onPort(f, marks)
-	}
-	for beat := range slices.Chunk(marks, f.Lanes) {
-		if f.Order.LowLaneFirst {
-			beat = beat.Reversed()
-		}
-		moved = append(moved, beat...)
-	}
-	return moved
-}
-
 // byteMarks returns the Keep of whole beats, of which the first count bytes are data.
-func byteMarks(f core.Framing, beats, count int) (marks model.Bits) {
-	size := f.Width() / 8
-	for beat := range slices.Chunk(solid(beats*size, 0, count), size) {
-		if f.Order.LowLaneFirst {
-			beat = beat.Reversed()
-		}
-		marks = append(marks, beat...)
-	}
-	return marks
+func byteMarks(f core.Framing, beats, count int) model.Bits {
+	lanes := f.Width() / 8
+	return core.LanesOnPort(f, solid(beats*lanes, 0, count), lanes)
 }

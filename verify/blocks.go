@@ -9,6 +9,7 @@ import (
 	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
 	"hdlgen/internal/stimulus"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -40,6 +41,8 @@ type blockReference struct {
 	answer func(input) answer
 	inputs func(m *maker, a allowance) []input // sets m.coverage
 	law    func(m *maker, in input, a answer)  // checks an answer, if there is more to check than requireSent does
+
+	claims func(s *claims.Set) // states the answers for a proof, if a table of all words would not serve
 }
 
 // decoding starts the reference of a device that takes words and gives messages.
@@ -91,9 +94,9 @@ func (r blockReference) caseOf(m *maker, in input) stimulus.Case {
 		case f.Meaning == core.Mask:
 			c.In = append(c.In, in.mask.Int())
 		case f.Role == core.Data:
-			c.In = append(c.In, onPort(face.In, pad(in.word, f.Width, m.random)).Int())
+			c.In = append(c.In, core.OnPort(face.In, pad(in.word, f.Width, m.random)).Int())
 		case f.Role == core.Erased:
-			c.In = append(c.In, marksOnPort(face.In, pad(in.erased, f.Width, m.random)).Int())
+			c.In = append(c.In, core.MarksOnPort(face.In, pad(in.erased, f.Width, m.random)).Int())
 		default:
 			c.In = append(c.In, truth(in.setting))
 		}
@@ -136,7 +139,7 @@ func (r blockReference) outputs(m *maker, a answer) (values []*big.Int) {
 	for _, f := range m.Stream.Valued() {
 		switch {
 		case f.Role == core.Data:
-			values = append(values, onPort(framing, pad(a.data, f.Width, padding)).Int())
+			values = append(values, core.OnPort(framing, pad(a.data, f.Width, padding)).Int())
 		case f.Role == core.Keep:
 			values = append(values, byteMarks(framing, framing.Beats(), arith.CeilDiv(r.outBits, 8)).Int())
 		case f.Meaning == core.Pattern && len(a.status) == 0:

@@ -93,7 +93,7 @@ func (r blockReference) show(framing core.Framing, data Data, f stimulus.Field, 
 	case r.areNumbers && (f.Role == core.Data || f.Meaning == core.Pattern):
 		return data.showValue(value, f.Bits)
 	case f.Role == core.Data:
-		sent := onPort(framing, bitsOf(value, f.Bits))[:r.outBits]
+		sent := core.OnPort(framing, bitsOf(value, f.Bits))[:r.outBits]
 		if framing.SymbolBits > 1 {
 			return data.showSymbols(sent, framing.SymbolBits, framing.Order.LowBitFirst)
 		}

@@ -8,10 +8,12 @@ import (
 	"hdlgen/gen/code"
 	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
 type burstCorrectingJob interface {
+	receivingJob
 	CorrectsBursts() (b code.Block, longest int)
 }
 
@@ -30,6 +32,7 @@ func burstReference(job burstCorrectingJob, face core.Interface) reference {
 		message, ok := codec.DecodeBurst(in.word, longest)
 		return answer{data: message, status: []*big.Int{truth(!codec.Clean(in.word))}, failed: !ok}
 	}
+	r.claims = func(s *claims.Set) { claimDecoder(s, job, binaryCode(b, codec), r.answer) }
 	return r
 }
 
@@ -48,7 +51,7 @@ func (w burstWords) isBurst(errors model.Bits) bool {
 // put puts a pattern at an index. In a shortened code, what lies outside the word is folded into the check bits,
 // so that the syndrome is that of a burst which must not be corrected.
 func (w burstWords) put(index int, pattern model.Bits) model.Bits {
-	b, n, p := w.code, w.code.N, gf2.FromInt(pattern.Int())
+	b, n, p := w.code, w.code.N, polyOf(pattern)
 	low := n - index - len(pattern)
 	switch {
 	case b.Cyclic():

@@ -68,7 +68,7 @@ func (s *checkerScript) clock(beat model.Bits) {
 	if beat == nil {
 		data = s.random(s.width)
 	}
-	in := []*big.Int{truth(beat != nil), onPort(s.Interface.In, data).Int()}
+	in := []*big.Int{truth(beat != nil), core.OnPort(s.Interface.In, data).Int()}
 	c := s.checker
 	out := []*big.Int{truth(c.Locked), new(big.Int).SetUint64(c.Errors)}
 	if s.isMonitor() {

@@ -34,6 +34,10 @@ type counterReference struct {
 	register stimulus.Register
 }
 
+func (c counterReference) beforeEnd(steps int) model.Bits {
+	return model.Count(c.taps, c.xnor, c.init, new(big.Int).Sub(c.period, number(steps)))
+}
+
 // counterScript drives a counter, and follows its state.
 type counterScript struct {
 	*maker
@@ -49,10 +53,6 @@ func (c counterReference) start(m *maker) *counterScript {
 	}
 	s.restart()
 	return s
-}
-
-func (s *counterScript) beforeEnd(steps int) model.Bits {
-	return model.Count(s.taps, s.xnor, s.init, new(big.Int).Sub(s.period, number(steps)))
 }
 
 func (s *counterScript) restart() {

@@ -76,7 +76,7 @@ func (s *crcScript) outputs(end bool) []*big.Int {
 
 // clock adds a clock. data is nil if no beat is valid; control is the Clear or the Last.
 func (s *crcScript) clock(data model.Bits, control bool) {
-	beat := onPort(s.Interface.In, slices.Concat(data, s.random(s.width-len(data))))
+	beat := core.OnPort(s.Interface.In, slices.Concat(data, s.random(s.width-len(data))))
 	in := []*big.Int{truth(data != nil), beat.Int(), truth(control)}
 	end := s.packets && control && data != nil
 	if s.unit != s.width {

@@ -21,7 +21,7 @@ type crcMessages struct {
 // empty returns the CRC of no data, from a seed, or from the model's own if that is nil.
 func (c crcMessages) empty(seed model.Bits) model.CRC {
 	if seed != nil {
-		c.crc.Init = gf2.FromInt(seed.Int())
+		c.crc.Init = polyOf(seed)
 	}
 	return model.NewCRC(c.crc)
 }

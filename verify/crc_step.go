@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
@@ -33,11 +32,14 @@ func (r stepReference) start(m *maker) {
 	m.script([]core.Port{face.Meant(core.Seed), face.Port(core.In, core.Data)}, face.All(core.Out, core.Status))
 }
 
+func (r stepReference) after(state, data model.Bits) model.Bits {
+	return r.reflected(divided(r.crc, r.reflected(state), data))
+}
+
 // step adds a step, and returns the state after it.
 func (r stepReference) step(m *maker, state, data model.Bits) model.Bits {
-	bare := code.CRC{Poly: r.crc.Poly, Init: gf2.FromInt(r.reflected(state).Int())}
-	after := r.reflected(model.NewCRC(bare).Add(data).Value())
-	m.step([]*big.Int{state.Int(), onPort(m.Interface.In, data).Int()}, after.Int())
+	after := r.after(state, data)
+	m.step([]*big.Int{state.Int(), core.OnPort(m.Interface.In, data).Int()}, after.Int())
 	return after
 }
 
@@ -103,6 +105,6 @@ func (r stepReference) run(m *maker, data Data) (presenter, error) {
 
 func (r stepReference) finished(state *big.Int) *big.Int {
 	c := r.crc
-	c.Init = gf2.FromInt(r.reflected(bitsOf(state, c.Width())).Int())
+	c.Init = polyOf(r.reflected(bitsOf(state, c.Width())))
 	return model.NewCRC(c).Value().Int()
 }

@@ -11,11 +11,13 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/internal/arith"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
 // errorCorrectingJob is a decoder's job. How the core goes about it only steers the choice of inputs.
 type errorCorrectingJob interface {
+	receivingJob
 	CorrectsErrors() (b code.Block, t int)
 	UsesTable() bool
 	Solves() (origin int, solves bool)
@@ -38,6 +40,7 @@ func decoderReference(job errorCorrectingJob, face core.Interface) reference {
 		message, errors, ok := codec.Decode(in.word, t)
 		return answer{data: message, status: []*big.Int{number(min(errors, t))}, failed: !ok}
 	}
+	r.claims = func(s *claims.Set) { claimDecoder(s, job, binaryCode(b, codec), r.answer) }
 	return r
 }
 

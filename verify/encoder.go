@@ -5,6 +5,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -22,6 +23,7 @@ func encoderReference(b code.Block, face core.Interface) blockReference {
 		inputs: messages(b.K),
 		answer: func(in input) answer { return answer{data: codec.Encode(in.word)} },
 		law:    func(m *maker, in input, a answer) { m.requireCodeword(b, in.word, a.data) },
+		claims: func(s *claims.Set) { claimEncoder(s, binaryCode(b, codec)) },
 	}
 }
 

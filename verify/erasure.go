@@ -7,6 +7,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -24,6 +25,10 @@ func erasureReference(job erasureCorrectingJob, face core.Interface) reference {
 	r.answer = func(in input) answer {
 		message, ok := codec.DecodeErasures(in.word, in.erased, d)
 		return answer{data: message, failed: !ok}
+	}
+	r.claims = func(s *claims.Set) {
+		unerased := func(in input) answer { return r.answer(input{word: in.word, erased: zeros(b.N)}) }
+		s.CorrectsErasures(codec.Encode, forClaims(unerased), d)
 	}
 	return r
 }

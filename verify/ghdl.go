@@ -7,17 +7,17 @@ import (
 	"regexp"
 	"slices"
 
+	"hdlgen/internal/sheet"
 	"hdlgen/internal/tool"
 )
 
 // suitsVHDL refuses the options that only Verilog has. GHDL 2.0's way into Yosys is faulty, so there is no netlist.
 func (o Options) suitsVHDL() error {
-	const instead = "use the Verilog of the same command, which has the same circuit"
 	switch {
 	case o.Verilator:
-		return errors.New("--sim verilator cannot read VHDL: drop it, or " + instead)
+		return errors.New("--sim verilator cannot read VHDL: drop it, or " + sheet.UseVerilog)
 	case o.Netlist:
-		return errors.New("--netlist needs Yosys, which does not read VHDL reliably: " + instead)
+		return errors.New("--netlist needs Yosys, which does not read VHDL reliably: " + sheet.UseVerilog)
 	}
 	return nil
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"hdlgen/gen"
-	"hdlgen/gen/gf2"
 	"hdlgen/verify/model"
 )
 
@@ -61,7 +60,7 @@ func TestTheProbeFindsWhatItSays(t *testing.T) {
 	f := b.BCH().Field
 	p := newProbe(errorWords{maker: m, code: b, t: 8, deck: newDeck(m, b.N, lanes)}, origin)
 	syndrome := func(errors model.Bits, j int) uint16 {
-		return f.Mul(f.Eval(gf2.FromInt(errors.Int()), j), f.Exp(j*(origin+1-b.N)))
+		return f.Mul(f.Eval(polyOf(errors), j), f.Exp(j*(origin+1-b.N)))
 	}
 	zero, single := p.discrepancies()
 	assert.True(t, slices.ContainsFunc(zero, func(e model.Bits) bool {

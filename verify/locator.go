@@ -7,6 +7,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -27,11 +28,24 @@ type locator struct {
 func locatorReference(job locatingJob, _ core.Interface) reference {
 	b, derived := job.LocatesBursts()
 	l := locator{b, model.NewCodec(b), derived, job.OnePass()}
-	return blockReference{
+	r := blockReference{
 		inBits: b.N, gates: b.Checks(), usualSetting: true,
 		inputs: func(m *maker, _ allowance) []input { return l.inputs(m, m.clocks(b.Checks())) },
 		answer: l.answer,
 	}
+	return locatingReference{r, l}
+}
+
+// locatingReference is a blockReference whose latency depends on the word.
+type locatingReference struct {
+	blockReference
+	locator locator
+}
+
+func (r locatingReference) claim(s *claims.Set) {
+	s.Locates(binaryCode(r.locator.code, r.locator.codec), func(word model.Bits, search bool) claims.Answer {
+		return claims.Answer{Status: r.answer(input{word: word, setting: search}).status}
+	})
 }
 
 func (l locator) answer(in input) answer {

@@ -6,6 +6,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -26,13 +27,14 @@ func majorityEncoderReference(job twoGroupEncodingJob, _ core.Interface) referen
 		inBits: c.K(), outBits: c.N(), gates: c.N(),
 		inputs: messages(c.K()),
 		answer: func(in input) answer { return answer{data: codec.Encode(in.word)} },
+		claims: func(s *claims.Set) { s.EncodesWords(codec.Encode) },
 	}
 }
 
 func majorityDecoderReference(job votingJob, _ core.Interface) reference {
 	c := job.VotesOnTwoGroups()
 	codec := model.NewMajority(c)
-	return blockReference{
+	r := blockReference{
 		inBits: c.N(), outBits: c.K(), gates: 4 * c.N(),
 		inputs: majorityWords(codec, c.N(), c.K()),
 		answer: func(in input) answer {
@@ -40,6 +42,8 @@ func majorityDecoderReference(job votingJob, _ core.Interface) reference {
 			return answer{data: message, status: []*big.Int{truth(detected)}}
 		},
 	}
+	r.claims = func(s *claims.Set) { s.Corrects(codec.Encode, forClaims(r.answer)) }
+	return r
 }
 
 func majorityWords(codec model.Majority, n, k int) func(*maker, allowance) []input {

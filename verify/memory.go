@@ -7,6 +7,7 @@ import (
 
 	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -31,8 +32,9 @@ func memoryEncoderReference(job memoryEncodingJob, _ core.Interface) reference {
 		inBits: k, outBits: k + len(masks), gates: k, areNumbers: true,
 		inputs: messages(k),
 		answer: func(in input) answer { return answer{data: codec.Encode(in.word)} },
+		claims: func(s *claims.Set) { s.EncodesWords(codec.Encode) },
 		law: func(m *maker, in input, a answer) {
-			word := gf2.FromInt(a.data.Int()).Add(inverse.Shift(k))
+			word := polyOf(a.data).Add(inverse.Shift(k))
 			m.require(word.Low(k).Int().Cmp(in.word.Int()) == 0, "a word has its data in the low bits")
 			for i, mask := range masks {
 				m.require(word.Has(k+i) == (word.And(mask).Weight()%2 == 1), "a check bit is the parity under its mask")
@@ -54,6 +56,7 @@ func memoryDecoderReference(job memoryCorrectingJob, _ core.Interface) reference
 			data, errors, ok := codec.Decode(in.word)
 			return answer{data: data, status: []*big.Int{codec.Syndrome(in.word).Int(), number(errors)}, failed: !ok}
 		},
+		claims: func(s *claims.Set) { s.CorrectsMemory(codec.Syndrome) },
 	}
 }
 

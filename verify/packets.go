@@ -88,9 +88,9 @@ func (m *maker) packetField(framing core.Framing, f stimulus.Field, packet model
 			copy(bits, m.random((beats-1)*f.Width))
 		}
 	case f.Side == core.In:
-		bits = onPort(framing, pad(packet, f.Width, m.random))
+		bits = core.OnPort(framing, pad(packet, f.Width, m.random))
 	default:
-		bits = onPort(framing, pad(packet, f.Width, zeros))
+		bits = core.OnPort(framing, pad(packet, f.Width, zeros))
 	}
 	return zeros(f.Bits).Xor(bits).Int()
 }
@@ -152,7 +152,7 @@ func (r packetReference) run(m *maker, data Data) (presenter, error) {
 			case row[i] == nil:
 				results = append(results, result{f.Name, ""})
 			default:
-				out := data.showSent(onPort(framing, bitsOf(row[i], f.Bits))[:size], r.crc.RefIn)
+				out := data.showSent(core.OnPort(framing, bitsOf(row[i], f.Bits))[:size], r.crc.RefIn)
 				results = append(results, result{f.Name, cmp.Or(out, "(no bytes)")})
 			}
 		}

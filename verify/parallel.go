@@ -5,6 +5,7 @@ import (
 
 	"hdlgen/gen/code"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
@@ -48,6 +49,11 @@ func (r parallelReference) test(m *maker) error {
 	}
 	m.coverage += "; the patent's timing, clock by clock"
 	return nil
+}
+
+func (r parallelReference) claim(s *claims.Set) {
+	r.claims(s)
+	s.ParallelTiming(r.code.Generator.Degree(), r.alwaysFlushes)
 }
 
 // time sends one message, and expects each output in the clock that the patent gives.

@@ -6,6 +6,7 @@ import (
 
 	"hdlgen/gen"
 	"hdlgen/internal/core"
+	"hdlgen/verify/internal/claims"
 )
 
 // reference is the reference model of one core, with the stimulus that suits it.
@@ -14,6 +15,8 @@ type reference interface {
 	test(m *maker) error
 	// run fills in a testbench that sends a user's data, and returns how to show what comes back.
 	run(m *maker, data Data) (presenter, error)
+	// claim adds what a proof must show, beyond the handshake.
+	claim(s *claims.Set)
 }
 
 // references has an entry for each job that a core can do. An entry gives nil for a core with another job.

@@ -57,9 +57,9 @@ func (l line) ownSeed() gf2.Poly {
 func (l line) seeded(seed model.Bits) *model.Scrambler {
 	s := l.sequence
 	if s.Galois.IsZero() {
-		s.Init = gf2.FromInt(seed.Int())
+		s.Init = polyOf(seed)
 	} else {
-		s.Init, s.Galois = gf2.Poly{}, gf2.FromInt(seed.Int())
+		s.Init, s.Galois = gf2.Poly{}, polyOf(seed)
 	}
 	return model.NewScrambler(s)
 }
@@ -68,6 +68,14 @@ func (l line) seeded(seed model.Bits) *model.Scrambler {
 type scramblerReference struct {
 	line
 	source, undo bool
+}
+
+// step returns what the core does to data, at one end of a line.
+func (c scramblerReference) step(end *model.Scrambler) func(model.Bits) model.Bits {
+	if c.undo {
+		return end.Descramble
+	}
+	return end.Scramble
 }
 
 // open starts the stream with a case for each beat of data. seedOf gives the seed that goes with a beat, or nil.
@@ -81,13 +89,9 @@ func (c scramblerReference) open(m *maker, data model.Bits, seedOf func(beat int
 			if seed != nil {
 				end = c.seeded(seed)
 			}
-			one.In = append([]*big.Int{onPort(m.Interface.In, beat).Int()}, m.seedInputs(seed)...)
+			one.In = append([]*big.Int{core.OnPort(m.Interface.In, beat).Int()}, m.seedInputs(seed)...)
 		}
-		step := end.Scramble
-		if c.undo {
-			step = end.Descramble
-		}
-		one.Out = []*big.Int{onPort(m.Interface.Out, step(beat)).Int()}
+		one.Out = []*big.Int{core.OnPort(m.Interface.Out, c.step(end)(beat)).Int()}
 		m.Stream.Cases = append(m.Stream.Cases, one)
 	}
 }
@@ -160,7 +164,7 @@ func (c scramblerReference) run(m *maker, data Data) (presenter, error) {
 	return func(rows [][]*big.Int) []result {
 		var out model.Bits
 		for _, row := range rows[len(rows)-beats:] {
-			out = append(out, onPort(m.Interface.Out, bitsOf(row[0], c.width))...)
+			out = append(out, core.OnPort(m.Interface.Out, bitsOf(row[0], c.width))...)
 		}
 		return []result{{name, data.show(c.inOrder(data, out[:len(bits)]))}}
 	}, nil

@@ -27,7 +27,7 @@ func (l line) startSource(m *maker) *sourceScript {
 func (s *sourceScript) clock(ready bool, seed model.Bits) {
 	var data *big.Int
 	if s.offer != nil {
-		data = onPort(s.Interface.Out, s.offer).Int()
+		data = core.OnPort(s.Interface.Out, s.offer).Int()
 	}
 	s.step(append([]*big.Int{truth(ready)}, s.seedInputs(seed)...), data, truth(s.offer != nil))
 	switch {

@@ -7,12 +7,14 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/internal/rscode"
+	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
 )
 
 type (
 	symbolEncodingJob   interface{ EncodesSymbols() rscode.Code }
 	symbolCorrectingJob interface {
+		receivingJob
 		CorrectsSymbols() (c rscode.Code, erasures bool)
 	}
 )
@@ -30,6 +32,7 @@ func symbolEncoderReference(job symbolEncodingJob, face core.Interface) referenc
 		inputs: messages(c.blockBits(c.K)),
 		answer: func(in input) answer { return answer{data: c.codec.Encode(in.word)} },
 		law:    func(m *maker, in input, a answer) { c.requireCodeword(m, in.word, a.data) },
+		claims: func(s *claims.Set) { claimEncoder(s, c.forClaims()) },
 	}
 }
 
@@ -40,14 +43,23 @@ func symbolDecoderReference(job symbolCorrectingJob, face core.Interface) refere
 	if erasures {
 		gates += gates / 2
 	}
+	answerTo := func(in input) answer {
+		message, errors, ok := c.codec.Decode(in.word, in.erased)
+		return answer{data: message, status: []*big.Int{number(errors)}, failed: !ok}
+	}
 	return blockReference{
 		inBits: c.blockBits(c.N), outBits: c.blockBits(c.K), gates: gates,
 		inputs: func(m *maker, a allowance) []input {
 			return symbolWords{m, c, erasures, newDeck(m, c.N*c.Depth, lanes)}.inputs(a)
 		},
-		answer: func(in input) answer {
-			message, errors, ok := c.codec.Decode(in.word, in.erased)
-			return answer{data: message, status: []*big.Int{number(errors)}, failed: !ok}
+		answer: answerTo,
+		claims: func(s *claims.Set) {
+			if erasures {
+				s.Leave(claims.Results, "symbols that may be erased give too many cases")
+				claimReceiver(s, job, c.forClaims())
+				return
+			}
+			claimDecoder(s, job, c.forClaims(), answerTo)
 		},
 	}
 }
@@ -62,6 +74,10 @@ type symbolCode struct {
 func newSymbolCode(c rscode.Code) symbolCode {
 	field, _ := gf2.NewField(gf2.FromUint(c.Field)) // the device has checked it
 	return symbolCode{c, model.NewReedSolomon(c), field}
+}
+
+func (c symbolCode) forClaims() claims.Code {
+	return claims.Code{K: c.blockBits(c.K), SymbolBits: c.Bits(), Encode: c.codec.Encode}
 }
 
 func (c symbolCode) blockBits(symbols int) int { return symbols * c.Depth * c.Bits() }

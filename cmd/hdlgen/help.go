@@ -69,7 +69,8 @@ Devices:
 	}
 	out.WriteString(`
 Flags take one dash or two. 'hdlgen help COMMAND' shows a command's flags and examples.
-Exit status: 0 done, 1 a check failed, 2 bad input, 3 an outside tool is missing or broke.
+Exit status: 0 done, 1 a check failed, 2 bad input, 3 an outside tool is missing or broke,
+4 a claim is not proved.
 `)
 	return out.String()
 }

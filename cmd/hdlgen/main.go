@@ -27,6 +27,7 @@ const (
 	statusFailed      = 1
 	statusBadInput    = 2
 	statusTool        = 3
+	statusNotProved   = 4
 	statusInterrupted = 130
 )
 
@@ -52,8 +53,8 @@ type action func(ctx context.Context, s *session, args []string) error
 
 func tools() []command {
 	return []command{
-		verifyCommand, runCommand, regenCommand, synthCommand, berCommand, infoCommand, listCommand,
-		findCommand, fusesocCommand, completionCommand(), helpCommand(), versionCommand,
+		verifyCommand, proveCommand, runCommand, regenCommand, synthCommand, berCommand, infoCommand,
+		listCommand, findCommand, fusesocCommand, completionCommand(), helpCommand(), versionCommand,
 	}
 }
 
@@ -93,7 +94,7 @@ func main() {
 
 func (s *session) main(ctx context.Context, args []string) int {
 	err := s.dispatch(ctx, args)
-	if err == nil && s.writeErr != nil {
+	if (err == nil || errors.Is(err, errNotProved)) && s.writeErr != nil {
 		err = fmt.Errorf("cannot write the result: %w", s.writeErr)
 	}
 	_, broke := errors.AsType[*tool.Error](err)
@@ -105,6 +106,8 @@ func (s *session) main(ctx context.Context, args []string) int {
 		return statusInterrupted
 	case errors.Is(err, errFailed):
 		return statusFailed
+	case errors.Is(err, errNotProved):
+		return statusNotProved
 	}
 	s.say(err.Error())
 	if broke {

@@ -92,7 +92,7 @@ func (r *running) run(ctx context.Context, s *session, paths []string) error {
 		s.say(note)
 	}
 	if err == nil {
-		err = r.saveWaves(ctx, trial.Waves)
+		err = r.save(ctx, trial.Waves)
 	}
 	switch {
 	case err != nil:

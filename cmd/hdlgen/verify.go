@@ -12,8 +12,6 @@ import (
 
 	"hdlgen/gen"
 	"hdlgen/internal/flags"
-	"hdlgen/internal/outfile"
-	"hdlgen/internal/sheet"
 	"hdlgen/verify"
 )
 
@@ -52,18 +50,17 @@ func addJSON(set *pflag.FlagSet, json *bool) {
 
 // simulating holds the flags that verify and run share.
 type simulating struct {
-	options  verify.Options
-	sim, vcd string
-	force    bool
+	options verify.Options
+	sim     string
+	waveFile
 }
 
 func (f *simulating) add(set *pflag.FlagSet) {
 	set.Var(flags.OneOf(&f.sim, "icarus", "verilator", "ghdl"), "sim",
 		"the simulator; Verilator is faster on large designs, and does not see X "+
 			"(default icarus, or ghdl for VHDL)")
-	set.Var(flags.Text{To: &f.vcd, Hint: "FILE"}, "vcd", "write a waveform")
 	addTimeout(set, &f.options.Timeout, defaultTimeout)
-	addForce(set, &f.force)
+	f.waveFile.add(set, "write a waveform")
 }
 
 func (f *simulating) prepare(sources []source) error {
@@ -74,15 +71,7 @@ func (f *simulating) prepare(sources []source) error {
 		}
 	}
 	f.options.Verilator, f.options.Waves = f.sim == "verilator", f.vcd != ""
-	return outfile.Check(f.force, f.vcd)
-}
-
-func (f *simulating) saveWaves(ctx context.Context, waves []byte) error {
-	if waves == nil {
-		return nil
-	}
-	marked := append([]byte("$comment "+sheet.Marker+" $end\n"), waves...)
-	return outfile.Write(ctx, f.force, outfile.File{Path: f.vcd, Data: marked})
+	return f.check(sources)
 }
 
 type verification struct {
@@ -125,8 +114,6 @@ func (v *verification) run(ctx context.Context, s *session, paths []string) erro
 	switch {
 	case err != nil:
 		return err
-	case v.vcd != "" && len(sources) > 1:
-		return errors.New("--vcd holds the waveform of one file: name only one")
 	case v.options.Effort > mostEffort:
 		return fmt.Errorf("--effort %d is above the limit of %d: run with several --seed values",
 			v.options.Effort, mostEffort)
@@ -169,7 +156,7 @@ func (v *verification) one(ctx context.Context, s *session, src source) (report 
 		if !v.json {
 			s.print(describe(label, report) + deeper(src.path, src.Plan, report, options))
 		}
-		if err := v.saveWaves(ctx, report.Waves); err != nil || !report.Passed || options.Netlist == v.netlist {
+		if err := v.save(ctx, report.Waves); err != nil || !report.Passed || options.Netlist == v.netlist {
 			return report, err
 		}
 		options.Netlist, options.Waves, label = true, false, src.path+" (netlist)"

@@ -67,6 +67,9 @@ const searched = 1 << 18
 // Marked reports whether text has the marker with nothing but comments above it.
 func Marked(text string) bool { return marked.MatchString(text[:min(len(text), searched)]) }
 
+// UseVerilog is the advice for VHDL that a tool cannot read.
+const UseVerilog = "use the Verilog of the same command, which has the same circuit"
+
 // IsVHDL reports whether a text is Marked in a comment of VHDL.
 func IsVHDL(text string) bool {
 	start := marked.FindString(text[:min(len(text), searched)])

@@ -9,7 +9,7 @@ import (
 	"hdlgen/internal/sheet"
 )
 
-// Bench is a whole testbench. It has a Stream, a Script, or both.
+// Bench is a whole testbench. It has a Stream, a Script, or both; or else a Replay.
 type Bench struct {
 	sheet.Sheet
 	Module, Top     string // the names of the design and of the testbench
@@ -17,6 +17,7 @@ type Bench struct {
 	Inputs, Outputs []core.Port // every port but the clock and reset
 	Stream          *Stream
 	Script          *Script
+	Replay          *Replay
 
 	VHDL     bool // the design is, and so the testbench
 	Trace    bool // print the outputs, and do not compare them
@@ -131,6 +132,24 @@ func (s *Script) Preset(step int, r Register, value *big.Int) {
 	s.Steps[step].Into, s.Steps[step].Value = 1+slices.Index(s.Inside, r), value
 }
 
+// Replay is a run that prints the outputs for each row of inputs. It drives the reset like any of them.
+type Replay struct {
+	PowerUp []PowerUp
+	Rows    []Row
+}
+
+// PowerUp is what a register holds before the first row.
+type PowerUp struct {
+	Register
+	Value *big.Int
+}
+
+// Row has a value for each of the Bench's inputs.
+type Row struct {
+	In      []*big.Int
+	Clocked bool // an edge of the clock follows
+}
+
 // Checks returns the count that the testbench prints when it passes.
 func (b *Bench) Checks() int {
 	checks := 0
@@ -143,6 +162,9 @@ func (b *Bench) Checks() int {
 	}
 	if b.Script != nil {
 		checks += len(b.Script.Steps)
+	}
+	if b.Replay != nil {
+		checks += len(b.Replay.Rows)
 	}
 	return checks
 }

@@ -1,0 +1,159 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"hdlgen/internal/prose"
+	"hdlgen/internal/stimulus"
+	"hdlgen/internal/tool"
+	"hdlgen/verify/internal/abc"
+	"hdlgen/verify/internal/algebra"
+	"hdlgen/verify/internal/claims"
+	"hdlgen/verify/internal/gates"
+)
+
+const outOfTime = "the time ran out: raise --timeout"
+
+// prover settles the claims about one file.
+type prover struct {
+	ProofOptions
+	claims.Set
+	target  Target
+	bench   *stimulus.Bench // with no stimulus
+	scratch *tool.Scratch
+
+	header, testbench Claim
+	findings          map[*claims.Claim]Claim
+	waves             []byte
+}
+
+func (p *prover) finding(c *claims.Claim) Claim {
+	if found, ok := p.findings[c]; ok {
+		return found
+	}
+	return claimOf(c.Topic, NotProved, cmp.Or(c.Beyond, outOfTime))
+}
+
+func (p *prover) note(c *claims.Claim, v Verdict, detail string) {
+	p.findings[c] = claimOf(c.Topic, v, detail)
+	if p.Progress != nil {
+		p.Progress(len(p.Claims)-len(p.open(p.Claims)), len(p.Claims))
+	}
+}
+
+// open returns the indexes of the claims that are neither proved nor refuted.
+func (p *prover) open(list []*claims.Claim) (indexes []int) {
+	for i, c := range list {
+		if p.finding(c).Verdict == NotProved {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+// method tries the claims of a goal that are still open.
+type method func(context.Context, *claims.Goal) error
+
+func (p *prover) each(ctx context.Context, try method) error {
+	for _, g := range p.Goals {
+		if err := try(ctx, g); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ABC gets these parts of the time for one attempt at one claim.
+const (
+	firstShare  = 30
+	harderShare = 20
+)
+
+func (p *prover) tryInduction(ctx context.Context, g *claims.Goal) error {
+	if !g.Inductive {
+		return nil
+	}
+	for _, i := range p.open(g.Claims) {
+		c, fault := g.AfterAnyClock(g.Faults[i])
+		answer, err := abc.Ask(ctx, p.scratch, c, fault, abc.SAT, p.Timeout/firstShare)
+		if err != nil {
+			return err
+		}
+		if answer.Never {
+			p.note(g.Claims[i], Proved, "from any state, reachable or not")
+		}
+	}
+	return p.byABC(ctx, g, abc.PDR, p.Timeout/firstShare)
+}
+
+func (p *prover) tryHarder(ctx context.Context, g *claims.Goal) error {
+	if g.IsCut {
+		return nil
+	}
+	return p.byABC(ctx, g, abc.Induction, p.Timeout/harderShare)
+}
+
+func (p *prover) byABC(ctx context.Context, g *claims.Goal, m abc.Method, limit time.Duration) error {
+	for _, i := range p.open(g.Claims) {
+		answer, err := abc.Ask(ctx, p.scratch, g.Circuit, g.Faults[i], m, limit)
+		switch {
+		case err != nil:
+		case answer.Never:
+			p.note(g.Claims[i], Proved, "by induction, in ABC")
+		case answer.Trace != nil:
+			err = p.refute(ctx, g, i, *answer.Trace)
+		case g.Inductive && ctx.Err() == nil:
+			p.note(g.Claims[i], NotProved, "ABC finds no induction in its part of the time: raise --timeout")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *prover) byAlgebra(ctx context.Context, g *claims.Goal) error {
+	open, problem := p.open(g.Claims), g.Problem
+	if len(open) == 0 || g.Inductive {
+		return nil
+	}
+	problem.Faults = nil
+	for _, i := range open {
+		problem.Faults = append(problem.Faults, g.Faults[i])
+	}
+	// It leaves a part of the time to the other claims.
+	deadline, _ := ctx.Deadline()
+	limited, stop := context.WithTimeout(ctx, time.Until(deadline)/4*3)
+	defer stop()
+	solve := func(c *gates.Circuit, b gates.Bit) (bool, *gates.Trace, error) {
+		answer, err := abc.Ask(limited, p.scratch, c, b, abc.SAT, p.Timeout/firstShare)
+		return answer.Never, answer.Trace, err
+	}
+	result, err := algebra.Prove(limited, problem, p.MostStates(), solve)
+	if err != nil {
+		return err
+	}
+	how, why := "by algebra", "neither the algebra nor ABC settles it"
+	if result.UsedSAT {
+		how += " and SAT"
+	}
+	if result.TooMany {
+		why = fmt.Sprintf("the control has over %d states, and ABC finds no induction", p.MostStates())
+	} else if limited.Err() != nil {
+		why = outOfTime
+	}
+	for at, found := range result.Findings {
+		switch c := g.Claims[open[at]]; {
+		case found.Never:
+			p.note(c, Proved, fmt.Sprintf("%s, in %s of the control", how, prose.Count(result.States, "state")))
+		case found.Trace != nil && !g.IsCut:
+			err = cmp.Or(err, p.refute(ctx, g, open[at], *found.Trace))
+		default:
+			p.note(c, NotProved, why)
+		}
+	}
+	return err
+}
