@@ -136,12 +136,12 @@ func (p *prover) byAlgebra(ctx context.Context, g *claims.Goal) error {
 	if err != nil {
 		return err
 	}
-	how, why := "by algebra", "neither the algebra nor ABC settles it"
+	how, why := "by algebra", "no method settles it"
 	if result.UsedSAT {
 		how += " and SAT"
 	}
 	if result.TooMany {
-		why = fmt.Sprintf("the control has over %d states, and ABC finds no induction", p.MostStates())
+		why = fmt.Sprintf("the control has over %d states", p.MostStates())
 	} else if limited.Err() != nil {
 		why = outOfTime
 	}

@@ -31,7 +31,7 @@ var proveCommand = command{
 		set.Var(timeout{&p.options.Timeout}, "timeout",
 			fmt.Sprintf("leave the claims of a file that are still open after this long (default %.0fm)",
 				defaultTimeout.Minutes()))
-		p.add(set, "write the waveform of a refutation")
+		p.add(set, "write the waveform of the run that refutes a claim, if one does")
 		addJSON(set, &p.json)
 		return set, p.run
 	},
@@ -97,8 +97,8 @@ func (p *proving) one(ctx context.Context, s *session, src source) (verify.Proof
 	if !p.json {
 		s.print(describeProof(src.path, proof))
 	}
-	if p.vcd != "" && proof.Waves == nil {
-		s.say(p.vcd + " is not written, as no run refutes a claim")
+	if p.vcd != "" && proof.Waves == nil && proof.Verdict == verify.Refuted {
+		s.warn(p.vcd + " is not written, as the fault shows with no run")
 	}
 	return proof, p.save(ctx, proof.Waves)
 }

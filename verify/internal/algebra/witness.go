@@ -34,7 +34,57 @@ func (w witness) find(ctx context.Context, solve Solver) (*gates.Trace, error) {
 			return t, nil
 		}
 	}
+	if t := w.wander(dice); t != nil {
+		return t, nil
+	}
 	return w.solveFor(ctx, solve)
+}
+
+// wander leaves the way, as a hull is made from many, and makes random choices in 64 lanes. In some of them, a choice
+// is mostly high.
+func (w witness) wander(dice *rand.Rand) *gates.Trace {
+	const spare, mostKept = 100, 1 << 24
+	roll := func(count int) []gates.Lanes {
+		lanes := make([]gates.Lanes, count)
+		for i := range lanes {
+			lanes[i] = gates.Lanes(dice.Uint64())
+		}
+		return lanes
+	}
+	starts, leaning := roll(len(w.Starts)), roll(len(w.Inputs))
+	s := w.Simulate(func(i int) gates.Lanes { return starts[i] })
+	s.Only(gates.Word{w.fault})
+	var clocks [][]gates.Lanes
+	for range min(2*len(w.clocks)+spare, mostKept/max(1, len(w.Inputs))) {
+		inputs := roll(len(w.Inputs))
+		for i, in := range w.Inputs {
+			if in.Sort == gates.Choice {
+				inputs[i] |= leaning[i] & gates.Lanes(dice.Uint64()|dice.Uint64())
+			}
+			s.Set(in.Bit, inputs[i])
+		}
+		clocks = append(clocks, inputs)
+		s.Settle()
+		if faulty := s.Of(w.fault); faulty != 0 {
+			return traceOf(starts, clocks, faulty&-faulty)
+		}
+		s.Clock()
+	}
+	return nil
+}
+
+func traceOf(starts []gates.Lanes, clocks [][]gates.Lanes, lane gates.Lanes) *gates.Trace {
+	inLane := func(values []gates.Lanes) (row []bool) {
+		for _, v := range values {
+			row = append(row, v&lane != 0)
+		}
+		return row
+	}
+	t := &gates.Trace{Starts: inLane(starts)}
+	for _, inputs := range clocks {
+		t.Clocks = append(t.Clocks, inLane(inputs))
+	}
+	return t
 }
 
 // variableOf numbers the Start nodes, and then the inputs of each clock.
