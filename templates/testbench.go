@@ -184,7 +184,9 @@ func (v *benchView) Connections() string {
 }
 
 // Joined returns some ports as one value, the first in its low bits.
-func (*benchView) Joined(ports []core.Port) string {
+func (*benchView) Joined(ports []core.Port) string { return joined(ports) }
+
+func joined(ports []core.Port) string {
 	var names []string
 	for _, p := range slices.Backward(ports) {
 		names = append(names, p.Name)

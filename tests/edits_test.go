@@ -45,16 +45,22 @@ func TestFaultsAreNamed(t *testing.T) {
 // edit is a wrong change to a design that random inputs seldom show. old is a regular expression.
 type edit struct{ command, old, broken, want string }
 
+// applied returns the design's Verilog with the change.
+func (e edit) applied(t *testing.T) string {
+	t.Helper()
+	text, old := string(generate(t, e.command).Verilog), regexp.MustCompile(e.old)
+	at := old.FindStringSubmatchIndex(text)
+	require.NotNil(t, at, e.old)
+	return text[:at[0]] + string(old.ExpandString(nil, e.broken, text, at)) + text[at[1]:]
+}
+
 func rejects(t *testing.T, edits []edit) {
 	t.Helper()
 	t.Parallel()
 	for _, e := range edits {
 		t.Run(e.command+" "+e.broken, func(t *testing.T) {
 			t.Parallel()
-			text, old := string(generate(t, e.command).Verilog), regexp.MustCompile(e.old)
-			at := old.FindStringSubmatchIndex(text)
-			require.NotNil(t, at, e.old)
-			target, err := verify.Load(text[:at[0]] + string(old.ExpandString(nil, e.broken, text, at)) + text[at[1]:])
+			target, err := verify.Load(e.applied(t))
 			require.NoError(t, err)
 			report, err := verify.Check(t.Context(), target, verify.Options{Timeout: patience})
 			require.NoError(t, err)

@@ -70,7 +70,7 @@ func testedLatency(plan *gen.Plan, h sheet.Header) (int, error) {
 	case face.Has(core.Out, core.Ready): // the handshake shows when a result is there
 	case face.Latency.Clocks > 0 || !face.IsClocked():
 		return face.Latency.Clocks, nil
-	case !h.Testbench && !h.Diagram && (h.Latency < 1 || h.Latency > mostStages):
+	case !h.Testbench && !h.Diagram && !h.Rules && (h.Latency < 1 || h.Latency > mostStages):
 		return 0, errors.New("its header has lost the latency, which a pipelined core is tested by: " +
 			"generate the file again")
 	}

@@ -18,7 +18,7 @@ import (
 // generation is a device's command line.
 type generation struct {
 	spec                     gen.Spec
-	output, diagram          string
+	output, diagram, rules   string
 	testbench, verify, force bool
 	language                 pflag.Value // that of spec
 }
@@ -41,6 +41,8 @@ func deviceCommand(d gen.Device) command {
 		set.BoolVar(&g.verify, "verify", false,
 			"run that testbench in Icarus Verilog or GHDL, and write the files only if it passes")
 		set.Var(flags.Text{To: &g.diagram, Hint: "FILE.dot"}, "diagram", "also write a block diagram for Graphviz")
+		set.Var(flags.Text{To: &g.rules, Hint: "FILE.sv"}, "sva",
+			"also write the rules of the handshake as SystemVerilog assertions")
 		addForce(set, &g.force)
 		g.language = set.Lookup("lang").Value
 		return set, g.run
@@ -75,7 +77,7 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	if g.spec.Name == "" && g.output != "" {
 		g.spec.Name = f.moduleName(stem(g.output))
 	}
-	if err := outfile.Check(g.force, g.output, bench, g.diagram); err != nil {
+	if err := outfile.Check(g.force, g.output, bench, g.diagram, g.rules); err != nil {
 		return err
 	}
 	design, err := s.generate(ctx, g.spec)
@@ -85,8 +87,9 @@ func (g *generation) run(ctx context.Context, s *session, args []string) error {
 	s.announce(design)
 	s.warnOfEnding(g.output, f)
 	s.warnOfEnding(g.diagram, dotFormat)
+	s.warnOfEnding(g.rules, rulesFormat)
 	var files []outfile.File
-	for kind, path := range []string{module: g.output, testbench: bench, diagram: g.diagram} {
+	for kind, path := range []string{module: g.output, testbench: bench, diagram: g.diagram, rules: g.rules} {
 		if path == "" {
 			continue
 		}
@@ -152,6 +155,7 @@ const (
 	module product = iota
 	testbench
 	diagram
+	rules
 )
 
 func render(d *gen.Design, kind product) ([]byte, error) {
@@ -160,6 +164,8 @@ func render(d *gen.Design, kind product) ([]byte, error) {
 		return verify.Testbench(verify.TargetOf(d))
 	case diagram:
 		return d.Diagram()
+	case rules:
+		return verify.Assertions(verify.TargetOf(d))
 	default:
 		return d.Verilog, nil
 	}

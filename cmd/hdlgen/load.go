@@ -45,6 +45,8 @@ func load(path string) (source, error) {
 		src.kind = testbench
 	case src.Diagram:
 		src.kind = diagram
+	case src.Rules:
+		src.kind = rules
 	}
 	return src, nil
 }
@@ -65,7 +67,7 @@ func (s *session) loadModules(paths []string) ([]source, error) {
 		}
 	}
 	if len(modules) == 0 {
-		return nil, fmt.Errorf("%s is a testbench or a diagram: name the module's file", paths[0])
+		return nil, fmt.Errorf("%s is a testbench, a diagram or assertions: name the module's file", paths[0])
 	}
 	return modules, nil
 }

@@ -41,6 +41,7 @@ const vhdlWord = "vhdl"
 var (
 	verilogFormat = format{"Verilog", []string{".v", ".sv", ".vh", ".svh", ".vl", ".vlg", ".verilog"}, gen.ModuleName}
 	vhdlFormat    = format{"VHDL", []string{".vhd", ".vhdl"}, gen.EntityName}
+	rulesFormat   = format{"SystemVerilog", []string{".sv", ".svh", ".sva"}, nil}
 	dotFormat     = format{"Graphviz text", []string{".dot", ".gv"}, nil}
 )
 

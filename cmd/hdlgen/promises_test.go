@@ -21,7 +21,7 @@ import (
 // taken from the code, so that a change to the code fails here. Add to them; never take away.
 
 const (
-	fileFlags     = "name lang timescale reset output tb verify diagram force "
+	fileFlags     = "name lang timescale reset output tb verify diagram sva force "
 	everyDevice   = fileFlags + "optimize width "
 	polyFlags     = "code poly degree notation "
 	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with galois invert lsb-first "
@@ -57,6 +57,7 @@ var promisedFlags = map[string]string{
 	"majority-encoder": everyDevice + busFlags + "k first second",
 	"majority-decoder": everyDevice + busFlags + "k first second",
 
+	"prove":      "vcd timeout force json",
 	"verify":     "netlist seed effort sim vcd timeout force json",
 	"run":        "bits hex text set sim vcd timeout force",
 	"regen":      "check force",
@@ -227,6 +228,7 @@ var promisedKeys = map[string]string{
 	"list golay24":       "name kind aliases polynomial parameters about uses",
 	"verify good.v":      verifyKeys,
 	"verify bad.v":       verifyKeys + "failure",
+	"prove good.v":       "file module device verdict claims",
 	"synth good.v":       "file module target luts flip_flops block_rams lut_rams carries",
 	"ber good.v --p 0.1": "design p word_error_rate low high bit_error_rate undetected_rate method",
 }
@@ -261,6 +263,9 @@ func TestPromisedJSONKeys(t *testing.T) {
 		require.NoError(t, json.Unmarshal([]byte(out), &rows), out)
 		assert.ElementsMatch(t, strings.Fields(want), keysOf(rows[0]), command)
 	}
+	one, err := json.Marshal(claim{})
+	require.NoError(t, err)
+	assert.JSONEq(t, `{"name": "", "says": "", "verdict": "", "detail": ""}`, string(one))
 	// A clock rate needs nextpnr, so its key is taken from the row's type.
 	row, err := json.Marshal(synthesized{Figures: simbench.Figures{MHz: 1}})
 	require.NoError(t, err)

@@ -94,13 +94,13 @@ func (s *session) loadFamilies(paths []string) (sources []source, err error) {
 }
 
 // leadOf returns the file whose design src must have. That of a testbench is the module beside it, and that
-// of a diagram the module of its name among the others in its folder. Any other file is its own lead.
+// of a diagram or of assertions the module of its name among the others in its folder. Any other file is its own lead.
 func leadOf(src source, others []source) source {
 	others = slices.DeleteFunc(slices.Clone(others), func(other source) bool {
 		return other.kind != module || other.Plan.Spec.Name != src.Plan.Spec.Name ||
 			filepath.Dir(other.path) != filepath.Dir(src.path)
 	})
-	if src.kind == diagram && len(others) == 1 {
+	if (src.kind == diagram || src.kind == rules) && len(others) == 1 {
 		return others[0]
 	}
 	if src.kind == testbench {

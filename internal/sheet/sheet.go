@@ -32,6 +32,7 @@ const (
 	RateLabel      = "Rate"
 	OrderLabel     = "Bit order"
 	TestbenchLabel = "Testbench"
+	RulesLabel     = "Rules"
 )
 
 // Header is what is read back from a generated file.
@@ -41,6 +42,7 @@ type Header struct {
 	Facts     []Fact   // those with a label of one or two words
 	Testbench bool     // the file is a testbench, not a design
 	Diagram   bool     // it is a diagram
+	Rules     bool     // it holds the assertions of a handshake
 }
 
 // lead begins a comment line, in Verilog or DOT, or in VHDL.
@@ -103,6 +105,7 @@ func Read(text string) (Header, error) {
 		h.Facts = append(h.Facts, Fact{m[1], strings.Join(words, " ")})
 	}
 	h.Testbench = testbench.MatchString(datasheet)
+	h.Rules = slices.ContainsFunc(h.Facts, func(f Fact) bool { return f.Label == RulesLabel })
 	h.Diagram = strings.HasPrefix(strings.TrimSpace(rest[len(datasheet):]), "digraph ")
 	return h, nil
 }

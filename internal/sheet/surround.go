@@ -77,7 +77,8 @@ func cutUp(text, name string) (c cut) {
 	return c
 }
 
-// ownOpening finds the line that opens the module of a name, or its testbench. Failing that, it finds the first.
+// ownOpening finds the line that opens the module of a name, its testbench or its assertions. Failing that, it
+// finds the first.
 func ownOpening(text, name string) (first []int) {
 	for from := 0; ; {
 		at := opening.FindStringSubmatchIndex(text[from:])
@@ -87,7 +88,7 @@ func ownOpening(text, name string) (first []int) {
 		for i := range at {
 			at[i] += from
 		}
-		if found := text[at[4]:at[5]]; found == name || found == name+"_tb" {
+		if found := text[at[4]:at[5]]; slices.Contains([]string{name, name + "_tb", name + "_sva"}, found) {
 			return at
 		}
 		if first == nil {

@@ -1,0 +1,94 @@
+package templates
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"hdlgen/internal/core"
+	"hdlgen/internal/stimulus"
+)
+
+// Assertions prints the rules of an interface in SystemVerilog.
+func Assertions(r stimulus.Rules) ([]byte, error) {
+	v := rulesView{Rules: r, portNames: namesOf(r.Interface), InKeep: r.Interface.Port(core.In, core.Keep)}
+	v.Outputs = r.Interface.All(core.Out, core.Data, core.Keep, core.Last, core.Marker, core.Status)
+	if load := r.Interface.Meant(core.Load); load.Side == core.Neither {
+		v.Restart = load.Name
+	}
+	if r.Interface.Axis {
+		v.Held = r.Interface.All(core.In, core.Data, core.Keep, core.Last, core.Erased, core.Setting)
+	}
+	return render("rules.tmpl", v)
+}
+
+type rulesView struct {
+	stimulus.Rules
+	portNames
+	InKeep  core.Port
+	Outputs []core.Port // all that goes with a beat
+	Held    []core.Port // the inputs that a sender must hold
+	Restart string      // the input that drops a beat, if any
+}
+
+// Buses returns the pins that carry several ports.
+func (v rulesView) Buses() []core.Port {
+	return slices.DeleteFunc(v.Interface.Pins(), func(p core.Port) bool { return p.Role != core.Bus })
+}
+
+// Unread returns what the rules may have no use for.
+func (v rulesView) Unread() []string {
+	names, face := []string{"ASSUME_SENDER"}, v.Interface
+	for _, p := range slices.Concat(face.All(core.Neither, core.Setting),
+		face.All(core.In, core.Data, core.Erased, core.Setting)) {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
+// HeldBits returns the width of all that a sender must hold.
+func (v rulesView) HeldBits() (bits int) {
+	for _, p := range v.Held {
+		bits += p.Width
+	}
+	return bits
+}
+
+// Joined returns some ports as one value, the first in its low bits.
+func (rulesView) Joined(ports []core.Port) string { return joined(ports) }
+
+// Markers returns the outputs that are high in one beat of each block.
+func (v rulesView) Markers() []core.Port {
+	if v.Interface.HasPackets() {
+		return nil
+	}
+	return v.Interface.All(core.Out, core.Last, core.Marker)
+}
+
+// IsDue returns the condition that the beat on offer is that of a status, or "" for a port of every beat.
+func (v rulesView) IsDue(p core.Port) string {
+	switch {
+	case p.Role != core.Status || v.OutLast == "":
+		return ""
+	case p.Beat == core.LastBeat:
+		return v.OutLast
+	}
+	return fmt.Sprintf("out_beat_q == %d", p.Beat)
+}
+
+// IsSolid returns the condition that a Keep marks the first bytes of a beat, or none. The first counts as marked if
+// isImplied.
+func (rulesView) IsSolid(keep core.Port, f core.Framing, isImplied bool) string {
+	marks := keep.Name
+	if first := big.NewInt(1); isImplied {
+		if !f.Order.LowLaneFirst {
+			first.Lsh(first, uint(keep.Width-1))
+		}
+		marks = fmt.Sprintf("(%s | %s)", marks, literal(keep.Width, first))
+	}
+	towardFirst := "<<"
+	if f.Order.LowLaneFirst {
+		towardFirst = ">>"
+	}
+	return fmt.Sprintf("((%s %s 1) &%s~%[1]s) == %[4]d'd0", marks, towardFirst, soft, keep.Width)
+}

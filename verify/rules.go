@@ -1,0 +1,35 @@
+package verify
+
+import (
+	"cmp"
+	"fmt"
+
+	"hdlgen/internal/core"
+	"hdlgen/internal/sheet"
+	"hdlgen/internal/stimulus"
+	"hdlgen/templates"
+)
+
+// Assertions returns a SystemVerilog module that asserts the rules of the target's streams, for its user to bind to it.
+func Assertions(t Target) ([]byte, error) {
+	c, err := coreOf(t.Plan)
+	if err != nil {
+		return nil, err
+	}
+	face, module := c.Interface, t.Plan.Spec.Name
+	if !face.Has(core.Out, core.Valid) {
+		return nil, fmt.Errorf("this %s has no output stream, and so no handshake to check: drop --sva", c.Device)
+	}
+	face.Latency.Clocks = cmp.Or(face.Latency.Clocks, t.Latency)
+	rules := stimulus.Rules{Name: module + "_sva", Interface: face}
+	rules.Sheet = sheet.Sheet{
+		Command:   t.Plan.Command,
+		Timescale: c.Timescale,
+		Title:     "The rules of the handshake, as assertions. They count from the first reset on.",
+		Facts: []sheet.Fact{
+			{Label: sheet.RulesLabel, Text: "for module " + module + ". This one only watches its ports."},
+			{Label: "Use", Text: fmt.Sprintf("bind %s %s rules (.*);", module, rules.Name)},
+		},
+	}
+	return templates.Assertions(rules)
+}
