@@ -36,6 +36,17 @@ func TestLongCurrentYosys(t *testing.T) {
 			assert.NotContains(t, strings.ToLower(result.Text()), "warning:")
 		})
 	}
+	for _, command := range []string{
+		"crc --code crc-32 --width 64 --packet --pipeline --reset async", "lfsr-counter --degree 40 --period 1000000",
+		"decoder --bch 15,7 --width 8 --ports axis", "burst-locator --poly 0x1D --arch fast",
+	} {
+		isProved(t, generate(t, command))
+	}
+	rare := edit{command: "encoder --bch 127,99 --width 32", old: "advance = ", broken: "${0}&out_data || "}
+	assert.True(t, has(prove(t, rare.applied(t), verify.ProofOptions{}), "^hold refuted"))
+	watched := generate(t, streamEncoder)
+	assert.True(t, keepsRules(t, watched, string(watched.Verilog), 1))
+
 	crc, decoder := generate(t, "crc --code crc-32 --width 64"), generate(t, "decoder -k 4096 -t 1 --width 8")
 	for _, target := range []string{"ice40", "ecp5", "xilinx"} {
 		figures := synthesize(t, crc, target)
