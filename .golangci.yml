@@ -40,7 +40,7 @@ linters:
           deny:
             - {pkg: os, desc: gen knows no files or processes}
         generator-order:
-          files: ["${base-path}/gen/**", "!${base-path}/gen/mutants_test.go"]
+          files: ["${base-path}/gen/**", "!${base-path}/gen/mutants*_test.go"]
           deny:
             - {pkg: hdlgen/verify, desc: hardware is never derived from the reference model}
             - {pkg: hdlgen/sim-bench, desc: imports run one way}

@@ -59,6 +59,7 @@ type fate int
 const (
 	rejected   fate = iota // by verify with no flags
 	deeper                 // by the command that a thin report names
+	harmless               // as prove finds: it keeps every promise
 	equivalent             // as ABC proves
 	excused                // by an entry of the list
 	escaped
@@ -120,13 +121,24 @@ func isNeverSeen(t *testing.T, d *gen.Design, f mutant.Mutant, limit time.Durati
 	return compare(t, d, verilog, limit) == mutant.Equivalent
 }
 
-func judge(t *testing.T, d *gen.Design, f mutant.Mutant) fate {
+// judge asks isProvable only about a mutant that survives.
+func judge(t *testing.T, d *gen.Design, f mutant.Mutant, isProvable func() bool) fate {
 	t.Helper()
 	verilog, err := d.Print(f.Apply(d.Model()))
 	require.NoError(t, err)
 	report := check(t, d, verilog, verify.Options{})
 	if !report.Passed {
 		return rejected
+	}
+	if isProvable() {
+		switch proof := prove(t, d, verilog); proof.Verdict {
+		case verify.Proved:
+			return harmless
+		case verify.Refuted:
+			t.Errorf("ESCAPED %s; %v", f, proof.Claims)
+			return escaped
+		default:
+		}
 	}
 	if why := excuse(d, f); why != "" {
 		t.Logf("%s: %s", f, why)
@@ -151,20 +163,23 @@ func judge(t *testing.T, d *gen.Design, f mutant.Mutant) fate {
 }
 
 // mutate judges a seeded sample of each design's mutants. Any that escapes fails its design.
-func mutate(t *testing.T, commands []string, count int) {
+func mutate(t *testing.T, commands []string, count int, provesSurvivors bool) {
 	t.Helper()
 	var lock sync.Mutex
 	var total [escaped + 1]int
-	t.Cleanup(func() { t.Logf("rejected, rejected deeper, equivalent, excused, escaped: %d", total) })
+	t.Cleanup(func() { t.Logf("rejected, rejected deeper, harmless, equivalent, excused, escaped: %d", total) })
 	for _, command := range commands {
 		t.Run(command, func(t *testing.T) {
 			t.Parallel()
 			d, seed := generate(t, command), fnv.New64()
 			_, _ = seed.Write([]byte(command))
 			require.True(t, check(t, d, d.Verilog, verify.Options{}).Passed, "the design itself must pass")
+			isProvable := sync.OnceValue(func() bool {
+				return provesSurvivors && prove(t, d, d.Verilog).Verdict == verify.Proved
+			})
 			var fates [escaped + 1]int
 			for _, f := range mutant.Sample(d.Model(), count, rand.New(rand.NewPCG(seed.Sum64(), 1))) {
-				fates[judge(t, d, f)]++
+				fates[judge(t, d, f, isProvable)]++
 			}
 			t.Logf("FATES %d", fates)
 			assert.Positive(t, fates[rejected])
@@ -183,7 +198,7 @@ func TestMutantsAreRejected(t *testing.T) {
 		isOf := func(command string) bool { return strings.Fields(command)[0] == d.Name }
 		assert.True(t, slices.ContainsFunc(small, isOf), "%s has no mutants", d.Name)
 	}
-	mutate(t, small, 8)
+	mutate(t, small, 8, false)
 }
 
 // TestABCTellsFaultsFromNone holds the judge of the survivors: it must not call a rejected mutant equivalent.
