@@ -63,6 +63,21 @@ func TestContinuousIntegrationExample(t *testing.T) {
 	assert.Contains(t, out, "a_tb.v: failed")
 }
 
+func TestProofExample(t *testing.T) {
+	t.Parallel()
+	dir := example(t, "ci")
+	out, err := shell(t, dir, "mkdir rtl && hdlgen crc --code crc-32 -o rtl/crc.v --tb && "+
+		"hdlgen prbs-checker --code prbs7 --count-width 4 -o rtl/checker.v && sh prove-cores.sh rtl")
+	require.NoError(t, err, out)
+	assert.Contains(t, out, "rtl/crc.v: PROVED")
+	assert.Contains(t, out, "rtl/checker.v: NOT PROVED")
+
+	out, err = shell(t, dir, "sed 's/out_crc = /&~/' rtl/crc.v >wrong && mv wrong rtl/crc.v && sh prove-cores.sh rtl")
+	assert.Error(t, err)
+	assert.Contains(t, out, "rtl/crc.v: REFUTED")
+	assert.FileExists(t, filepath.Join(dir, "crc.vcd"))
+}
+
 // TestFuseSoCExample does what FuseSoC's manual says it does with a generator.
 func TestFuseSoCExample(t *testing.T) {
 	t.Parallel()
