@@ -55,6 +55,7 @@ func TestADeviceIsAPackageAModelAndARow(t *testing.T) {
 		{"help repeater", `--copies N +how often each message is sent`},
 		{"repeater -k 4 --copies 2 --width 3 -o toy.v --tb --diagram toy.dot", `2 copies of 4 bits`},
 		{"verify toy.v --netlist", `\(netlist\): PASS, \d+ checks; exhaustive: all 16 messages`},
+		{"prove toy.v", `toy.v: PROVED`},
 		{"run toy.v --bits 1011", `out_data +10111011 +10111011\nout_odd +1 +1`},
 		{"regen --check toy.v toy.dot", `(.*: up to date\n){3}`},
 		{"synth toy.v", `\d+ LUTs, \d+ flip-flops`},
