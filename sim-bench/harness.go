@@ -20,6 +20,9 @@ import (
 //go:embed harness.tmpl
 var harnessText string
 
+// measuredName is that of the wrapper in harness.tmpl.
+const measuredName = "hdlgen_measured"
+
 // wiring joins a module's ports to one input and one output vector.
 type wiring struct {
 	Module, Clock   string
@@ -98,7 +101,7 @@ func wrap(ctx context.Context, s *tool.Scratch, verilog []byte, module string, a
 }
 
 // readPorts returns the ports that the module has on disk.
-func readPorts(ctx context.Context, s *tool.Scratch, module string) (map[string]netlistPort, error) {
+func readPorts(ctx context.Context, s *tool.Scratch, module string) (map[string]net, error) {
 	result, err := s.Run(ctx, nil, "yosys", "-q", "-p", "read_verilog -lib design.v; write_json ports.json")
 	switch {
 	case err != nil:
@@ -106,11 +109,11 @@ func readPorts(ctx context.Context, s *tool.Scratch, module string) (map[string]
 	case result.Status == 1 && strings.Contains(result.Text(), "design.v"):
 		return nil, errors.New("yosys cannot read it:\n" + result.Text())
 	}
-	n, err := readNetlist(s, "ports.json")
-	return n.Modules[module].Ports, err
+	m, err := readModule(s, "ports.json", module)
+	return m.Ports, err
 }
 
-func (w *wiring) connect(ports map[string]netlistPort, ties []connection) error {
+func (w *wiring) connect(ports map[string]net, ties []connection) error {
 	for _, name := range slices.Sorted(maps.Keys(ports)) {
 		vector, used := "in", &w.Inputs
 		if ports[name].Direction == "output" {

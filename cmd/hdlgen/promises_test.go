@@ -61,7 +61,7 @@ var promisedFlags = map[string]string{
 	"verify":     "netlist seed effort sim vcd timeout force json",
 	"run":        "bits hex text set sim vcd timeout force",
 	"regen":      "check force",
-	"synth":      "target fmax all-ports timeout json",
+	"synth":      "target fmax blocks all-ports timeout json",
 	"ber":        "channel p burst-length method trials seed plot force json",
 	"info":       blockFlags + "init refin refout xorout matrix first-root root-spacing dual-basis matrices json",
 	"find":       "frame bits hex",
@@ -225,12 +225,13 @@ var promisedKeys = map[string]string{
 		"generator devices",
 	"info -k 8 --parity-xor safe": "n k d d_exact t matrix mask triples_detected devices",
 
-	"list golay24":       "name kind aliases polynomial parameters about uses",
-	"verify good.v":      verifyKeys,
-	"verify bad.v":       verifyKeys + "failure",
-	"prove good.v":       "file module device verdict claims",
-	"synth good.v":       "file module target luts flip_flops block_rams lut_rams carries",
-	"ber good.v --p 0.1": "design p word_error_rate low high bit_error_rate undetected_rate method",
+	"list golay24":          "name kind aliases polynomial parameters about uses",
+	"verify good.v":         verifyKeys,
+	"verify bad.v":          verifyKeys + "failure",
+	"prove good.v":          "file module device verdict claims",
+	"synth good.v":          "file module target luts flip_flops logic_cells block_rams lut_rams carries",
+	"synth good.v --blocks": "file module target luts flip_flops logic_cells block_rams lut_rams carries blocks",
+	"ber good.v --p 0.1":    "design p word_error_rate low high bit_error_rate undetected_rate method",
 }
 
 type object map[string]json.RawMessage
@@ -267,7 +268,10 @@ func TestPromisedJSONKeys(t *testing.T) {
 	require.NoError(t, err)
 	assert.JSONEq(t, `{"name": "", "says": "", "verdict": "", "detail": ""}`, string(one))
 	// A clock rate needs nextpnr, so its key is taken from the row's type.
-	row, err := json.Marshal(synthesized{Figures: simbench.Figures{MHz: 1}})
+	row, err := json.Marshal(synthesized{Profile: simbench.Profile{
+		Figures: simbench.Figures{MHz: 1}, SlowestPath: &simbench.Path{Blocks: []string{}},
+	}})
 	require.NoError(t, err)
 	assert.Contains(t, string(row), `"fmax_mhz":1`)
+	assert.Contains(t, string(row), `"slowest_path":{"from":"","to":"","blocks":[]}`)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -14,16 +15,20 @@ import (
 
 type synthesis struct {
 	options simbench.SynthOptions
+	blocks  bool
 	json    bool
 }
 
 var synthCommand = command{
-	name: "synth", arguments: "FILE.v ... [flags]", summary: "counts LUTs, flip-flops and block RAM with Yosys",
-	examples: []string{"crc.v", "crc.v --fmax", "crc.v --target xilinx --json"},
+	name: "synth", arguments: "FILE.v ... [flags]",
+	summary:  "counts LUTs, flip-flops, logic cells and block RAM with Yosys",
+	examples: []string{"crc.v", "crc.v --fmax --blocks", "crc.v --target xilinx --json"},
 	setup: func() (*pflag.FlagSet, action) {
 		y, set := &synthesis{}, flags.New("synth")
 		set.Var(flags.OneOf(&y.options.Target, "ice40", "ecp5", "xilinx"), "target", "the FPGA family (default ice40)")
 		set.BoolVar(&y.options.Fmax, "fmax", false, "add the clock rate on an iCE40 HX8K, from nextpnr")
+		set.BoolVar(&y.blocks, "blocks", false,
+			"add the area of each block and, with --fmax, the blocks on the slowest path")
 		set.BoolVar(&y.options.AllPorts, "all-ports", false,
 			"count the logic of clear, out_ready and out_match, which are otherwise tied off")
 		addTimeout(set, &y.options.Timeout, time.Hour)
@@ -37,7 +42,7 @@ type synthesized struct {
 	File   string `json:"file"`
 	Module string `json:"module"`
 	Target string `json:"target"`
-	simbench.Figures
+	simbench.Profile
 }
 
 func (y *synthesis) run(ctx context.Context, s *session, paths []string) error {
@@ -48,27 +53,71 @@ func (y *synthesis) run(ctx context.Context, s *session, paths []string) error {
 	var rows []synthesized
 	for _, src := range sources {
 		_, stop := s.progress("synthesizing " + src.path)
-		f, err := simbench.Synthesize(ctx, src.Verilog, src.Plan.Spec.Name, y.options)
+		profile, err := y.measure(ctx, src.Verilog, src.Plan.Spec.Name)
 		stop()
 		if err != nil {
 			return fmt.Errorf("%s: %w", src.path, err)
 		}
-		row := synthesized{src.path, src.Plan.Spec.Name, cmp.Or(y.options.Target, "ice40"), f}
+		row := synthesized{src.path, src.Plan.Spec.Name, cmp.Or(y.options.Target, "ice40"), profile}
 		rows = append(rows, row)
-		if y.json {
-			continue
+		if !y.json {
+			s.print(row.summary() + row.blockTable() + row.slowestPath())
 		}
-		text := fmt.Sprintf("%s: %d LUTs, %d flip-flops, %d block RAMs", row.File, f.LUTs, f.FlipFlops, f.BlockRAMs)
-		if f.LUTRAMs > 0 {
-			text += fmt.Sprintf(", %d LUT RAMs", f.LUTRAMs)
-		}
-		if y.options.Fmax {
-			text += fmt.Sprintf(", %.0f MHz", f.MHz)
-		}
-		s.print(text + " on " + row.Target + "\n")
 	}
 	if y.json {
 		return printJSON(s, rows)
 	}
 	return nil
+}
+
+func (y *synthesis) measure(ctx context.Context, verilog []byte, module string) (simbench.Profile, error) {
+	if y.blocks {
+		return simbench.SynthesizeBlocks(ctx, verilog, module, y.options)
+	}
+	figures, err := simbench.Synthesize(ctx, verilog, module, y.options)
+	return simbench.Profile{Figures: figures}, err
+}
+
+func (r synthesized) summary() string {
+	text := fmt.Sprintf("%s: %d LUTs, %d flip-flops, %d block RAMs", r.File, r.LUTs, r.FlipFlops, r.BlockRAMs)
+	if r.LUTRAMs > 0 {
+		text += fmt.Sprintf(", %d LUT RAMs", r.LUTRAMs)
+	}
+	if r.MHz > 0 {
+		text += fmt.Sprintf(", %.0f MHz", r.MHz)
+	}
+	text += " on " + r.Target
+	if r.LogicCells > 0 {
+		text += fmt.Sprintf(", in %d logic cells", r.LogicCells)
+	}
+	return text + "\n"
+}
+
+func (r synthesized) blockTable() string {
+	if len(r.Blocks) == 0 {
+		return ""
+	}
+	last := "Logic cells"
+	if r.LogicCells == 0 {
+		last = "LUT RAMs"
+	}
+	text := fmt.Sprintf("    LUTs  Flip-flops  Block RAMs  %11s  Block, mapped alone\n", last)
+	for _, b := range r.Blocks {
+		count := b.LogicCells + b.LUTRAMs // no target has both
+		text += fmt.Sprintf("  %6d  %10d  %10d  %11d  %s\n", b.LUTs, b.FlipFlops, b.BlockRAMs, count, b.Title)
+	}
+	return text
+}
+
+func (r synthesized) slowestPath() string {
+	if r.SlowestPath == nil {
+		return ""
+	}
+	const unnamed = "a cell that synthesis made"
+	path := r.SlowestPath
+	text := fmt.Sprintf("  The slowest path is from %s to %s", cmp.Or(path.From, unnamed), cmp.Or(path.To, unnamed))
+	if len(path.Blocks) > 0 {
+		text += ": " + strings.Join(path.Blocks, " > ")
+	}
+	return text + "\n"
 }
