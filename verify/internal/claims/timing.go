@@ -107,8 +107,7 @@ func (s *Set) ParallelTiming(flush int, always bool) {
 }
 
 // validFollows claims that the Valid of a core that cannot stall is a bit of so many clocks ago.
-func (r *rig) validFollows(b gates.Bit) (valid gates.Bit) {
-	valid = r.delayedBit(b, r.face.Latency.Clocks)
+func (r *rig) validFollows(b gates.Bit) {
+	valid := r.delayedBit(b, r.face.Latency.Clocks)
 	r.expect(r.claim(timing), gates.High, r.face.Port(core.Out, core.Valid), valid)
-	return valid
 }
