@@ -15,27 +15,9 @@ const MostCovered = 12
 // find, each of at most fanIn inputs, so that no row of picks takes more than most of them. The result depends on
 // its arguments alone.
 func Cover(m gf2.Matrix, fanIn, most int) (picks, terms gf2.Matrix) {
-	const work = 40_000_000
-	var rows, candidates []uint64
-	for _, row := range m.Rows {
-		rows = append(rows, row.Uint())
-	}
-	for value := range uint64(1) << m.Columns {
-		if weight := bits.OnesCount64(value); weight > 1 && weight <= fanIn {
-			candidates = append(candidates, value)
-		}
-	}
-	distinct, dice := slices.Compact(slices.Sorted(slices.Values(rows))), rand.New(rand.NewPCG(1, 1))
-	best := newCovering(m.Columns, nil).complete(distinct, candidates, most, dice)
-	for range min(300, work/(len(candidates)*len(distinct)+len(best.terms)<<m.Columns)/4) { // drop a few, and go on
-		extras := slices.Clone(best.terms[m.Columns:])
-		dice.Shuffle(len(extras), func(i, j int) { extras[i], extras[j] = extras[j], extras[i] })
-		kept := extras[:max(0, len(extras)-2-dice.IntN(3))]
-		c := newCovering(m.Columns, kept).complete(distinct, candidates, most, dice)
-		if len(c.terms) <= len(best.terms) {
-			best = c
-		}
-	}
+	const work = 10_000_000
+	rows := valuesOf(m)
+	best := bestCovering(newCovering(m.Columns, nil), rows, fanIn, most, work)
 	terms, picks = gf2.Matrix{Columns: m.Columns}, gf2.Matrix{Columns: len(best.terms)}
 	for _, term := range best.terms {
 		terms.Rows = append(terms.Rows, gf2.FromUint(term))
@@ -45,6 +27,44 @@ func Cover(m gf2.Matrix, fanIn, most int) (picks, terms gf2.Matrix) {
 	}
 	return picks, terms
 }
+
+func valuesOf(m gf2.Matrix) (rows []uint64) {
+	for _, row := range m.Rows {
+		rows = append(rows, row.Uint())
+	}
+	return rows
+}
+
+// bestCovering adds to start as few terms as it can find, each of at most fanIn inputs.
+func bestCovering(start covering, rows []uint64, fanIn, most, work int) covering {
+	var candidates []uint64
+	for value := range uint64(len(start.ways)) {
+		if weight := bits.OnesCount64(value); weight > 1 && weight <= fanIn {
+			candidates = append(candidates, value)
+		}
+	}
+	distinct, dice := slices.Compact(slices.Sorted(slices.Values(rows))), rand.New(rand.NewPCG(1, 1))
+	best := start.complete(distinct, candidates, most, dice)
+	for range min(300, work/(len(candidates)*len(distinct)+len(best.terms)*len(best.ways))) { // drop a few, and go on
+		extras := slices.Clone(best.terms[len(start.terms):])
+		if len(extras) == 0 {
+			break
+		}
+		dice.Shuffle(len(extras), func(i, j int) { extras[i], extras[j] = extras[j], extras[i] })
+		c := start
+		for _, term := range extras[:max(0, len(extras)-2-dice.IntN(3))] {
+			c = c.with(term)
+		}
+		c = c.complete(distinct, candidates, most, dice)
+		if len(c.terms) <= len(best.terms) {
+			best = c
+		}
+	}
+	return best
+}
+
+// mostTerms is the bits of a way.
+const mostTerms = 64
 
 // covering is some terms, with the shortest way to add them up to each value.
 type covering struct {
@@ -78,11 +98,11 @@ func (c covering) with(term uint64) covering {
 	return next
 }
 
-// complete adds the term that shortens the most rows which are too long, until none is.
+// complete adds the term that shortens the most rows which are too long, until none is or there is no room.
 func (c covering) complete(rows, candidates []uint64, most int, dice *rand.Rand) covering {
 	for {
 		rows = slices.DeleteFunc(slices.Clone(rows), func(row uint64) bool { return c.length(row) <= most })
-		if len(rows) == 0 {
+		if len(rows) == 0 || len(c.terms) == mostTerms {
 			return c
 		}
 		var best uint64

@@ -22,6 +22,7 @@ type Network struct {
 type Goal struct {
 	FanIn int   // inputs of a LUT, from 2 to 6
 	Late  []int // by input: the level at which it arrives, if not 0
+	Least bool  // the fewest gates matter more than levels, and than the time of the search
 	Plain bool  // share nothing: give each row a tree of its own
 }
 
@@ -44,12 +45,15 @@ func Optimize(m gf2.Matrix, goal Goal) (Network, error) {
 		place[i] = seen[key]
 	}
 	depth := Depth(m, goal)
+	if goal.Least {
+		depth += 2 // more save nothing
+	}
 	bands := arith.CeilDiv(len(distinct), band)
 	var nodes []int
 	for rows := range slices.Chunk(distinct, band) {
 		s := newSearch(rows, n.Level[:m.Columns], goal.FanIn, depth)
 		if !goal.Plain && len(rows) > 1 {
-			s.run(budget(gf2.Matrix{Rows: distinct}.Weight()) / bands)
+			s.run(budget(gf2.Matrix{Rows: distinct}.Weight(), goal.Least) / bands)
 		}
 		nodes = append(nodes, n.adopt(s)...)
 	}
@@ -60,10 +64,16 @@ func Optimize(m gf2.Matrix, goal Goal) (Network, error) {
 		}
 		n.Outputs = append(n.Outputs, node)
 	}
+	if !goal.Plain && goal.Late == nil && depth > 1 && isNarrow(distinct, m.Columns) {
+		if other, found := narrow(m, goal.FanIn); found && len(other.Gates) < len(n.Gates) {
+			n = other
+		}
+	}
 	return n, n.prove(m)
 }
 
-// Depth returns the fewest levels that the heaviest row needs. Optimize's network has no more.
+// Depth returns the fewest levels that the heaviest row needs. Optimize's network has no more, unless
+// the goal is Least.
 func Depth(m gf2.Matrix, goal Goal) int {
 	depth := 0
 	for _, row := range m.Rows {

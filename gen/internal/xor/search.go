@@ -6,10 +6,14 @@ import (
 )
 
 // budget returns the work, in units of about three nanoseconds, for a matrix with this many ones.
-// Small matrices settle quickly, and four times as much work saves large ones only about 1%.
-func budget(ones int) int {
+// Small matrices settle quickly, and a thorough search saves only a few percent.
+func budget(ones int, isThorough bool) int {
 	const most = 5_000_000
-	return 100 * min(most, ones*min(ones, 1500))
+	work := ones * min(ones, 1500)
+	if isThorough {
+		return 100 * min(5*most, 16*work)
+	}
+	return 100 * min(most, work)
 }
 
 // run extracts gates greedily, the most shared first, and then anneals: it dissolves a gate or two,

@@ -3,6 +3,7 @@ package xor
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,6 +31,9 @@ func TestNetworksKeepTheirBounds(t *testing.T) {
 			m.Rows[r] = gf2.FromUint(rng.Uint64N(1 << m.Columns))
 		}
 		goal := Goal{FanIn: 2 + rng.IntN(5), Late: []int{rng.IntN(3)}}
+		if i%2 == 0 {
+			goal.Late = nil
+		}
 		n, err := Optimize(m, goal)
 		require.NoError(t, err)
 		for g, in := range n.Gates {
@@ -104,4 +108,23 @@ func TestACoverMultipliesOut(t *testing.T) {
 			assert.LessOrEqual(t, term.Weight(), fanIn)
 		}
 	}
+}
+
+func TestMostRowsOfANarrowMatrixAreOneGate(t *testing.T) {
+	g := gf2.FromUint(0x201B)
+	m := gf2.Matrix{Rows: gf2.Powers(g.Degree(), 100, g), Columns: g.Degree()}
+	n, err := Optimize(m, Goal{FanIn: 4})
+	require.NoError(t, err)
+	assert.LessOrEqual(t, len(n.Gates), len(m.Rows)+5)
+	assert.Equal(t, 2, slices.Max(n.Level))
+}
+
+func TestLeastTradesLevelsForGates(t *testing.T) {
+	m := crcStep(crc32, 16)
+	quick, err := Optimize(m, Goal{FanIn: 4})
+	require.NoError(t, err)
+	least, err := Optimize(m, Goal{FanIn: 4, Least: true})
+	require.NoError(t, err)
+	assert.Less(t, len(least.Gates), len(quick.Gates))
+	assert.LessOrEqual(t, slices.Max(least.Level), slices.Max(quick.Level)+2)
 }
