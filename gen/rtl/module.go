@@ -53,6 +53,7 @@ type Signal struct {
 	Kind    Kind
 	About   string // set for a port
 	Output  bool
+	Kept    bool // a wire that is one XOR of bits, or its inverse, and that synthesis must not restructure
 	Value   Expr
 	Initial Expr // has no bits if the register is not reset
 	Updates []Update

@@ -17,7 +17,7 @@ func (p Appender) Build(c *parts.Circuit) {
 	var f front
 	if d.Pipeline {
 		pipe := d.newPipeline()
-		crc := pipe.finished(pipe.remainder())
+		crc := pipe.finished(pipe.remainder(true))
 		f = pipe.queued(d.in.Data, crc.Now(), d.turnBits())
 	} else {
 		crc := d.packetCRC()

@@ -1,9 +1,11 @@
 package crc
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/parts"
 )
 
 // basis is a change of basis in which the step of a whole beat is nearly a shift (Derby, 2001).
@@ -56,4 +58,46 @@ func lightBasis(step, enter gf2.Matrix) basis {
 		}
 	}
 	return best
+}
+
+// within returns what a matrix does to a remainder, in the basis.
+func (b basis) within(m gf2.Matrix) gf2.Matrix { return b.to.Mul(m).Mul(b.from) }
+
+func heaviest(m gf2.Matrix) (ones int) {
+	for _, row := range m.Rows {
+		ones = max(ones, row.Weight())
+	}
+	return ones
+}
+
+// mostTerms returns how many terms so many levels of gates add up.
+func (p *pipeline) mostTerms(levels int) int {
+	return int(math.Pow(float64(p.GateInputs()), float64(levels)))
+}
+
+// lightestUnit picks the step of the tail correction whose bytes make one shift in the loop's basis, and returns it
+// with what those bytes do to the remainder. The later steps are then a few shifts each, where in the usual basis they
+// are dense. The loop is so too, and must leave the data a level. One past the last step stands for a whole beat.
+func (p *pipeline) lightestUnit(beat gf2.Matrix) (unit int, shift gf2.Matrix) {
+	rng, least := rand.New(rand.NewPCG(1, 1)), math.MaxInt
+	for first := p.tailSteps(); first >= 0; first-- {
+		try := beat
+		if first < p.tailSteps() {
+			try = parts.TimesX(8<<first, p.r, p.Poly)
+		}
+		b, _ := krylov(try, rng)
+		loop := b.within(beat)
+		ones := loop.Weight()
+		for step := range p.tailSteps() {
+			divide := p.dividing(step)
+			if step >= first {
+				divide = b.within(divide)
+			}
+			ones += divide.Weight()
+		}
+		if least == math.MaxInt || ones < least && heaviest(loop) <= p.mostTerms(p.Levels-1) {
+			unit, shift, least = first, try, ones
+		}
+	}
+	return unit, shift
 }

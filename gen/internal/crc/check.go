@@ -56,17 +56,18 @@ func (d *builder) checkedFront() front {
 }
 
 func (p *pipeline) checkedFront() front {
-	z := p.remainder()
+	z := p.remainder(false)
 	want := p.padded(p.basis.to, 0)
 	if p.in.Keep.Width > 0 {
 		b := p.Section("Residue table", aboutGood)
-		held := p.Put(b, "remainder", z)
-		p.Stage = max(p.Stage, p.skip.Stage()+2)
+		for p.Stage < p.skip.Stage()+2 {
+			p.Clock()
+		}
 		want = b.Sample("good", p.Advance, p.good(b, p.skip.At(p.Stage-1), p.basis.to, gf2.Poly{}))
-		z = held.Now()
+		z = p.Put(b, "checked", z.Now())
 	}
 	match := p.equal(z, want)
-	p.Stage = match.Stage() + 1
+	p.Clock()
 	return p.queued(p.blanked, match.Now(), 0)
 }
 

@@ -3,6 +3,7 @@ package crc
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -15,7 +16,9 @@ import (
 
 var (
 	packetFlag   = device.Switch("packet", "take packets back to back, with in_last and in_keep")
-	pipelineFlag = device.Switch("pipeline", "register every level of gates, for the highest clock rate")
+	pipelineFlag = device.Switch("pipeline", "put registers between the gates, for a high clock rate")
+	levelsFlag   = device.Count("levels", "L",
+		"with --pipeline, the most levels of LUTs between registers; more take less area (default 1)")
 )
 
 // Device is the crc.
@@ -25,7 +28,7 @@ var Device = &device.Device{
 	Examples: []string{"--code crc-32 --width 64 --packet", "--poly 0x1021 --degree 16 --init FFFF",
 		"--code crc-32 --width 32 --comb"},
 	Flags: codeflag.PolyFlags(codeflag.CRCCode, initFlag, refInFlag, refOutFlag, xorOutFlag,
-		packetFlag, pipelineFlag, device.SeedPort, device.Lanes),
+		packetFlag, pipelineFlag, levelsFlag, device.SeedPort, device.Lanes),
 	DefaultWidth: 8,
 	Fits:         device.OwnComb,
 	Resolve: func(r *device.Request) (device.Params, error) {
@@ -42,6 +45,7 @@ type Params struct {
 	Width            int
 	Little           bool // the first byte is in the low lane
 	Packet, Pipeline bool
+	Levels           int // of gates in a stage of a pipeline
 	SeedPort         bool
 	AsyncReset       bool
 }
@@ -65,6 +69,11 @@ func resolve(r *device.Request, packet bool) (Params, error) {
 		Pipeline:   pipelineFlag.Settle(r, false),
 		AsyncReset: r.Reset.Async,
 	}
+	if p.Pipeline {
+		p.Levels = levelsFlag.Settle(r, 1)
+	} else if r.Has(levelsFlag) {
+		return Params{}, errors.New("--levels sets the stages of a pipeline: add --pipeline, or drop it")
+	}
 	if err := p.checkLimits(); err != nil {
 		return Params{}, err
 	}
@@ -77,12 +86,14 @@ func resolve(r *device.Request, packet bool) (Params, error) {
 }
 
 func (p Params) checkLimits() error {
-	const longest, longestPipelined = 1024, 256
+	const longest, longestPipelined, mostLevels = 1024, 256, 8
 	switch bits := p.CRC.Width(); {
 	case bits > longest:
 		return fmt.Errorf("a CRC of %d bits is above the limit of %d: use encoder", bits, longest)
 	case bits > longestPipelined && p.Pipeline:
 		return fmt.Errorf("--pipeline takes a CRC of at most %d bits, not %d: drop it", longestPipelined, bits)
+	case p.Levels > mostLevels:
+		return fmt.Errorf("--levels %d is above the limit of %d: use fewer, or drop --pipeline", p.Levels, mostLevels)
 	}
 	return nil
 }

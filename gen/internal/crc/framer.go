@@ -13,7 +13,7 @@ import (
 )
 
 var framerFlags = codeflag.PolyFlags(codeflag.CRCCode, initFlag, refInFlag, refOutFlag, xorOutFlag,
-	pipelineFlag, device.SeedPort, device.Lanes)
+	pipelineFlag, levelsFlag, device.SeedPort, device.Lanes)
 
 // AppendDevice is crc-append.
 var AppendDevice = &device.Device{

@@ -6,19 +6,18 @@ import (
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/arith"
 )
 
 // result returns the finished CRC, and whether it is the residue.
-func (p *pipeline) result(z rtl.Expr) (crc, match parts.Value) {
-	stage := p.Stage
+func (p *pipeline) result(z parts.Value) (crc, match parts.Value) {
 	crc = p.finished(z)
 	if p.in.Keep.Width == 0 {
-		p.Stage = stage
 		match = p.equal(z, p.padded(p.basis.to, 0))
 	} else {
-		match = p.equal(crc.Now(), p.residue())
+		match = p.equal(crc, p.residue())
 	}
-	p.Stage = max(crc.Stage(), match.Stage())
+	p.After(crc, match)
 	return crc, match
 }
 
@@ -27,61 +26,69 @@ func (d *builder) padded(to gf2.Matrix, bytes int) rtl.Expr {
 	return parts.Const(d.r, to.Apply(d.Reflect(d.Residue()).Mul(gf2.PowerOfX(8*bytes, d.Poly)).Mod(d.Poly)))
 }
 
-// finished goes back to the usual basis, and returns the finished CRC, whose stage it makes current.
-func (p *pipeline) finished(z rtl.Expr) (crc parts.Value) {
-	b := p.Section("Way back", "Returns to the usual basis and the result's bit order, a gate per clock.")
-	back := parts.Staged{Matrix: p.reflection().Mul(p.basis.from), In: z, Offset: p.XorOut}
-	if p.in.Keep.Width == 0 {
-		crc = p.staged(b, "back", back)
-		p.Stage = crc.Stage()
-		return crc
+// tailSteps returns the bits of a count of absent bytes.
+func (p *pipeline) tailSteps() int { return len(counting(p.in.Keep.Width).Rows) }
+
+// dividing returns the matrix that takes back 2^step zero bytes.
+func (p *pipeline) dividing(step int) gf2.Matrix { return parts.TimesX(-8<<step, p.r, p.Poly) }
+
+const aboutTail = "Each zeroed byte has multiplied the remainder by x^8. These steps divide that out"
+
+// finished goes back to the usual basis, and returns the finished CRC.
+func (p *pipeline) finished(z parts.Value) (crc parts.Value) {
+	if p.early < p.tailSteps() {
+		b := p.Section("Tail correction in the loop's basis", aboutTail+", by the high bits of their count.")
+		for step := p.early; step < p.tailSteps(); step++ {
+			z = p.corrected(b, step, p.basis.within(p.dividing(step)), z)
+		}
 	}
-	back.Offset = gf2.Poly{}
-	crc = p.staged(b, "back", back)
-	b = p.Section("Tail correction", "Each zeroed byte has multiplied the remainder by x^8. "+
-		"These steps divide that out, by the bits of their count.")
-	for j := range counting(p.in.Keep.Width).Rows {
-		p.Stage = max(crc.Stage()+1, p.skip.Stage())
-		divide := p.reflection().Mul(parts.TimesX(-8<<j, p.r, p.Poly)).Mul(p.reflection())
-		divided := p.staged(b, fmt.Sprintf("less%d_", 1<<j), parts.Staged{Matrix: divide, In: crc.Now()})
-		p.Stage = divided.Stage() + 1
-		crc = p.Put(b, fmt.Sprintf("tail%d", 1<<j), p.skip.Now().Bit(j).Mux(divided.Now(), crc.Now()))
+	b := p.Section("Way back", "Returns to the usual basis and the result's bit order.")
+	back := parts.Staged{Matrix: p.reflection().Mul(p.basis.from), In: z}
+	if p.early == 0 {
+		back.Offset = p.XorOut
+		return p.Pipelined(&p.Pipe, b, "back", back)
+	}
+	crc = p.Pipelined(&p.Pipe, b, "back", back)
+	b = p.Section("Tail correction", aboutTail+", by the bits of their count.")
+	for step := range p.early {
+		crc = p.corrected(b, step, p.reflection().Mul(p.dividing(step)).Mul(p.reflection()), crc)
 	}
 	crc = p.Put(b, "crc", crc.Now().Xor(parts.Const(p.r, p.XorOut)))
 	p.Clock()
-	return crc
+	return p.Put(b, "crc", crc.Now())
 }
 
-// staged adds a pipelined map that starts in the current stage, and leaves that stage current.
-func (p *pipeline) staged(b *rtl.Section, name string, s parts.Staged) parts.Value {
-	out, delay := p.Pipelined(b, name, s)
-	p.Stage += delay
-	defer func() { p.Stage -= delay }()
-	return p.Put(b, name, out)
+// corrected adds a step of the tail correction.
+func (p *pipeline) corrected(b *rtl.Section, step int, divide gf2.Matrix, crc parts.Value) parts.Value {
+	divided := p.Pipelined(&p.Pipe, b, fmt.Sprintf("less%d_", 1<<step), parts.Staged{Matrix: divide, In: crc})
+	choice := func() rtl.Expr { return p.skip.Now().Bit(step).Mux(divided.Now(), crc.Now()) }
+	return p.Gate(b, fmt.Sprintf("tail%d", 1<<step), choice, divided, p.skip)
 }
 
-// equal compares two values, a gate per clock, and leaves the current stage as it is.
-func (p *pipeline) equal(value, other rtl.Expr) parts.Value {
+// equal compares a value with a constant, or with a register of its stage.
+func (p *pipeline) equal(value parts.Value, other rtl.Expr) parts.Value {
 	const gate = 4
 	size := gate
 	if other.Op != rtl.OpConst {
 		size = gate / 2
 	}
 	b := p.Section("Residue check", "Any data followed by its own CRC leaves the same remainder.")
-	defer func(stage int) { p.Stage = stage }(p.Stage)
-	groups, want := value.Split(size), other.Split(size)
-	for i := range groups {
-		groups[i] = groups[i].Eq(want[i])
+	reduce := func(in parts.Value, size int, of func(i int, group rtl.Expr) rtl.Expr) parts.Value {
+		name := fmt.Sprint("same", arith.CeilDiv(in.Width(), size))
+		return p.Gate(b, name, func() rtl.Expr {
+			groups := in.Now().Split(size)
+			for i, group := range groups {
+				groups[i] = of(i, group)
+			}
+			return rtl.Vector(groups)
+		}, in)
 	}
-	for len(groups) > 1 {
-		same := p.Put(b, fmt.Sprintf("same%d", len(groups)), rtl.Vector(groups))
-		p.Clock()
-		groups = same.Now().Split(gate)
-		for i := range groups {
-			groups[i] = groups[i].All()
-		}
+	want := other.Split(size)
+	same := reduce(value, size, func(i int, group rtl.Expr) rtl.Expr { return group.Eq(want[i]) })
+	for same.Width() > 1 {
+		same = reduce(same, gate, func(_ int, group rtl.Expr) rtl.Expr { return group.All() })
 	}
-	return p.Put(b, "match", groups[0])
+	return same
 }
 
 // output adds the last registers. Without packets, they show the CRC of no data after a reset until

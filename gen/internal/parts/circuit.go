@@ -15,7 +15,8 @@ type Circuit struct {
 	*rtl.Module
 	Interface core.Interface
 	In, Out   Stream
-	FanIn     int // inputs of the LUTs that XOR networks are fitted to; 0 leaves them flat
+	FanIn     int  // inputs of the LUTs that XOR networks are fitted to; 0 leaves them flat
+	Area      bool // XOR networks take the fewest LUTs, and synthesis is kept from spoiling them
 
 	EndsUnclocked bool // the finished core has no clock, though it may be built with one
 
@@ -24,6 +25,7 @@ type Circuit struct {
 
 	notes  []sheet.Fact // that come after them
 	shares bool         // some XOR term has a wire of its own
+	keeps  bool         // and some such wire is kept
 }
 
 // Stream is the ports of one side, by role. One that the core lacks has no bits.

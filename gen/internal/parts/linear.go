@@ -2,11 +2,10 @@ package parts
 
 import (
 	"fmt"
+	"slices"
 
 	"hdlgen/gen/gf2"
-	"hdlgen/gen/internal/xor"
 	"hdlgen/gen/rtl"
-	"hdlgen/internal/sheet"
 )
 
 // Linear adds the wire m·in. Every LFSR, CRC, syndrome and constant multiplier is built with it.
@@ -30,24 +29,15 @@ func (c *Circuit) Affine(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr,
 	}
 	inputs := in.Split(1)
 	m, fixed := withoutConstants(m, inputs)
-	var outputs []rtl.Expr
+	offset = offset.Add(fixed)
 	if c.FanIn == 0 || len(m.Rows) == 1 && m.Weight() <= longestSum {
-		outputs = flat(b, name, m, in, inputs)
-	} else {
-		outputs = c.shared(b, name, c.network(b, m, xor.Goal{}), inputs)
+		return b.Wire(name, invert(flat(b, name, m, in, inputs), offset))
 	}
-	return b.Wire(name, invert(outputs, offset.Add(fixed)))
+	return b.Wire(name, c.newGates(b, name, sums{matrix: m, inputs: inputs, offset: offset}).result())
 }
 
-func (c *Circuit) network(b *rtl.Section, m gf2.Matrix, goal xor.Goal) xor.Network {
-	goal.FanIn = max(4, c.FanIn)
-	goal.Plain = c.FanIn == 0
-	n, err := xor.Optimize(m, goal)
-	if err != nil {
-		b.Fail(err)
-	}
-	return n
-}
+// GateInputs returns the inputs of the LUTs that levels of gates are counted in.
+func (c *Circuit) GateInputs() int { return max(4, c.FanIn) }
 
 // plain reports whether e is only signals and constants, side by side.
 func plain(e rtl.Expr) bool {
@@ -60,9 +50,9 @@ func plain(e rtl.Expr) bool {
 }
 
 // withoutConstants clears the columns of constant inputs, and returns what they add.
-func withoutConstants(m gf2.Matrix, inputs []rtl.Expr) (gf2.Matrix, gf2.Poly) {
+func withoutConstants(m gf2.Matrix, inputs ...[]rtl.Expr) (gf2.Matrix, gf2.Poly) {
 	var live, high []int
-	for j, bit := range inputs {
+	for j, bit := range slices.Concat(inputs...) {
 		if bit.Op != rtl.OpConst {
 			live = append(live, j)
 		} else if !bit.IsZero() {
@@ -101,102 +91,4 @@ func flat(b *rtl.Section, name string, m gf2.Matrix, in rtl.Expr, inputs []rtl.E
 		outputs[i] = rtl.Zero(1).Xor(terms...)
 	}
 	return outputs
-}
-
-// shared names the gates that are used more than once, and brackets the others.
-func (c *Circuit) shared(b *rtl.Section, name string, n xor.Network, nodes []rtl.Expr) []rtl.Expr {
-	uses := make([]int, len(n.Level))
-	for _, list := range append(n.Gates[:len(n.Gates):len(n.Gates)], n.Outputs) {
-		for _, u := range list {
-			if u >= 0 {
-				uses[u]++
-			}
-		}
-	}
-	named := 0
-	for _, in := range n.Gates {
-		gate := sum(nodes, in)
-		if uses[len(nodes)] > 1 {
-			gate = b.Wire(fmt.Sprintf("%s_x%d", name, named), gate)
-			named++
-			c.shares = true
-		}
-		nodes = append(nodes, gate)
-	}
-	return pick(nodes, n.Outputs)
-}
-
-// sharedTerms explains the names that shared gives.
-func (c *Circuit) sharedTerms() sheet.Fact {
-	return sheet.Fact{Label: "XOR terms", Text: fmt.Sprintf("NAME_xN is a term that bits of NAME share. "+
-		"It, and each bracket of XORs, fits a LUT of %d inputs.", c.FanIn)}
-}
-
-func sum(nodes []rtl.Expr, which []int) rtl.Expr { return rtl.Zero(1).Xor(pick(nodes, which)...) }
-
-func pick(nodes []rtl.Expr, which []int) []rtl.Expr {
-	out := make([]rtl.Expr, len(which))
-	for i, u := range which {
-		out[i] = rtl.Zero(1)
-		if u >= 0 {
-			out[i] = nodes[u]
-		}
-	}
-	return out
-}
-
-// Staged is a linear map with a register after every level of gates but the last.
-type Staged struct {
-	Matrix gf2.Matrix
-	In     rtl.Expr
-	Offset gf2.Poly
-	Late   []rtl.Expr // up to two vectors that are added in the last level, and not delayed
-}
-
-// Pipelined adds the map, and returns its value and the clocks by which that follows s.In.
-func (c *Circuit) Pipelined(b *rtl.Section, name string, s Staged) (out rtl.Expr, delay int) {
-	m, nodes := s.Matrix, s.In.Split(1)
-	for _, late := range s.Late {
-		m, nodes = m.Beside(gf2.Identity(late.Width)), append(nodes, late.Split(1)...)
-	}
-	m, fixed := withoutConstants(m, nodes)
-	goal := xor.Goal{FanIn: max(4, c.FanIn), Late: make([]int, m.Columns)}
-	for xor.Depth(m, goal) > delay+1 {
-		delay++
-		for j := s.In.Width; j < m.Columns; j++ {
-			goal.Late[j] = delay
-		}
-	}
-	n := c.network(b, m, goal)
-	lastUse := make([]int, len(n.Level))
-	for g, in := range n.Gates {
-		for _, u := range in {
-			lastUse[u] = max(lastUse[u], n.Level[n.Inputs+g])
-		}
-	}
-	for _, u := range n.Outputs {
-		if u >= 0 {
-			lastUse[u] = delay + 1
-		}
-	}
-	nodes = append(nodes, make([]rtl.Expr, len(n.Gates))...)
-	for level := 1; ; level++ {
-		var kept []int
-		for u, made := range n.Level {
-			if u >= n.Inputs && made == level {
-				nodes[u] = sum(nodes, n.Gates[u-n.Inputs])
-			}
-			if made <= level && lastUse[u] > level && (u < s.In.Width || u >= n.Inputs) {
-				kept = append(kept, u)
-			}
-		}
-		if level > delay {
-			return b.Wire(name, invert(pick(nodes, n.Outputs), s.Offset.Add(fixed))), delay
-		}
-		stage := fmt.Sprintf("%s%d", name, level)
-		held := b.Sample(stage, rtl.Bool(true), b.Wire(stage+"_d", rtl.Vector(pick(nodes, kept))))
-		for i, u := range kept {
-			nodes[u] = held.Bit(i)
-		}
-	}
 }

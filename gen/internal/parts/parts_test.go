@@ -120,8 +120,11 @@ func TestPipelinedIsLateByItsDelay(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		b := newBench(between(t, 1, 24, "width"), 4)
 		a := drawAffine(t, b.in.Width)
-		staged := Staged{Matrix: a.matrix(b.in.Width), In: b.in, Offset: gf2.FromUint(a.offset)}
-		out, delay := b.Pipelined(b.section, "out", staged)
+		b.Area = rapid.Bool().Draw(t, "area")
+		pipe := &Pipe{Advance: rtl.Bool(true), Levels: between(t, 1, 3, "levels")}
+		in := pipe.Gate(b.section, "in", func() rtl.Expr { return b.in })
+		staged := Staged{Matrix: a.matrix(b.in.Width), In: in, Offset: gf2.FromUint(a.offset)}
+		out, delay := b.Pipelined(pipe, b.section, "out", staged).Now(), pipe.Stage
 		sim := b.start(t)
 		values := rapid.SliceOfN(valueOf(b.in.Width), 20, 20).Draw(t, "values")
 		for i, v := range values {

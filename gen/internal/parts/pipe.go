@@ -10,6 +10,11 @@ import (
 type Pipe struct {
 	Advance rtl.Expr
 	Stage   int // the registers passed so far
+
+	// Levels is how many levels of gates a stage has room for, 1 if it is not set. It bounds the logic that is
+	// added with Gate and Pipelined.
+	Levels int
+	level  int // those that the current stage has so far
 }
 
 // Value is a signal of one stage, which later stages can read through delay registers.
@@ -18,13 +23,14 @@ type Value struct {
 	section *rtl.Section
 	name    string
 	born    int
+	level   int // of gates in that stage
 	reset   bool
 	ages    *[]rtl.Expr
 }
 
 // Put names a value of the current stage.
 func (p *Pipe) Put(b *rtl.Section, name string, e rtl.Expr) Value {
-	return Value{pipe: p, section: b, name: name, born: p.Stage, ages: &[]rtl.Expr{b.Wire(name, e)}}
+	return Value{pipe: p, section: b, name: name, born: p.Stage, level: p.level, ages: &[]rtl.Expr{b.Wire(name, e)}}
 }
 
 // PutFlag is Put for a bit whose delay registers are low after reset.
@@ -35,10 +41,40 @@ func (p *Pipe) PutFlag(b *rtl.Section, name string, e rtl.Expr) Value {
 }
 
 // Clock ends the current stage.
-func (p *Pipe) Clock() { p.Stage++ }
+func (p *Pipe) Clock() { p.Stage, p.level = p.Stage+1, 0 }
+
+func (p *Pipe) levels() int { return max(1, p.Levels) }
+
+// After moves the pipe, on or back, to where the last of some values is known.
+func (p *Pipe) After(values ...Value) {
+	p.Stage, p.level = 0, 0
+	for _, v := range values {
+		if v.born > p.Stage || v.born == p.Stage && v.level > p.level {
+			p.Stage, p.level = v.born, v.level
+		}
+	}
+}
+
+// MakeRoom ends the current stage, if it has logic and so many levels more would not fit.
+func (p *Pipe) MakeRoom(levels int) {
+	if p.level > 0 && p.level+levels > p.levels() {
+		p.Clock()
+	}
+}
+
+// Gate adds one level of gates after its inputs, and moves the pipe to its result. logic reads them with Now.
+func (p *Pipe) Gate(b *rtl.Section, name string, logic func() rtl.Expr, inputs ...Value) Value {
+	p.After(inputs...)
+	p.MakeRoom(1)
+	p.level++
+	return p.Put(b, name, logic())
+}
 
 // Stage returns the stage in which the value was put.
 func (v Value) Stage() int { return v.born }
+
+// Width returns its bits.
+func (v Value) Width() int { return (*v.ages)[0].Width }
 
 // Now returns the value as the current stage sees it.
 func (v Value) Now() rtl.Expr { return v.At(v.pipe.Stage) }

@@ -1,0 +1,157 @@
+package parts
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/xor"
+	"hdlgen/gen/rtl"
+	"hdlgen/internal/arith"
+	"hdlgen/internal/sheet"
+)
+
+// sums is a linear map to be built: matrix times inputs, plus offset.
+type sums struct {
+	matrix gf2.Matrix
+	inputs []rtl.Expr
+	offset gf2.Poly
+	late   []int // in a pipeline, the level at which each input arrives; the map then has no levels to spare
+}
+
+// gates writes out the XOR network of some sums.
+type gates struct {
+	sums
+	xor.Network
+	circuit *Circuit
+	section *rtl.Section
+	name    string
+
+	nodes []rtl.Expr // those that are built
+	uses  []int      // by node
+	named int
+	keeps bool // synthesis is to leave its full gates as they are
+	// isBalanced writes a gate as two halves. From a chain of XORs, synthesis more often makes one level too many.
+	isBalanced bool
+	// By node: it is built as its inverse. A gate that is kept must do its own inverting, or that takes a LUT.
+	inverted []bool
+}
+
+func (c *Circuit) newGates(b *rtl.Section, name string, s sums) *gates {
+	g := &gates{sums: s, circuit: c, section: b, name: name}
+	goal := xor.Goal{FanIn: c.GateInputs(), Late: s.late, Plain: c.FanIn == 0}
+	g.optimize(goal)
+	g.keeps = c.Area && g.isWorthKeeping()
+	if g.keeps && s.late == nil {
+		goal.Least = true
+		g.optimize(goal)
+	}
+	g.nodes = slices.Concat(s.inputs, make([]rtl.Expr, len(g.Gates)))
+	g.uses, g.inverted = make([]int, len(g.Level)), make([]bool, len(g.Level))
+	for _, list := range append(slices.Clip(g.Gates), g.Outputs) {
+		for _, u := range list {
+			if u >= 0 {
+				g.uses[u]++
+			}
+		}
+	}
+	for i, u := range g.Outputs {
+		if g.isKept(u) {
+			g.inverted[u] = s.offset.Has(i)
+		}
+	}
+	return g
+}
+
+func (g *gates) optimize(goal xor.Goal) {
+	n, err := xor.Optimize(g.matrix, goal)
+	if err != nil {
+		g.section.Fail(err)
+	}
+	g.Network = n
+}
+
+// isWorthKeeping reports whether synthesis could spoil more of a network's sharing than it could save by merging the
+// gates with the logic that feeds them. The weights are fitted to Yosys 0.23's synth_ice40.
+func (g *gates) isWorthKeeping() bool {
+	const fewestGates = 40
+	saved, fed := -len(g.Gates), 0
+	for _, row := range g.matrix.Rows {
+		saved += arith.CeilDiv(max(0, row.Weight()-1), g.circuit.FanIn-1)
+	}
+	for _, in := range g.inputs {
+		if in.Signal != nil && in.Signal.Kind == rtl.Wire {
+			fed++
+		}
+	}
+	return len(g.Gates) >= fewestGates && 10*saved >= 2*len(g.Gates)+7*min(fed, len(g.matrix.Rows))
+}
+
+// isKept reports whether a node is a gate that synthesis must leave as it is. One that has inputs to spare is not, as
+// other logic may use them.
+func (g *gates) isKept(node int) bool {
+	return g.keeps && node >= g.Inputs && len(g.Gates[node-g.Inputs]) == g.circuit.FanIn
+}
+
+// build builds the gates up to a level. It names those that are used more than once, and brackets the others. If it
+// keeps gates, it names all, as a port takes only a name in VHDL.
+func (g *gates) build(level int) {
+	for i, in := range g.Gates {
+		node := g.Inputs + i
+		if g.nodes[node].Width > 0 || g.Level[node] > level {
+			continue
+		}
+		inverts := g.inverted[node]
+		for _, u := range in {
+			inverts = inverts != g.inverted[u]
+		}
+		terms := g.pick(in)
+		if half := len(terms) / 2; g.isBalanced && half > 1 && !g.isKept(node) {
+			terms = []rtl.Expr{rtl.Zero(1).Xor(terms[:half]...), rtl.Zero(1).Xor(terms[half:]...)}
+		}
+		gate := rtl.Bool(inverts).Xor(terms...)
+		if g.uses[node] > 1 || g.keeps {
+			gate = g.section.Wire(fmt.Sprintf("%s_x%d", g.name, g.named), gate)
+			gate.Signal.Kept = g.isKept(node)
+			g.named++
+			g.circuit.shares = true
+			g.circuit.keeps = g.circuit.keeps || g.isKept(node)
+		}
+		g.nodes[node] = gate
+	}
+}
+
+// result builds what is left, and returns the outputs.
+func (g *gates) result() rtl.Expr {
+	g.build(math.MaxInt)
+	bits := g.pick(g.Outputs)
+	for i, u := range g.Outputs {
+		if isInverted := u >= 0 && g.inverted[u]; isInverted != g.offset.Has(i) {
+			bits[i] = bits[i].Not()
+		}
+	}
+	return rtl.Vector(bits)
+}
+
+func (g *gates) pick(nodes []int) []rtl.Expr {
+	out := make([]rtl.Expr, len(nodes))
+	for i, u := range nodes {
+		out[i] = rtl.Zero(1)
+		if u >= 0 {
+			out[i] = g.nodes[u]
+		}
+	}
+	return out
+}
+
+// sharedTerms explains the names that build gives.
+func (c *Circuit) sharedTerms() sheet.Fact {
+	if c.keeps {
+		return sheet.Fact{Label: "XOR terms", Text: fmt.Sprintf("NAME_xN is a term of NAME, and fits a LUT of %d "+
+			"inputs. In a large network, each that fills one is an instance of the gate that this file also holds, "+
+			"whose keep_hierarchy stops synthesis from restructuring them.", c.FanIn)}
+	}
+	return sheet.Fact{Label: "XOR terms", Text: fmt.Sprintf("NAME_xN is a term that bits of NAME share. "+
+		"It, and each bracket of XORs, fits a LUT of %d inputs.", c.FanIn)}
+}

@@ -1,0 +1,93 @@
+package parts
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"hdlgen/gen/gf2"
+	"hdlgen/gen/internal/xor"
+	"hdlgen/gen/rtl"
+)
+
+// Staged is a linear map in a pipeline, which may take several stages.
+type Staged struct {
+	Matrix gf2.Matrix
+	In     Value
+	Offset gf2.Poly
+
+	// Late is a register that is read in the last stage, and not delayed. The map adds LateMatrix times it. A row
+	// of that must leave the stage room for one more term.
+	Late       rtl.Expr
+	LateMatrix gf2.Matrix
+}
+
+// Pipelined adds the map after its input, and moves the pipe to its result. A map that does not fit in the rest of a
+// stage starts a new one, as it is narrower at its input than inside.
+func (c *Circuit) Pipelined(p *Pipe, b *rtl.Section, name string, s Staged) Value {
+	p.After(s.In)
+	m, inputs := s.Matrix, s.Matrix.Columns
+	if s.Late.Width > 0 {
+		m = m.Beside(s.LateMatrix)
+	}
+	m, fixed := withoutConstants(m, s.In.At(p.Stage).Split(1), s.Late.Split(1))
+	goal := func(delay int) xor.Goal {
+		g := xor.Goal{FanIn: c.GateInputs(), Late: make([]int, m.Columns)}
+		for j := range g.Late {
+			g.Late[j] = p.level
+			if j >= inputs {
+				g.Late[j] = delay * p.levels()
+			}
+		}
+		return g
+	}
+	p.MakeRoom(max(1, xor.Depth(m, goal(0))-p.level))
+	delay := 0
+	for xor.Depth(m, goal(delay)) > (delay+1)*p.levels() {
+		delay++
+	}
+	depth := max(p.level+1, xor.Depth(m, goal(delay))-delay*p.levels())
+	bits := slices.Concat(s.In.Now().Split(1), s.Late.Split(1))
+	g := c.newGates(b, name, sums{matrix: m, inputs: bits, offset: s.Offset.Add(fixed), late: goal(delay).Late})
+	g.isBalanced = p.levels() > 1
+	for stage := 1; stage <= delay; stage++ {
+		g.cut(stage, p, inputs)
+		p.Clock()
+	}
+	p.level = depth
+	return p.Put(b, name, g.result())
+}
+
+// cut builds the gates of a stage, and puts a register behind each node that a later one reads. Only so many first
+// inputs pass through the stages.
+func (g *gates) cut(stage int, p *Pipe, inputs int) {
+	end, lastUse := stage*p.levels(), lastUses(g.Network)
+	g.build(end)
+	var live []int
+	for u, made := range g.Level {
+		if made <= end && lastUse[u] > end && (u < inputs || u >= g.Inputs) {
+			live = append(live, u)
+		}
+	}
+	name := fmt.Sprint(g.name, stage)
+	held := g.section.Sample(name, p.Advance, g.section.Wire(name+"_d", rtl.Vector(g.pick(live))))
+	for i, u := range live {
+		g.nodes[u] = held.Bit(i)
+	}
+}
+
+// lastUses returns, by node, the level of the last gate that reads it. That of an output is above all.
+func lastUses(n xor.Network) []int {
+	last := make([]int, len(n.Level))
+	for g, in := range n.Gates {
+		for _, u := range in {
+			last[u] = max(last[u], n.Level[n.Inputs+g])
+		}
+	}
+	for _, u := range n.Outputs {
+		if u >= 0 {
+			last[u] = math.MaxInt
+		}
+	}
+	return last
+}
