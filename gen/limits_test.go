@@ -26,6 +26,7 @@ func atLimits() []string {
 		"crc --poly dense{64,256} --degree {64,256} --width 1024 --packet --pipeline",
 		"crc --poly dense128 --degree 128 --width {2048,8192}",
 		"crc --poly dense128 --degree 128 --width {2048,8192} --packet --pipeline",
+		"crc --poly dense128 --degree 128 --width {2048,8192} --packet --pipeline --levels 3 --area",
 		"crc-append --poly dense128 --degree 128 --width {2048,8192} --ports axis",
 		"crc-append --poly dense{256,1024} --degree {256,1024} --width 256",
 		"crc-check --poly dense128 --degree 128 --width {2048,8192} --pipeline --seed-port",

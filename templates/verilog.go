@@ -42,6 +42,8 @@ func (v *moduleView) Statement(statement tree.Statement) (string, error) {
 		return fill("declare", s.Net)
 	case tree.Assign:
 		return fill("assign", viewAssign(s))
+	case tree.Gate:
+		return fill("gate", gateView{s, v.Cell})
 	case tree.Procedure:
 		return fill("procedure", viewProcedure(s))
 	case tree.Function:
@@ -136,4 +138,22 @@ func (v *moduleView) viewProcess(p tree.Process) processView {
 type memoryView struct {
 	tree.Memory
 	Clock *tree.Net
+}
+
+type gateView struct {
+	tree.Gate
+	Cell *tree.Cell
+}
+
+// Bits returns the inputs, side by side.
+func (g gateView) Bits() string {
+	return expr(tree.Expr{Op: tree.Concat, Width: len(g.Inputs), Args: g.Inputs})
+}
+
+// Parameter returns what overrides that of the cell, if anything.
+func (g gateView) Parameter() string {
+	if g.Inverts {
+		return " #(.INVERTS(1'b1))"
+	}
+	return ""
 }

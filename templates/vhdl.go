@@ -126,6 +126,8 @@ func (v *entityView) statement(statement tree.Statement) (string, error) {
 		return "", nil
 	case tree.Assign:
 		return printStatement(v, "assign", s)
+	case tree.Gate:
+		return printStatement(v, "gate", s)
 	case tree.Procedure:
 		return printStatement(v, "procedure", s)
 	case tree.Process:
@@ -252,4 +254,21 @@ func (*entityView) Selects(t tree.Table) bool { return t.Key.Op == tree.Select }
 // Matches returns the condition of a table's row.
 func (v *entityView) Matches(t tree.Table, row tree.Row) string {
 	return v.Condition(tree.Expr{Op: tree.Equal, Width: 1, Args: []tree.Expr{t.Key, row.Key}})
+}
+
+// Generic returns what overrides that of the cell, if anything.
+func (*entityView) Generic(g tree.Gate) string {
+	if g.Inverts {
+		return "generic map ('1') "
+	}
+	return ""
+}
+
+// Pins returns the connections of a gate.
+func (v *entityView) Pins(g tree.Gate) string {
+	pins := []string{"y => " + g.Name}
+	for i, in := range g.Inputs {
+		pins = append(pins, fmt.Sprintf("a(%d) => %s", i, v.Whole(in)))
+	}
+	return strings.Join(pins, ", ")
 }

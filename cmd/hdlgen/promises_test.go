@@ -21,11 +21,11 @@ import (
 // taken from the code, so that a change to the code fails here. Add to them; never take away.
 
 const (
-	fileFlags     = "name lang timescale reset output tb verify diagram sva force "
+	fileFlags     = "name area lang timescale reset output tb verify diagram sva force "
 	everyDevice   = fileFlags + "optimize width "
 	polyFlags     = "code poly degree notation "
 	sequenceFlags = everyDevice + polyFlags + "reciprocal init starts-with galois invert lsb-first "
-	crcFlags      = everyDevice + polyFlags + "init refin refout xorout pipeline lanes seed-port "
+	crcFlags      = everyDevice + polyFlags + "init refin refout xorout pipeline levels lanes seed-port "
 	cyclicFlags   = polyFlags + "bch n k t field "
 	blockFlags    = cyclicFlags + "extended parity-xor word-xor "
 	busFlags      = "lsb-first lanes skid ports comb "

@@ -58,6 +58,9 @@ func isSums(s *rtl.Signal) bool {
 	if s.Kind != rtl.Wire || s.Output || s.Value.Op != rtl.OpCat {
 		return false
 	}
+	if slices.ContainsFunc(s.Reads(), func(read *rtl.Signal) bool { return read.Kept }) {
+		return false
+	}
 	sums, bits := 0, 0
 	for _, part := range s.Value.Args {
 		if part.Op == rtl.OpNot {
@@ -77,7 +80,8 @@ func (g grouper) gather(s *rtl.Signal, before []*rtl.Signal) {
 	isOutside := func(reader *rtl.Signal) bool { return !own[reader] }
 	first := len(before)
 	for _, wire := range slices.Backward(before) {
-		if wire.Kind != rtl.Wire || wire.Output || isSums(wire) || slices.ContainsFunc(g.readers[wire], isOutside) {
+		isStep := wire.Kind == rtl.Wire && !wire.Output && !wire.Kept && !isSums(wire)
+		if !isStep || slices.ContainsFunc(g.readers[wire], isOutside) {
 			break
 		}
 		own[wire], g.inside[wire] = true, true

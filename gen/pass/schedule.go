@@ -105,7 +105,11 @@ func (s *scheduler) addLogic(signal *rtl.Signal) {
 			}
 		}
 	}
-	switch {
+	switch gate, isGate := s.gate(signal); {
+	case isGate:
+		s.declare(signal)
+		s.add(gate)
+		return
 	case isNetwork && n.form != procedure:
 		s.addFunction(signal)
 		return

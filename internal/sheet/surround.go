@@ -77,6 +77,18 @@ func cutUp(text, name string) (c cut) {
 	return c
 }
 
+// CellEnding ends the name of the module that holds one gate, after that of the module which uses it.
+const CellEnding = "_lut"
+
+// withoutCell returns a text without the generated module of one gate, which regen writes anew or drops.
+func withoutCell(text, name string) string {
+	cell := regexp.MustCompile(`(?m)\s*^(?:// One LUT of the module above\.\n)?` +
+		`(?:// verilator lint_off DECLFILENAME\n)?` +
+		`\(\* keep_hierarchy = "yes" \*\)\s*module ` + regexp.QuoteMeta(name+CellEnding) +
+		`\b(?s:.*?)endmodule(?:\n// verilator lint_on DECLFILENAME)?`)
+	return cell.ReplaceAllLiteralString(text, "")
+}
+
 // ownOpening finds the line that opens the module of a name, its testbench or its assertions. Failing that, it
 // finds the first.
 func ownOpening(text, name string) (first []int) {
@@ -108,6 +120,9 @@ func IsOfFirstRelease(text string) bool { return Marked(text) && cutUp(text, "")
 // SurroundOf returns what hdlgen did not write of a text that is Marked, outside the header and the module.
 func SurroundOf(text string) Surround {
 	h, _ := Read(text) // a header that has lost its command has no name and no timescale
+	if slices.Contains(h.Args, "--area") {
+		text = withoutCell(text, h.value("--name"))
+	}
 	c := cutUp(text, h.value("--name"))
 	if c.isOfFirstRelease() {
 		c.between = strings.Replace(c.between, oldOpening.FindString(c.between), "", 1)
@@ -133,7 +148,7 @@ func (s Surround) Around(fresh string) string {
 	}
 	c := cutUp(fresh, "")
 	if s.Below != "" {
-		c.below = s.Below
+		c.below = strings.TrimSuffix(c.below, "\n") + s.Below
 	}
 	return s.Above + c.header + s.Between + c.between + c.body + c.below
 }

@@ -32,6 +32,7 @@ type Module struct {
 	Reset     Reset
 	Ahead     []*Net // are read before the section that drives them, and so declared before all sections
 	Sections  []Section
+	Cell      *Cell // if there is any Gate
 }
 
 // Net is a named value.
@@ -75,7 +76,7 @@ type Section struct {
 	Statements   []Statement
 }
 
-// Statement is a Declare, Assign, Procedure, Function, Process, Table, Memory or Break.
+// Statement is a Declare, Assign, Gate, Procedure, Function, Process, Table, Memory or Break.
 type Statement interface{ statement() }
 
 // Declare declares a net that a later statement drives.
@@ -86,6 +87,20 @@ type Assign struct {
 	*Net
 	Value    Expr
 	Declares bool // the net has not been declared before
+}
+
+// Cell is a second module in the file, which synthesis keeps whole: the XOR of some bits, or its inverse.
+type Cell struct {
+	Name   string
+	Inputs int
+}
+
+// Gate drives a net that has been declared with an instance of the Cell.
+type Gate struct {
+	*Net
+	Instance string
+	Inputs   []Expr
+	Inverts  bool
 }
 
 // Procedure works out a vector in one go, whenever something that it reads changes.
@@ -143,6 +158,7 @@ type Break struct{}
 
 func (Declare) statement()   {}
 func (Assign) statement()    {}
+func (Gate) statement()      {}
 func (Procedure) statement() {}
 func (Process) statement()   {}
 func (Table) statement()     {}

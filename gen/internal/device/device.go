@@ -87,6 +87,7 @@ var (
 	nameFlag     = Text("name", "NAME", "the module's name (default: the output file's, else the device's)")
 	optimizeFlag = Choice("optimize",
 		"share XOR terms to fit LUTs of 4 or 6 inputs, or leave them flat (default lut4)", lut4, lut6, flat)
+	areaFlag  = Switch("area", "take the fewest LUTs, at any clock rate")
 	resetFlag = Choice("reset",
 		"the kind of reset; async-low names the port rst_n (default sync)", syncReset, asyncReset, asyncLowReset)
 )
@@ -114,6 +115,7 @@ func (d *Device) AllFlags() []Flag {
 	if d.Widths != NoData {
 		all = append(all, optimizeFlag)
 	}
+	all = append(all, areaFlag)
 	if d.hasWidth() {
 		all = append(all, d.widthFlag())
 	}

@@ -2,6 +2,7 @@ package device
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -28,6 +29,7 @@ type Resolved struct {
 	build  func(c *parts.Circuit)
 	passes []adapt.Pass
 	fanIn  int
+	area   bool
 	facts  []sheet.Fact
 }
 
@@ -43,6 +45,10 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 	fanIn := 0
 	if d.Widths != NoData {
 		fanIn = optimizeFlag.Settle(r, lut4).fanIn()
+	}
+	area := areaFlag.Settle(r, false)
+	if area && optimizeFlag.Get(r) == flat {
+		return nil, errors.New("--area shares XOR terms, and --optimize none leaves them flat: drop one of them")
 	}
 	if d.hasWidth() {
 		r.Width = r.widthFlag.Settle(r, d.defaultWidth())
@@ -86,6 +92,7 @@ func Resolve(d *Device, given Values) (*Resolved, error) {
 		build:    params.Build,
 		passes:   passes,
 		fanIn:    fanIn,
+		area:     area,
 		facts:    r.Facts,
 	}, nil
 }
@@ -106,6 +113,7 @@ func (r *Request) complete(fit Fit, face core.Interface) core.Interface {
 func (r *Resolved) Build() *parts.Circuit {
 	c := parts.New(r.Module, r.inner, r.fanIn)
 	c.Facts, c.EndsUnclocked = slices.Clone(r.facts), !r.Interface.IsClocked()
+	c.Area = r.area
 	r.build(c)
 	for _, p := range r.passes {
 		adapt.Run(c, p)

@@ -61,7 +61,8 @@ var (
 )
 
 func (p Pair) ask(ctx context.Context, miter string, methods []method) (Verdict, error) {
-	const toGates = "read_verilog miter.v; hierarchy -top miter; proc -norom; flatten; memory_collect; memory_map; " +
+	const toGates = "read_verilog miter.v; hierarchy -top miter; proc -norom; " +
+		"setattr -mod -unset keep_hierarchy; flatten; memory_collect; memory_map; " +
 		"async2sync; techmap; opt_clean; dffunmap; " +
 		"setundef -init -zero; aigmap; write_aiger -zinit miter.aig"
 	if err := tool.Need("yosys", "yosys-abc"); err != nil {

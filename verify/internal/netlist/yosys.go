@@ -22,7 +22,7 @@ func refuse(reason string) error { return &Error{reason} }
 // drive are marked while that is still plain.
 const script = "read_verilog design.v; hierarchy -check -top %s; proc; " +
 	"setattr -set " + registerMark + " 1 t:$dff t:$adff %%u %%co:+[Q] w:* %%i; " +
-	"flatten; memory_collect; memory_map; techmap; write_json design.json"
+	"setattr -mod -unset keep_hierarchy; flatten; memory_collect; memory_map; techmap; write_json design.json"
 
 const registerMark = "hdlgen_register"
 
