@@ -47,10 +47,10 @@ func Build(c *parts.Circuit, b code.Block, t int) {
 	d, token := streaming.New(c, b)
 	g := b.Generator
 	checks, shift := lightestSums(b, t, d.Lanes)
-	divider := streaming.Divider{Modulus: g, Shift: shift}
+	divider := streaming.Divider{Name: "syndrome", Modulus: g, Shift: shift}
 	register := c.Section(c.Say("Syndrome register", "Syndrome"),
 		"Divides the word by g(x)"+c.Say(" as it arrives.", "."))
-	token.Rest = d.Divide(register, "syndrome", divider)
+	token.Rest = d.Divide(register, divider)
 
 	scan := d.Scan(token)
 	former := c.Section("Check sums", fmt.Sprintf(

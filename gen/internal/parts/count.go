@@ -17,19 +17,35 @@ func Sum(terms []rtl.Expr, width int) rtl.Expr {
 
 // CountOnes adds a wire that counts the high bits of e, wrapped to a width.
 func CountOnes(b *rtl.Section, name string, e rtl.Expr, width int) rtl.Expr {
-	const group = 8
-	terms := e.Split(1)
+	const gate, group = 4, 8
+	if e.Width <= gate {
+		return b.Wire(name, CountFour(e).Resize(width))
+	}
+	size := gate
 	if e.Width > group {
-		size := group
-		for size*group < e.Width {
-			size *= group
-		}
-		terms = e.Split(size)
-		for i, part := range terms {
-			terms[i] = CountOnes(b, fmt.Sprintf("%s_%d", name, i), part, min(width, BitsFor(part.Width)))
-		}
+		size = group
+	}
+	for size*group < e.Width {
+		size *= group
+	}
+	terms := e.Split(size)
+	for i, part := range terms {
+		terms[i] = CountOnes(b, fmt.Sprintf("%s_%d", name, i), part, min(width, BitsFor(part.Width)))
 	}
 	return b.Wire(name, Sum(terms, width))
+}
+
+// CountFour returns, as plain gates, how many bits of e are high. With at most four, each bit of that is one LUT.
+func CountFour(e rtl.Expr) rtl.Expr {
+	if e.Width < 3 {
+		return rtl.Cat(e.All(), e.Parity()).Bottom(e.Width)
+	}
+	low, high := e.Bottom(2), e.Top(e.Width-2)
+	several := low.All().Or(low.Any().And(high.Any()))
+	if e.Width < 4 {
+		return rtl.Cat(several, e.Parity())
+	}
+	return rtl.Cat(e.All(), several.Or(high.All()).And(e.All().Not()), e.Parity())
 }
 
 // FewOnes returns, as plain gates, whether at most limit bits of a narrow e are high.

@@ -42,7 +42,7 @@ func (d *datapath) build(from Word) Word {
 	d.factors(from)
 	rs, qs := d.next.R[units:slots:slots], d.next.Q[units:slots:slots]
 	for unit := range units {
-		r, q := d.unit(unit, len(from.R) > slots)
+		r, q := d.unit(unit, from)
 		rs, qs = append(rs, r), append(qs, q)
 	}
 	for i := range slots {
@@ -102,11 +102,10 @@ func (d *datapath) erasures(from Erasures, begins rtl.Expr) head {
 	return head
 }
 
-// unit adds a multiply-add unit, and returns its new entries of r and q. hasOne says that the locator's 1 lies just
-// beyond the registers.
-func (d *datapath) unit(unit int, hasOne bool) (r, q rtl.Expr) {
+// unit adds a multiply-add unit, and returns its new entries of r and q.
+func (d *datapath) unit(unit int, from Word) (r, q rtl.Expr) {
 	name, circuit := fmt.Sprintf("%s_unit%d", d.stem, unit), d.Decoder.Circuit
-	above, q := d.Wire(name+"_r", d.tap(unit, hasOne)), d.next.Q[unit]
+	above, q := d.tap(name+"_r", unit, from), d.next.Q[unit]
 	products := []field.Product{
 		{Element: above, Digit: d.gamma.Top(d.Shape.Digit)},
 		{Element: d.Wire(name+"_other", d.erasing.Mux(d.next.R[unit], q)), Digit: d.delta.Top(d.Shape.Digit)},
@@ -118,21 +117,37 @@ func (d *datapath) unit(unit int, hasOne bool) (r, q rtl.Expr) {
 		r = d.Field.Accumulate(circuit, d.Section, name+"_sum", sum, products...)
 		sum.Else(d.setup.Or(d.push).Mux(d.Field.Zero(), r))
 	}
-	return r, d.Wire(name+"_q", d.Wire(name+"_spent", d.spent(unit)).Mux(d.Field.Zero(), d.swap.Mux(above, q)))
+	spent := d.Wire(name+"_spent", d.spent(unit))
+	if d.digits(d.Shape) > 1 { // it is needed only in a group's last clock
+		spent = d.Sample(name+"_spent", rtl.Bool(true), spent)
+	}
+	return r, d.Wire(name+"_q", spent.Mux(d.Field.Zero(), d.swap.Mux(above, q)))
 }
 
-// tap returns r[i+stride] for the coefficient i that a unit works on. At the end of the array that slot
+// tap returns r[i+stride] for the coefficient i that a unit works on. In the last groups that slot
 // holds a new value already, and zero takes its place, or the 1 that the locator starts as.
-func (d *datapath) tap(unit int, hasOne bool) rtl.Expr {
+func (d *datapath) tap(name string, unit int, from Word) rtl.Expr {
 	units, slot := d.Shape.Units, unit+d.stride()
 	if slot < units {
 		return d.next.R[slot]
 	}
-	beyond, start := d.group.Last, d.opening.And(rtl.Bool(hasOne && slot%units == 0))
-	if slot >= 2*units {
-		beyond, start = d.group.Before("inside", len(d.next.R)-2).Not(), start.And(d.group.Last.Not())
+	inside := d.groups(d.Shape) - slot/units // the groups before that
+	hasOne := len(from.R) > len(d.next.R) && slot%units == 0
+	start := d.opening.And(rtl.Bool(hasOne))
+	if inside < 2 {
+		beyond := d.groupsBelow(inside).Not()
+		if slot >= 2*units {
+			start = start.And(d.group.Last.Not())
+		}
+		return d.Wire(name, beyond.Mux(d.Wire(name+"_start", start).Resize(d.Bits), d.entry(d.next.R, slot)))
 	}
-	return beyond.Mux(d.Wire(fmt.Sprintf("%s_start%d", d.stem, unit), start).Resize(d.Bits), d.entry(d.next.R, slot))
+	// A register of its own takes the choice, a group ahead, out of the multiplier's path.
+	leaves := d.Wire(name+"_leaves", d.groupsBelow(inside-1).Or(d.group.Last).Not())
+	if slot >= 2*units {
+		start = start.And(d.groupsBelow(inside))
+	}
+	following := d.idle.Mux(d.entry(from.R, slot), d.next.R[slot+units])
+	return d.Sample(name, d.load.Or(d.push), leaves.Mux(d.Wire(name+"_start", start).Resize(d.Bits), following))
 }
 
 // spent returns whether a unit works on the entry of q that a binary code has cleared: number 2·spare.

@@ -20,13 +20,14 @@ type folded struct {
 	push, end            rtl.Expr // a group of coefficients is finished; so is an iteration
 	again                rtl.Expr // an iteration is finished, and another follows
 	group                parts.Counter
-	spare                rtl.Expr // the iterations that follow this one, less one
-	opening              rtl.Expr // this is the algorithm's first iteration
+	spare                rtl.Expr         // the iterations that follow this one, less one
+	opening              rtl.Expr         // this is the algorithm's first iteration
+	below                map[int]rtl.Expr // what groupsBelow has made
 }
 
 // folded adds a solver that makes the iterations from first up to last.
 func (s Solver) folded(from Block, first, last int) (to Block) {
-	f := &folded{Solver: s, name: "bm", title: "Key equation"}
+	f := &folded{Solver: s, name: "bm", title: "Key equation", below: map[int]rtl.Expr{}}
 	if s.Shape.Iterations < s.Iterations {
 		f.name, f.title = fmt.Sprintf("bm%d", first+1), fmt.Sprintf("Key equation from iteration %d", first+1)
 	}
@@ -76,6 +77,14 @@ func (f *folded) control(from streaming.Token, first, last int) (to streaming.To
 	to.Valid.When(finished, rtl.Bool(true)).When(to.Ready, rtl.Bool(false))
 	to.Luggage = from.Sample(b, f.name, f.load)
 	return to
+}
+
+// groupsBelow returns a flag that is high in so many first groups.
+func (f *folded) groupsBelow(count int) rtl.Expr {
+	if _, isMade := f.below[count]; !isMade {
+		f.below[count] = f.group.Before(fmt.Sprint("below", count), count)
+	}
+	return f.below[count]
 }
 
 // countIterations adds the counter, and returns whether this solver's last iteration is running.

@@ -23,14 +23,15 @@ func (d *Decoder) shortBuffer() rtl.Expr {
 }
 
 // memory adds the buffer, and returns the beat that was last read. The scanner reads a beat wait
-// clocks after it was written, at the soonest.
+// clocks after it entered, at the soonest.
 func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	beats := d.Frame.Out.Beats()
 	atLineRate := wait/d.Beats*beats + min(wait%d.Beats, beats)
 	width := parts.BitsFor(atLineRate + 1)
 	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. "+
 		"No address is read as it is written.", 1<<width))
-	write := b.Wire("buffer_write", d.Take.And(d.inMessage))
+	enters := b.Wire("buffer_enters", d.enters.And(d.inMessage))
+	write, beat := b.Flag("buffer_write").Else(enters), b.Sample("buffer_beat", rtl.Bool(true), d.message)
 	read = b.Wire("buffer_read", read)
 	to, from := b.Reg("write_at", width).Init(rtl.Zero(width)), b.Reg("read_at", width).Init(rtl.Zero(width))
 	to.When(write, to.Inc())
@@ -38,13 +39,13 @@ func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	room := rtl.Bool(true)
 	if stalled := (2+d.stages)*beats + wait - d.Beats - d.delay; stalled >= 1<<width {
 		level := b.Reg("level", width+1).Init(rtl.Zero(width + 1))
-		level.When(write.Xor(read), level.Add(rtl.Cat(read.Repeat(width), rtl.Bool(true))))
+		level.When(enters.Xor(read), level.Add(rtl.Cat(read.Repeat(width), rtl.Bool(true))))
 		room = level.Top(1).Not()
 	}
 	b.Drive(d.room, room)
 	return b.Memory(rtl.Storage{
 		Name: "buffer", Depth: 1 << width,
-		Write: write, WriteAt: to, Data: d.message,
+		Write: write, WriteAt: to, Data: beat,
 		Read: read, ReadAt: from,
 	})
 }

@@ -27,6 +27,7 @@ type Decoder struct {
 	Erased rtl.Expr // its marks, without padding
 
 	beat      parts.Counter
+	enters    rtl.Expr // Take again, for what is not an enable
 	room      rtl.Expr // the buffer can take a beat
 	inMessage rtl.Expr
 	message   rtl.Expr // the beat, unmasked
@@ -80,10 +81,14 @@ func New(c *parts.Circuit, b code.Block) (*Decoder, Token) {
 		"Counts the beats of a block, and offers its syndromes in the clock after the last.", "Takes the word apart."))
 	token := Token{Valid: r.Flag(offeredName), Ready: c.Forward(takenName, 1)}
 	free := r.Wire("receiver_free", token.Valid.Not().Or(token.Ready))
-	d.Take = r.Wire("take", d.In.Valid.And(r.Drive(d.In.Ready, free.And(d.room))))
+	d.Take = r.Wire("take", d.In.Valid.And(free, d.room))
 	d.beat = parts.NewCounter(r, "in_beat", d.Beats, d.Take)
 	d.First, d.inMessage = d.beat.First(), d.beat.Before("message", f.Out.Beats())
-	token.Valid.When(free, d.Take.And(d.beat.Last))
+	// A block is on offer only before the next one's first beat, so open is free. Written this way, synthesis cannot
+	// build take, which enables many registers, behind the gate of the ready.
+	open := r.Wire("receiver_open", free.Or(d.First.Not()))
+	d.enters = r.Wire("enters", d.In.Valid.And(r.Drive(d.In.Ready, open.And(d.room))))
+	token.Valid.When(open, d.enters.And(d.beat.Last))
 
 	data := d.unmask(r, d.In.Data.Top(d.Lanes))
 	d.Word = r.Wire("word_beat", d.trim(data, d.Tail(), d.beat.Last))

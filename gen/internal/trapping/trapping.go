@@ -23,7 +23,7 @@ func (p Params) Build(c *parts.Circuit) {
 	g, r := b.Generator, b.Generator.Degree()
 	register := c.Section(c.Say("Syndrome register", "Syndrome"), "Divides the word by g(x)"+
 		c.Say(" as it arrives", "")+", scaled so that the top bit stands for the first position.")
-	syndrome := d.Divide(register, "syndrome", streaming.Divider{Modulus: g, Shift: r - b.N})
+	syndrome := d.Divide(register, streaming.Divider{Name: "syndrome", Modulus: g, Shift: r - b.N})
 
 	scan := d.Scan(token)
 	traps := c.Section("Trap", fmt.Sprintf("Rotates the syndrome through the positions. "+
