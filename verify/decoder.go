@@ -20,7 +20,7 @@ type errorCorrectingJob interface {
 	receivingJob
 	CorrectsErrors() (b code.Block, t int)
 	UsesTable() bool
-	Solves() (origin int, solves bool)
+	Solves() (tested core.RootTest, solves bool)
 }
 
 func init() { serve(decoderReference) }
@@ -109,8 +109,8 @@ func (w errorWords) sampled(a allowance) []model.Bits {
 // edges returns the words that bring one of the core's comparisons to its edge.
 func (w errorWords) edges(a allowance) []batch[model.Bits] {
 	batches := []batch[model.Bits]{w.outsiders(), w.absentees(), w.nearMisses()}
-	if origin, solves := w.job.Solves(); solves {
-		batches = append(batches, newProbe(w, origin).batches(a.most)...)
+	if tested, solves := w.job.Solves(); solves {
+		batches = append(batches, newProbe(w, tested).batches(a.most)...)
 	}
 	return batches
 }

@@ -55,12 +55,13 @@ func TestACodeThatIsNotTheCommandsIsRefused(t *testing.T) {
 // TestTheProbeFindsWhatItSays checks its words by sums of their own: the first discrepancy is S1, and the
 // second S3 + S1^3.
 func TestTheProbeFindsWhatItSays(t *testing.T) {
-	const origin, lanes = 3, 8
+	const lanes = 8
 	b, m := *plan(t, "decoder -k 4096 -t 8").Block, emptyMaker()
 	f := b.BCH().Field
-	p := newProbe(errorWords{maker: m, code: b, t: 8, deck: newDeck(m, b.N, lanes)}, origin)
+	plain := func(_ int, value uint16) uint16 { return value }
+	p := newProbe(errorWords{maker: m, code: b, t: 8, deck: newDeck(m, b.N, lanes)}, plain)
 	syndrome := func(errors model.Bits, j int) uint16 {
-		return f.Mul(f.Eval(polyOf(errors), j), f.Exp(j*(origin+1-b.N)))
+		return f.Mul(f.Eval(polyOf(errors), j), f.Exp(j*(1-b.N)))
 	}
 	zero, single := p.discrepancies()
 	assert.True(t, slices.ContainsFunc(zero, func(e model.Bits) bool {
@@ -74,7 +75,7 @@ func TestTheProbeFindsWhatItSays(t *testing.T) {
 	for _, index := range indices {
 		var value uint16
 		for i, c := range locator {
-			value ^= f.Mul(c, f.Exp(i*(index-origin)))
+			value ^= f.Mul(c, f.Exp(i*(index)))
 		}
 		assert.Zero(t, value)
 	}

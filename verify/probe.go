@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/core"
 	"hdlgen/verify/model"
 )
 
@@ -15,18 +16,18 @@ import (
 type probe struct {
 	errorWords
 	field   *gf2.Field
-	origin  int
+	tested  core.RootTest
 	r, q    []uint16
 	indices []int // by field element
 }
 
-func newProbe(w errorWords, origin int) *probe {
-	return &probe{errorWords: w, field: w.code.BCH().Field, origin: origin,
+func newProbe(w errorWords, tested core.RootTest) *probe {
+	return &probe{errorWords: w, field: w.code.BCH().Field, tested: tested,
 		r: make([]uint16, 2*w.t+2), q: make([]uint16, 2*w.t)}
 }
 
 // locatorOf returns the field element that stands for an error at an index.
-func (p *probe) locatorOf(index int) uint16 { return p.field.Exp(p.origin - index) }
+func (p *probe) locatorOf(index int) uint16 { return p.field.Exp(-index) }
 
 // solve runs the Berlekamp-Massey algorithm without division, as the hardware does. It fills in the
 // discrepancies, and returns the locator, which is valid until the next call.
@@ -228,10 +229,11 @@ func (p *probe) singleBits(indices []int, covered []bool) (fresh []int) {
 	f := p.field
 	locator := p.solve(indices, make([]uint16, p.t))
 	for index := range p.code.Length() {
-		x, value := f.Exp(index-p.origin), uint16(0)
+		x, value := f.Exp(index), uint16(0)
 		for _, c := range slices.Backward(locator) {
 			value = f.Mul(value, x) ^ c
 		}
+		value = p.tested(index, value)
 		if bits.OnesCount16(value) == 1 {
 			pair := index%p.deck.lanes*f.Bits() + bits.TrailingZeros16(value)
 			if !covered[pair] && !slices.Contains(fresh, pair) {

@@ -25,14 +25,24 @@ func Cost(b code.Block, t int, f core.Frame, mostLatency int) (int, error) {
 	}
 	m, lanes := found.Field.Bits(), min(f.In.Width(), b.N)
 	registers := (2*t + 1) * m // a LUT for each bit of the t syndromes and the t+1 terms of the search
-	// Each lane feeds t syndromes, and evaluates the locator by t matrices of m by m, half full and shared.
-	perLane := m * (t*m + 6*t + 4)
-	cost := streaming.Cost(f) + solverCost(b, t, f, mostLatency) + registers + lanes*perLane/16
+	cost := streaming.Cost(f) + solverCost(b, t, f, mostLatency) + registers + lanes*laneCost(m, t)/16
+	if usesFormula(m, t, f) {
+		cost = f.Out.Bits() + lanes*m/4 + formulaCost(m, lanes) // a corrector, the syndromes and that
+	}
 	if cost > streaming.MostLUTs {
 		return cost, fmt.Errorf("it would need about %d LUTs, above the limit of %d (a smaller --width or -t would do)",
 			cost, streaming.MostLUTs)
 	}
 	return cost, nil
+}
+
+// laneCost is in sixteenths. Each lane feeds t syndromes, and evaluates the locator by t matrices of m by m, half
+// full and shared.
+func laneCost(m, t int) int { return m * (t*m + 6*t + 4) }
+
+// usesFormula reports whether the roots are worked out, and not searched for.
+func usesFormula(m, t int, f core.Frame) bool {
+	return t == 2 && f.In.Beats() == 1 && formulaCost(m, f.In.Bits()) < f.In.Bits()*laneCost(m, t)/16
 }
 
 func solverCost(b code.Block, t int, f core.Frame, mostLatency int) int {

@@ -91,10 +91,12 @@ func (p Params) UsesTable() bool { return p.arch == threeStage }
 // Receives returns the names of the signals where the syndromes are handed on, if there are such.
 func (p Params) Receives() (names core.Receiver, has bool) { return streaming.Names(), !p.UsesTable() }
 
-// Solves reports whether the core solves for an error locator. origin is the position in a word, from its
-// first bit, that the syndromes are scaled to.
-func (p Params) Solves() (origin int, solves bool) {
-	return bch.Centre(min(p.Frame.In.Width(), p.Code.N)), p.arch == algebraic
+// Solves returns how the core searches for the roots of an error locator, if it solves for one.
+func (p Params) Solves() (tested core.RootTest, solves bool) {
+	if p.arch != algebraic {
+		return nil, false
+	}
+	return bch.Tested(p.Code, p.T, min(p.Frame.In.Width(), p.Code.N)), true
 }
 
 // Architectures returns every value of --arch that could serve.

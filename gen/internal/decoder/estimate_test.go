@@ -17,7 +17,7 @@ import (
 func TestEstimatesAgreeWithYosys(t *testing.T) {
 	for _, c := range [][2]string{
 		{"7,4", "1"}, {"15,11", "1"}, {"15,11", "word"}, {"15,7", "1"}, {"15,7", "4"}, {"15,7", "word"},
-		{"15,5", "1"}, {"31,26", "8"},
+		{"15,5", "1"}, {"31,26", "8"}, {"31,21", "word"},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			t.Parallel()

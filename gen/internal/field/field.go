@@ -33,11 +33,37 @@ func (f Field) By(element uint16) gf2.Matrix {
 	return gf2.FromColumns(f.Bits(), columns)
 }
 
+// Dual returns the matrix with the fewest ones that takes an element v to f(v), f(α·v), f(α²·v) and so on, for
+// some linear f.
+func (f Field) Dual() gf2.Matrix {
+	m := f.Bits()
+	best, least := 0, m*m+1
+	for phase := range f.Order() { // every f is bit 0 of a multiple
+		ones := 0
+		for n := range 2*m - 1 {
+			ones += int(f.Exp(phase+n)&1) * min(n+1, 2*m-1-n)
+		}
+		if ones < least {
+			best, least = phase, ones
+		}
+	}
+	dual := gf2.Matrix{Columns: m}
+	for k := range m {
+		dual.Rows = append(dual.Rows, f.Times(best + k).Rows[0])
+	}
+	return dual
+}
+
 // Zero returns that element.
 func (f Field) Zero() rtl.Expr { return rtl.Zero(f.Bits()) }
 
 // One returns that element.
 func (f Field) One() rtl.Expr { return rtl.Number(f.Bits(), 1) }
+
+// Constant returns α^e.
+func (f Field) Constant(e int) rtl.Expr {
+	return parts.Const(f.Bits(), gf2.FromUint(uint64(f.Exp(e))))
+}
 
 // Product is a field element times some bits of another.
 type Product struct {
@@ -80,13 +106,12 @@ func (f Field) Unreduced(b *rtl.Section, name string, products ...Product) rtl.E
 // Reduction returns the matrix that takes what Unreduced gives to an element.
 func (f Field) Reduction() gf2.Matrix { return f.Powers(0, 1, 2*f.Bits()-1) }
 
-// Inverse adds a table of the inverse of an element, and of zero for zero. With a register behind it, synthesis
-// makes it a block RAM.
-func (f Field) Inverse(b *rtl.Section, name string, element rtl.Expr) rtl.Expr {
+// Power adds a table of an element to a power, and of zero for zero. With a register behind it, synthesis may
+// make it a block RAM.
+func (f Field) Power(b *rtl.Section, name string, element rtl.Expr, power int) rtl.Expr {
 	rows := make([]rtl.Update, f.Order())
 	for e := range rows {
-		value, inverse := gf2.FromUint(uint64(f.Exp(e))), gf2.FromUint(uint64(f.Exp(-e)))
-		rows[f.Exp(e)-1] = rtl.Update{When: parts.Const(f.Bits(), value), Value: parts.Const(f.Bits(), inverse)}
+		rows[f.Exp(e)-1] = rtl.Update{When: f.Constant(e), Value: f.Constant(e * power)}
 	}
 	return b.Lookup(name, f.Bits(), element, rows)
 }

@@ -98,7 +98,7 @@ func (d *builder) forney(scan *streaming.Scanner, roots, numerator, denominator 
 	inverses := make([]parts.Value, needed)
 	for lane := range needed {
 		name := fmt.Sprint("inverse", lane)
-		inverses[lane] = scan.Put(b, name, f.Inverse(b, name, d.symbol(denominator.Now(), lane)))
+		inverses[lane] = scan.Put(b, name, f.Power(b, name, d.symbol(denominator.Now(), lane), -1))
 	}
 	scan.Clock()
 	numerators := make([]parts.Value, needed)
