@@ -57,25 +57,37 @@ func (c checkerReference) start(m *maker) *checkerScript {
 func (s *checkerScript) restart() {
 	s.reset()
 	s.checker = model.NewChecker(s.sequence, s.width, s.errors.Width)
+	s.checker.SetLatency(s.latency)
 	if s.isMonitor() {
 		s.checker.Monitor = &model.Monitor{MostBits: allOnes(s.bits.Width)}
 	}
 }
 
-// clock adds a clock with a beat of the line, or with junk if that is nil.
-func (s *checkerScript) clock(beat model.Bits) {
+// inputs returns those of a clock with a beat of the line, or with junk if that is nil.
+func (s *checkerScript) inputs(beat model.Bits) []*big.Int {
 	data := beat
 	if beat == nil {
 		data = s.random(s.width)
 	}
 	in := []*big.Int{truth(beat != nil), core.OnPort(s.Interface.In, data).Int()}
+	if s.isMonitor() {
+		in = append(in, truth(s.clear))
+	}
+	return in
+}
+
+func (s *checkerScript) outputs() []*big.Int {
 	c := s.checker
 	out := []*big.Int{truth(c.Locked), new(big.Int).SetUint64(c.Errors)}
 	if s.isMonitor() {
-		in = append(in, truth(s.clear))
 		out = append(out, new(big.Int).SetUint64(c.Monitor.Bits), truth(c.Locked && c.Monitor.Inverted))
 	}
-	s.step(in, out...)
+	return out
+}
+
+func (s *checkerScript) clock(beat model.Bits) {
+	c := s.checker
+	s.step(s.inputs(beat), s.outputs()...)
 	c.Clock(beat)
 	if s.clear {
 		c.Errors, c.Monitor.Bits, s.clear = 0, 0, false
@@ -90,7 +102,7 @@ func (c checkerReference) run(m *maker, data Data) (presenter, error) {
 	for beat := range slices.Chunk(c.inOrder(data, data.bits), c.width) {
 		s.clock(beat)
 	}
-	for range m.Interface.Latency.Clocks {
+	for range s.latency {
 		s.clock(nil)
 	}
 	return func(rows [][]*big.Int) []result { return m.statuses(data, rows[len(rows)-1]) }, nil

@@ -45,12 +45,12 @@ func (s *checkerScript) beyond(reached int, r stimulus.Register, count func() *u
 // countFrom presets a count, and adds a little to it.
 func (s *checkerScript) countFrom(r stimulus.Register, count func() *uint64, preset uint64) {
 	size := arith.CeilDiv(8, s.width) * s.width
-	s.lock()
-	s.settle()
+	s.restart()
 	*count() = preset
-	step := len(s.Script.Steps)
+	s.step(s.inputs(nil), make([]*big.Int, len(s.outputs()))...) // a count may take a clock to show its register
+	s.Script.Preset(len(s.Script.Steps)-1, r, new(big.Int).SetUint64(preset))
+	s.clean(s.rules.Seed + s.rules.Confirm)
 	s.spoilt(s.scatter(size, 4, 0, size))
-	s.Script.Preset(step, r, new(big.Int).SetUint64(preset))
 	s.settle()
 	s.spoilt(s.scatter(s.width, 1, 0, s.width))
 	s.settle()
@@ -58,14 +58,14 @@ func (s *checkerScript) countFrom(r stimulus.Register, count func() *uint64, pre
 
 // monitor tests what a monitor adds to a checker, and says what that is.
 func (s *checkerScript) monitor() string {
-	relocking := 3*(s.rules.Seed+s.Interface.Latency.Clocks) + s.rules.Confirm + 2*s.rules.Window
+	relocking := 3*(s.rules.Seed+s.latency) + s.rules.Confirm + 2*s.rules.Window
 	s.restart()
 	for round := range 4 {
 		s.gaps = round >= 2
 		polarity := []func(int) model.Bits{ones, zeros}[round%2]
 		s.spoilt(polarity(relocking * s.width))
 		s.require(s.checker.Locked && s.checker.Monitor.Inverted == (round%2 == 0), "a monitor finds the polarity")
-		for wait := range 6 { // a clear meets an error at each stage of its way
+		for wait := range s.latency + 2 { // a clear meets an error at each stage of its way
 			s.spoilt(polarity(s.width).Xor(s.scatter(s.width, 1, 0, s.width)))
 			s.spoilt(polarity(wait * s.width))
 			s.clear = true
@@ -75,7 +75,7 @@ func (s *checkerScript) monitor() string {
 	s.gaps = false
 	s.lock()
 	const beats = 70
-	s.clean(beats + s.Interface.Latency.Clocks)
+	s.clean(beats + s.latency)
 	reached := bits.Len(uint(beats*s.width)) - 1
 	return "both polarities, and clears; the count of bits " +
 		s.beyond(reached, s.bits, func() *uint64 { return &s.checker.Monitor.Bits })

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/gf2"
+	"hdlgen/internal/arith"
 	"hdlgen/verify/model"
 )
 
@@ -16,7 +17,7 @@ func (c checkerReference) test(m *maker) error {
 	}
 	s.gaps = false
 	w, rules, degree := c.width, s.rules, c.sequence.Poly.Degree()
-	room := min(m.clocks(4*w+degree*w/8), 16000*m.effort) / (rules.Seed + rules.Confirm + 16)
+	room := min(m.clocks(4*w+degree*w/8), 16000*m.effort) / (rules.Seed + rules.Confirm + 4*s.latency)
 	episode := func(what string, size int, play func(i int)) batch[func()] {
 		return scattered(m, what, size, func(i int) func() { return func() { play(i) } })
 	}
@@ -25,7 +26,8 @@ func (c checkerReference) test(m *maker) error {
 		episode("ways to spoil the locking", rules.Confirm, s.spoil),
 		episode("states of one bit", degree, s.nearlyStuck),
 		episode("windows at the limit", 4, s.edge),
-		episode("resets with errors on their way", 6, s.interrupt))
+		episode("ways to lock again", 4, s.relock),
+		episode("resets with errors on their way", s.latency+2, s.interrupt))
 	for _, play := range episodes {
 		play()
 	}
@@ -58,11 +60,11 @@ func (s *checkerScript) lock() {
 }
 
 // settle waits for the last beat to show.
-func (s *checkerScript) settle() { s.clean(s.Interface.Latency.Clocks + 1) }
+func (s *checkerScript) settle() { s.clean(s.latency + 1) }
 
 func (s *checkerScript) badLines() {
 	rules, w := s.rules, s.width
-	locking, window := (2*(rules.Seed+4)+rules.Confirm+4)*w, rules.Window*w
+	locking, window := (2*(rules.Seed+s.latency)+rules.Confirm+s.latency)*w, rules.Window*w
 	wrong := func(size, errors int) { s.spoilt(s.scatter(size, errors, 0, size)) }
 	s.send(slices.Concat(zeros(locking), ones(locking), s.random(locking)))
 	wrong(locking, 0)
@@ -111,7 +113,7 @@ func (s *checkerScript) nearlyStuck(bit int) {
 	}
 	s.restart()
 	s.send(copied)
-	s.send(model.NewScrambler(sequence).Scramble(zeros((s.rules.Confirm + 5) * s.width)))
+	s.send(model.NewScrambler(sequence).Scramble(zeros((s.rules.Confirm + s.latency + 1) * s.width)))
 }
 
 // edge has two windows with one error less than ends the lock, and then that many, early or late in a window.
@@ -124,7 +126,32 @@ func (s *checkerScript) edge(i int) {
 		solid(size, 0, loss), solid(size, size-loss, loss), s.scatter(size, loss, 0, size),
 		solid(size, size-1, loss),
 	}[i])
-	s.clean(s.rules.Seed + s.rules.Confirm + 4)
+	s.clean(s.rules.Seed + s.rules.Confirm + s.latency)
+	s.settle()
+}
+
+// relock fails the checker in the middle of a run: before the lock or after it, and with a pause behind that or none.
+// It must then lock on time, and begin a window there.
+func (s *checkerScript) relock(i int) {
+	size, loss := s.rules.Window*s.width, s.rules.Loss
+	if i < 2 {
+		s.restart()
+		s.clean(s.rules.Seed + s.rules.Confirm/2)
+		s.spoilt(ones(s.width))
+	} else {
+		s.lock()
+		s.spoilt(solid(s.width+arith.CeilDiv(loss, s.width)*s.width, s.width, loss))
+	}
+	for range s.latency - 1 {
+		if i%2 == 0 {
+			s.clock(nil)
+		} else {
+			s.clean(1)
+		}
+	}
+	s.clean(s.rules.Seed + s.rules.Confirm)
+	s.spoilt(solid(size, size-loss+1, loss-1))
+	s.spoilt(solid(size, 0, loss-1))
 	s.settle()
 }
 

@@ -77,7 +77,7 @@ func (p *prover) tryInduction(ctx context.Context, g *claims.Goal) error {
 		return nil
 	}
 	for _, i := range p.open(g.Claims) {
-		c, fault := g.AfterAnyClock(g.Faults[i])
+		c, fault := g.AfterAnyState(g.Faults[i], max(1, g.Settling))
 		answer, err := abc.Ask(ctx, p.scratch, c, fault, abc.SAT, p.Timeout/firstShare)
 		if err != nil {
 			return err

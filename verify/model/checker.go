@@ -16,7 +16,7 @@ type Checker struct {
 	rules                 lockRules
 	most                  uint64
 	copied, beats, recent int
-	waiting               [3]*verdict // a beat is judged three clocks after it is compared
+	waiting               *delayLine // the beats that have been compared and not judged
 }
 
 // Monitor is what a checker has if it locks on either polarity, and counts the bits that it compares.
@@ -30,6 +30,16 @@ type verdict struct {
 	stuck       bool
 }
 
+// delayLine has a verdict, or nil, for each of the last clocks.
+type delayLine []*verdict
+
+// shift takes the newest, and gives up the oldest.
+func (d *delayLine) shift(newest *verdict) (oldest *verdict) {
+	all := append(*d, newest)
+	*d = all[1:]
+	return all[0]
+}
+
 // lockRules are the beats that are copied, that must then be right, and that make a window; and the errors
 // in a window that end the lock.
 type lockRules struct{ seed, confirm, window, loss int }
@@ -40,21 +50,27 @@ func newChecker(reference *Scrambler, width, countWidth int) *Checker {
 	degree := len(reference.past)
 	rules := lockRules{seed: beats(degree), confirm: max(beats(64), beats(2*degree)), window: max(beats(256), 8)}
 	rules.loss = rules.window * width / 4
-	return &Checker{reference: reference, rules: rules, most: ^uint64(0) >> (64 - countWidth)}
+	c := &Checker{reference: reference, rules: rules, most: ^uint64(0) >> (64 - countWidth)}
+	c.SetLatency(4)
+	return c
 }
+
+// SetLatency sets the clocks after which a beat shows in Locked and Errors. They are 4 until it is called, which is
+// before the first Clock.
+func (c *Checker) SetLatency(clocks int) { c.waiting = new(make(delayLine, max(0, clocks-1))) }
 
 // Clock takes a beat of the line, or nil for a clock without one.
 func (c *Checker) Clock(line Bits) {
 	if c.Monitor != nil && c.Monitor.Inverted && line != nil {
 		line = line.Xor(slices.Repeat(Bits{1}, len(line)))
 	}
-	due := c.waiting[0]
-	c.waiting = [3]*verdict{c.waiting[1], c.waiting[2], c.compare(line)}
+	due := c.waiting.shift(c.compare(line))
 	if due != nil && !c.judge(*due) {
 		if c.Monitor != nil && !c.Locked {
 			c.Monitor.Inverted = !c.Monitor.Inverted
 		}
-		c.Locked, c.copied, c.beats, c.recent, c.waiting = false, 0, 0, 0, [3]*verdict{}
+		c.Locked, c.copied, c.beats, c.recent = false, 0, 0, 0
+		clear(*c.waiting)
 	}
 }
 

@@ -104,6 +104,6 @@ func (p Checker) Interface() core.Interface {
 		Ports:   p.ports(),
 		Frame:   core.Frame{In: p.framing()},
 		Rate:    core.Rate{Clocks: 1},
-		Latency: core.Latency{Clocks: 4, Span: "from in_data to out_locked and out_errors."},
+		Latency: core.Latency{Span: "from in_data to out_locked and out_errors."},
 	}
 }

@@ -2,18 +2,20 @@ package sequence
 
 import (
 	"fmt"
+	"slices"
 
 	"hdlgen/gen/code"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/internal/port"
 	"hdlgen/gen/rtl"
+	"hdlgen/internal/prose"
 )
 
 var (
-	seedBeats    = parts.Name{Name: "SEED_BEATS", About: "The beats that are copied from the line."}
-	confirmLast  = parts.Name{Name: "CONFIRM_LAST", About: "The last of the good beats that lock the checker, from 0."}
-	windowLast   = parts.Name{Name: "WINDOW_LAST", About: "The last beat of a window, from 0."}
-	mostInWindow = parts.Name{Name: "MOST_ERRORS", About: "More errors than this in a window end the lock."}
+	seedBeats   = parts.Name{Name: "SEED_BEATS", About: "The beats that are copied from the line."}
+	confirmLast = parts.Name{Name: "CONFIRM_LAST", About: "The last of the good beats that lock the checker, from 0."}
+	windowLast  = parts.Name{Name: "WINDOW_LAST", About: "The last beat of a window, from 0."}
+	noErrors    = parts.Name{Name: "NO_ERRORS", About: "recent_q starts from this, and a carry out of it unlocks."}
 )
 
 // checking is a checker under construction. Its pipeline moves in every clock.
@@ -33,39 +35,39 @@ func (p Checker) Build(c *parts.Circuit) {
 	if p.isMonitor() {
 		k.inverted = c.Forward("inverted", 1)
 	}
-	wrong, stuck, compared := k.reference()
+	wrong, stuck, predicted := k.reference()
 	k.Clock()
-	count := k.adder(wrong.Now())
-	locked := k.lockControl(compared, count, stuck)
-	counts := compared.And(locked)
-	b := c.Section("Error counter", "Adds up the wrong bits while locked, and stops at all ones.")
-	k.counter(b, errorsName, c.Port(port.ErrorsName), counts, count.Now())
+	count, flawed := k.adder(wrong.Now(), stuck)
+	counts, locked := k.lockControl(predicted, count, flawed)
+	c.SetLatency(k.Stage + 2)
+	b := c.Section("Error counter", "Adds up the wrong bits while locked"+aboutCounter)
+	b.Drive(c.Port(port.ErrorsName), k.counter(b, errorsName, p.CountWidth, counts, count.Now()))
 	if p.isMonitor() {
-		b = c.Section("Bit counter", "Adds up the bits that are compared while locked, and stops at all ones.")
-		k.counter(b, bitsName, c.Port(outBits), counts, rtl.Number(parts.BitsFor(p.Width), p.Width))
+		b = c.Section("Bit counter", "Adds up the bits that are compared while locked"+aboutCounter)
+		b.Drive(c.Port(outBits), k.counter(b, bitsName, p.BitsWidth, counts, rtl.Number(count.Now().Width, p.Width)))
 		k.polarity(locked)
 	}
 
 	p.describe(c, "Pseudo-random bit sequence checker.")
 	c.State("Locking", fmt.Sprintf(
-		"It copies %d beats from the line, and locks when the next %d follow from them with no error. "+
+		"It copies %s from the line, and locks when the next %d follow with no error. "+
 			"It then runs free, and counts each wrong bit once. "+
-			"It unlocks at the %d-th error within one window of %d beats. It never locks on a stuck line.",
-		k.rules.Seed, k.rules.Confirm, k.rules.Loss, k.rules.Window))
+			"It unlocks once a window of %d beats has had %d errors. It never locks on a stuck line.",
+		prose.Count(k.rules.Seed, "beat"), k.rules.Confirm, k.rules.Window, k.rules.Loss))
 }
 
-// reference returns the bits of a beat that differ from the prediction, and whether that is of a stuck
-// line. compared is high when a beat that was predicted reaches the lock control.
-func (k *checking) reference() (wrong, stuck parts.Value, compared rtl.Expr) {
-	const stages = 3
+// reference returns the bits of a beat that differ from the prediction, whether that is of a stuck
+// line, and whether there is such a beat.
+func (k *checking) reference() (wrong, stuck parts.Value, predicted rtl.Expr) {
 	c, degree := k.circuit, k.degree()
 	b := c.Section("Reference",
 		"Copies the line until it holds enough bits to predict it. Then it runs free, and marks the bits that differ.")
-	width := parts.BitsFor(k.rules.Seed)
-	seeded := b.Reg("seeded", width).Init(rtl.Zero(width))
+	seeded := b.Reg("seeded", parts.BitsFor(k.rules.Seed))
+	seeded.Init(rtl.Zero(seeded.Width))
 	history := b.Reg("history", degree).Init(rtl.Zero(degree))
 	running := b.Wire("running", seedBeats.Equals(seeded, k.rules.Seed))
-	seeded.When(k.restart, rtl.Zero(width)).When(c.In.Valid.And(running.Not()), seeded.Inc())
+	seeded.When(k.restart, rtl.Zero(seeded.Width)).
+		Else(seeded.Add(c.In.Valid.And(running.Not()).Resize(seeded.Width)))
 	line := b.Wire("line", k.order(c.In.Data).Xor(k.inverted.Repeat(k.Width)))
 	expected := k.next(c, b, "expected", history, rtl.Expr{})
 	history.When(c.In.Valid, history.ShiftIn(b.Wire("kept", running.Mux(expected, line))))
@@ -75,71 +77,78 @@ func (k *checking) reference() (wrong, stuck parts.Value, compared rtl.Expr) {
 	if k.Poly.Weight()%2 == 0 { // all ones follows from all ones too
 		constant = history.Any().Not().Or(history.All())
 	}
-	stuck = k.Put(b, "stuck", constant)
-	checked := b.Reg("checked", stages).Init(rtl.Zero(stages))
-	checked.When(k.restart, rtl.Zero(stages)).Else(checked.ShiftIn(c.In.Valid.And(running)))
-	return wrong, stuck, checked.Top(1)
+	return wrong, k.Put(b, "stuck", constant), c.In.Valid.And(running)
 }
 
-func (k *checking) adder(wrong rtl.Expr) parts.Value {
-	b := k.circuit.Section("Error adder", "Counts the wrong bits of a beat, in two clocks.")
-	size := 4
-	for size*size < k.Width {
-		size *= 2
+// addCounts adds one or two counts, which come to at most most. If that is all that they have room for, the top bit
+// needs no carry.
+func addCounts(counts []rtl.Expr, most, room int) rtl.Expr {
+	if most < room {
+		return parts.Sum(counts, parts.BitsFor(most))
 	}
-	var shares []parts.Value
-	for i, group := range wrong.Split(size) {
-		name := fmt.Sprintf("wrong%d", i)
-		shares = append(shares, k.Put(b, name, parts.CountOnes(b, name, group, parts.BitsFor(group.Width))))
-	}
-	k.Clock()
-	var terms []rtl.Expr
-	for _, share := range shares {
-		terms = append(terms, share.Now())
-	}
-	count := k.Put(b, "count", parts.Sum(terms, parts.BitsFor(k.Width)))
-	k.Clock()
-	return count
+	return rtl.Cat(counts[0].Top(1).And(counts[1].Top(1)), counts[0].Add(counts[1]))
 }
 
-func (k *checking) lockControl(compared rtl.Expr, count, stuck parts.Value) (locked rtl.Expr) {
+// adder counts the wrong bits, and finds whether there are any or the line is stuck. No clock has more than one
+// carry chain.
+func (k *checking) adder(wrong rtl.Expr, stuck parts.Value) (count, flawed parts.Value) {
+	const gate = 4
+	b := k.circuit.Section("Error adder", "Counts the wrong bits of a beat: by eights, then by pairs of those.")
+	var counts []rtl.Expr
+	for i, group := range wrong.Split(gate) {
+		counts = append(counts, b.Wire(fmt.Sprintf("among%d_%d", gate, i), parts.CountFour(group)))
+	}
+	for size := 2 * gate; ; size *= 2 {
+		var sums []parts.Value
+		for pair := range slices.Chunk(counts, 2) {
+			most := min(size, k.Width-size*len(sums))
+			name := fmt.Sprintf("among%d_%d", size, len(sums))
+			sums = append(sums, k.Put(b, name, addCounts(pair, most, size)))
+		}
+		if len(sums) == 1 {
+			flawed = k.Put(b, "flawed", wrong.Any().Or(stuck.Now()))
+			k.Clock()
+			return sums[0], flawed
+		}
+		k.Clock()
+		counts = nil
+		for _, sum := range sums {
+			counts = append(counts, sum.Now())
+		}
+		wrong = rtl.Vector(counts)
+	}
+}
+
+// lockControl returns whether the errors of the current stage count, and the lock. It works a clock ahead of the
+// lock, as if no beat failed. One that does restarts it in that next clock, with all that has come since.
+func (k *checking) lockControl(predicted rtl.Expr, count, flawed parts.Value) (counts, locked rtl.Expr) {
 	rules := k.rules
 	b := k.circuit.Section("Lock control", "Locks after a run of good beats. "+
-		"Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again.")
-	locked = b.Flag("locked")
+		"Unlocks when a quarter of a window's bits are wrong. Either failure starts the copying again, a clock later.")
+	checked := b.Reg("checked", k.Stage).Init(rtl.Zero(k.Stage))
+	checked.When(k.restart, rtl.Zero(k.Stage)).Else(checked.ShiftIn(predicted))
+	compared := checked.Top(1)
+	locking := b.Flag("locking")
 	beats := b.Reg("beats", parts.BitsFor(max(rules.Confirm, rules.Window)-1))
 	recent := b.Reg("recent", parts.BitsFor(rules.Loss-1))
-	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, parts.BitsFor(rules.Loss-1+k.Width)))
-	windowEnds, confirmed := windowLast.Equals(beats, rules.Window-1), confirmLast.Equals(beats, rules.Confirm-1)
-	end := b.Wire("run_end", locked.Mux(windowEnds, confirmed))
-	bad := locked.Mux(mostInWindow.Below(total, rules.Loss-1), count.Now().Any().Or(stuck.Now()))
-	b.Drive(k.restart, compared.And(bad))
-	over := b.Wire("run_over", compared.And(end))
-	locked.When(k.restart, rtl.Bool(false)).When(over, rtl.Bool(true))
-	perRun := func(register, next rtl.Expr) {
-		zero := rtl.Zero(register.Width)
-		register.Init(zero).When(k.restart.Or(over), zero).When(compared, next)
+	total := b.Wire("recent_total", parts.Sum([]rtl.Expr{recent, count.Now()}, recent.Width+1))
+	end := b.Reg("run_end", 1).Init(rtl.Bool(rules.Confirm == 1))
+	nearsEnd := windowLast.Follows(beats, rules.Window-1)
+	if rules.Confirm > 1 {
+		nearsEnd = locking.Mux(nearsEnd, confirmLast.Follows(beats, rules.Confirm-1))
 	}
-	perRun(beats, beats.Inc())
-	perRun(recent, total.Bottom(recent.Width))
+	end.When(k.restart, rtl.Bool(rules.Confirm == 1)).When(compared, nearsEnd.And(end.Not()))
+	bad := locking.Mux(total.Top(1), flawed.Now())
+	b.Drive(k.restart, b.Flag("failed").When(k.restart, rtl.Bool(false)).Else(compared.And(bad)))
+	locking.Else(k.restart.Not().And(locking.Or(compared.And(end))))
+	perRun := func(register, start, next rtl.Expr) {
+		register.Init(start).When(k.restart.Or(compared), k.restart.Or(end).Mux(start, next))
+	}
+	perRun(beats, rtl.Zero(beats.Width), beats.Inc())
+	perRun(recent, noErrors.Of(rtl.Number(recent.Width, 1<<recent.Width-rules.Loss)), total.Bottom(recent.Width))
+	locked = b.Flag("locked").Else(locking.And(k.restart.Not()))
 	b.Drive(k.circuit.Port(outLocked), locked)
-	return locked
-}
-
-// counter adds a count that stops at all ones. Only its low bits have an adder, so that no path runs through
-// all of a long carry chain and then stops the count.
-func (k *checking) counter(b *rtl.Section, name string, out, counts, count rtl.Expr) {
-	total := b.Reg(name, out.Width).Init(rtl.Zero(out.Width))
-	low := total.Bottom(min(out.Width, count.Width))
-	high := total.Top(out.Width - low.Width)
-	sum := b.Wire(name+"_sum", parts.Sum([]rtl.Expr{low, count}, count.Width+1))
-	carries, full := sum.Top(sum.Width-low.Width).Any(), b.Wire(name+"_full", high.All())
-	next := carries.And(full).Mux(rtl.Ones(low.Width), sum.Bottom(low.Width))
-	if high.Width > 0 {
-		next = rtl.Cat(b.Wire(name+"_high", carries.And(full.Not()).Mux(high.Inc(), high)), next)
-	}
-	total.When(k.circuit.Port(port.ClearName).Resize(1), rtl.Zero(out.Width)).When(counts, next)
-	b.Drive(out, total)
+	return b.Wire("counts", compared.And(locking, k.restart.Not())), locked
 }
 
 func (k *checking) polarity(locked rtl.Expr) {

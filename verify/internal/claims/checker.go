@@ -12,7 +12,8 @@ var counting = Topic{"counts", "a count grows only while locked, by at most a be
 func (s *Set) CountsErrors() {
 	s.Leave(Results, "when it locks, and what it counts, depend on sums of errors, which are not linear")
 	r := s.connected()
-	r.Inductive = true
+	const counterLag = 6
+	r.Inductive, r.Settling = true, s.Face.Latency.Clocks+counterLag
 	c, statuses := r.claim(counting), s.Face.All(core.Out, core.Status)
 	wasLocked, wasCleared := r.delayedBit(r.of(statuses[0])[0], 1), r.delayedBit(r.bit(core.Neither, core.Clear), 1)
 	isZeroed := r.Or(wasCleared, r.ever(gates.High).Not())

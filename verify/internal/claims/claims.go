@@ -53,6 +53,7 @@ type Goal struct {
 	PowerUp map[string]gates.Word // the registers that the file declares, before that
 
 	Inductive bool // it is for ABC, and not for the algebra
+	Settling  int  // with Inductive: the clocks after which it may hold from any state, if more than one
 	IsCut     bool // a part of the design is left free, so a trace shows nothing
 }
 

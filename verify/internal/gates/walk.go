@@ -41,9 +41,9 @@ func Copier(from, to *Circuit, stand func(node int) (Bit, bool)) func(Bit) Bit {
 	return copyOf
 }
 
-// AfterAnyClock returns a circuit with no registers, and a bit of it that can be high if b can: in the first clock, or
-// in the clock after any state at all.
-func (c *Circuit) AfterAnyClock(b Bit) (*Circuit, Bit) {
+// AfterAnyState returns a circuit with no registers, and a bit of it that can be high if b can: in one of so many
+// first clocks, or that many clocks after any state at all.
+func (c *Circuit) AfterAnyState(b Bit, clocks int) (*Circuit, Bit) {
 	to := New()
 	clock := func(register func(Store) Bit) func(Bit) Bit {
 		return Copier(c, to, func(node int) (Bit, bool) {
@@ -56,8 +56,13 @@ func (c *Circuit) AfterAnyClock(b Bit) (*Circuit, Bit) {
 			return to.Input(Data), true
 		})
 	}
-	before := clock(func(Store) Bit { return to.Input(Data) })
-	first := clock(func(s Store) Bit { return before(s.First) })
-	later := clock(func(s Store) Bit { return before(s.Next) })
-	return to, to.Or(first(b), later(b))
+	after := func(before func(Bit) Bit) func(Bit) Bit { return clock(func(s Store) Bit { return before(s.Next) }) }
+	late := clock(func(Store) Bit { return to.Input(Data) })
+	powerUp := late
+	early, isHigh := clock(func(s Store) Bit { return powerUp(s.First) }), Low
+	for range clocks {
+		isHigh = to.Or(isHigh, early(b))
+		early, late = after(early), after(late)
+	}
+	return to, to.Or(isHigh, late(b))
 }
