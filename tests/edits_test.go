@@ -75,13 +75,13 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		packet  = "crc --code crc-32 --width 64 --packet"
 		checker = "prbs-checker --code prbs31 --width 32"
 		match   = `out_match = (\w+) == GOOD_CRC`
-		count   = `assign out_errors = errors_q`
+		count   = `assign out_errors = \{.*\}`
 	)
 	rejects(t, []edit{
 		{packet, match, "out_match = ${1}[30:0] == GOOD_CRC[30:0]", "out_match is wrong"},
 		{packet, match, "out_match = ${1}[31:4] == GOOD_CRC[31:4]", "out_match is wrong"},
 		{packet, match, "out_match = ${1}[15:0] == GOOD_CRC[15:0]", "out_match is wrong"},
-		{packet + " --pipeline", `match = &(\w+)`, "match = ${1}[0]", "out_match is wrong"},
+		{packet + " --pipeline", `same1 = &(\w+)`, "same1 = ${1}[0]", "out_match is wrong"},
 		{"crc --code crc-32 --width 32 --pipeline", `state_q\[31:28\] == 4'b.`, "state_q[30:28] == 3'b",
 			"out_match is wrong"},
 		{"decoder --bch 255,223 -t 2 --width 8", `\|residue_q`, "|residue_q[15:1]", "out_fail is wrong"},
@@ -92,9 +92,9 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		{checker, count, "$0 & 32'hFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hFFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hBFFFFFFF", "out_errors is wrong"},
-		{checker, `6'h3f :`, "6'h0 :", "out_errors is wrong"},
-		{checker, `&errors_q\[31:6\]`, "&{errors_q[31:21], errors_q[19:6]}", "out_errors is wrong"},
-		{checker, `if \(rst\) checked_q <= 3'd0;\s+else `, "", "is wrong"},
+		{checker, `\| \{7\{errors_stops`, "& ~{7{errors_stops", "out_errors is wrong"},
+		{checker, `&errors_q\[30:19\]`, "&{errors_q[30:21], errors_q[19]}", "out_errors is wrong"},
+		{checker, `if \(rst\) checked_q <= 4'd0;\s+else `, "", "is wrong"},
 	})
 }
 

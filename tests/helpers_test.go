@@ -59,7 +59,12 @@ func silent(t *testing.T, d *gen.Design) {
 	t.Helper()
 	s, file := scratch(t, "iverilog", "verilator", "yosys"), d.Spec.Name+".v"
 	require.NoError(t, s.Write(file, d.Verilog))
-	require.NotContains(t, string(d.Verilog), "lint_off")
+	core, cell, _ := strings.Cut(string(d.Verilog), "endmodule")
+	require.NotContains(t, core, "lint_off")
+	if strings.Contains(d.Command, "--area") { // a second module cannot have the file's name too
+		cell = strings.Replace(cell, "lint_off DECLFILENAME\n", "", 1)
+	}
+	require.NotContains(t, cell, "lint_off")
 	require.Equal(t, strings.Count(d.Command, "--timescale"), strings.Count(string(d.Verilog), "`"), "a directive")
 	for _, command := range [][]string{
 		{"iverilog", "-g2001", "-Wall", "-o", "lint", file},

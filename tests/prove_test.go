@@ -46,6 +46,8 @@ func TestDesignsAreProved(t *testing.T) {
 		"lfsr-counter --degree 40 --period 100000000000",
 		"crc --code crc-32 --width 64 --packet --pipeline --seed-port", "crc --code crc-12/umts --width 13 --comb",
 		"crc --code crc-16/genibus --width 24 --pipeline", "crc-append --code crc-16/usb --width 24 --ports axis",
+		"crc --code crc-16/usb --width 48 --pipeline --packet --levels 2 --area",
+		"decoder -k 20 -t 2 --arch bch --width word",
 		"prbs --code pcie3-lane2 --width 16 --seed-port", "descrambler --code 64b66b --width 64 --invert",
 		"encoder --bch 127,120 --width 24 --extended --parity-xor erased", "encoder --code pocsag --comb",
 		"rs-encoder -n 11 -k 7 --first-root 3 --interleave 3 --width 8", "secded-encoder -k 16 --stages 1",
@@ -140,9 +142,9 @@ func TestWhatAProofCannotTakeIsNeverProved(t *testing.T) {
 		{lfsr, `assign out_nonzero = `, "${0}1'bx ^ ", "^results refuted"},
 		{lfsr, `assign out_state = state_q`, "reg unset_q;\nalways @(posedge clk) unset_q <= !unset_q;\n" +
 			"$0 ^ {8{unset_q}} ^ {8{unset_q}}", "^testbench refuted: .*xxxxxxxx"},
-		{"prbs-checker --code prbs7 --width 4", `assign out_errors = errors_q`, "$0 & 32'hBFFFFFFF",
+		{"prbs-checker --code prbs7 --width 4", `assign out_errors = \{.*\}`, "$0 & 32'hBFFFFFFF",
 			"^counts not proved"},
-		{"decoder --bch 63,45 --width 16", `sum3_d\[2\] = `, "${0}sum3_q[0] & sum3_q[1] & sum1_q[4] ^ ",
+		{"decoder --bch 63,45 --width 16", `sum3_q <= `, "${0}{5'd0, &{sum3_q[1:0], sum1_q[4]}} ^ ",
 			"^syndromes not proved"},
 	}, func(t *testing.T, e edit, p verify.Proof) {
 		t.Helper()

@@ -56,7 +56,11 @@ func (d dice) blockCode() string {
 func (d dice) crc() string {
 	own := d.poly(40) + d.maybe(2, "--refin") + d.maybe(2, "--refout") +
 		d.maybe(2, "--init 1 --xorout 1", "--xorout 1B")
-	return d.pick(d.entry("crc"), own) + d.maybe(2, "--pipeline") + d.maybe(3, "--seed-port")
+	return d.pick(d.entry("crc"), own) + d.pipeline() + d.maybe(3, "--seed-port")
+}
+
+func (d dice) pipeline() string {
+	return d.maybe(2, "--pipeline", fmt.Sprint("--pipeline --levels ", 2+d.IntN(3)))
 }
 
 // crcOfBytes is like crc, and mostly has whole bytes.
@@ -123,7 +127,7 @@ func (d dice) command() string {
 		flags += d.maybe(2, "--reset async", "--reset async-low")
 	}
 	if device != "lfsr-counter" {
-		flags += d.maybe(3, "--optimize none", "--optimize lut6")
+		flags += d.maybe(3, "--optimize none", "--optimize lut6") + d.maybe(12, "--area")
 	}
 	return strings.Join(strings.Fields(device+flags), " ")
 }

@@ -56,7 +56,8 @@ func TestEveryDeviceInVHDL(t *testing.T) {
 	cleanAndPassInVHDL(t, append(examples(t),
 		"crc --code crc-16/genibus --width 24 --pipeline --packet --reset async", // has a name that ends with _
 		"erasure-decoder --bch 7,4 --width 8 --lsb-first --ports axis --reset async-low",
-		"secded-decoder -k 8 --stages 2",
+		"secded-decoder -k 8 --stages 2", "crc --code crc-16/genibus --width 32 --area",
+		"decoder -k 20 -t 2 --arch bch --width word",
 	), verify.Options{})
 }
 
