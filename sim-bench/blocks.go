@@ -40,10 +40,12 @@ func SynthesizeBlocks(ctx context.Context, verilog []byte, module string, o Synt
 		return Profile{}, err
 	}
 	var p Profile
-	if p.Figures, err = m.whole(ctx); err != nil {
+	p.Figures, err = m.whole(ctx)
+	if err != nil {
 		return Profile{}, err
 	}
-	if p.Blocks, err = m.apart(ctx, plan); err != nil {
+	p.Blocks, err = m.apart(ctx, plan)
+	if err != nil {
 		return Profile{}, err
 	}
 	if m.places {

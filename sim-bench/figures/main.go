@@ -1,5 +1,5 @@
-// Command figures measures the designs of docs/performance.md, each beside its flat baseline, and prints
-// them as Markdown. Arguments pick the tables whose titles contain them.
+// Command figures measures the designs of docs/performance.md, and prints its tables as Markdown.
+// Arguments pick the tables whose titles contain them.
 package main
 
 import (
@@ -16,69 +16,6 @@ import (
 	simbench "hdlgen/sim-bench"
 )
 
-type table struct {
-	title    string
-	options  simbench.SynthOptions
-	commands []string
-}
-
-var placed = simbench.SynthOptions{Fmax: true}
-
-var tables = []table{
-	{"CRC-32", placed, []string{
-		"crc --code crc-32 --width 8", "crc --code crc-32 --width 32",
-		"crc --code crc-32 --width 64", "crc --code crc-32 --width 128",
-		"crc --code crc-32 --width 64 --pipeline", "crc --code crc-32 --width 128 --pipeline",
-		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
-	}},
-	{"Packets in and out", placed, []string{
-		"crc-append --code crc-32 --width 8", "crc-check --code crc-32 --width 8",
-		"crc-append --code crc-32 --width 64", "crc-check --code crc-32 --width 64",
-		"crc-append --code crc-32 --width 64 --pipeline", "crc-check --code crc-32 --width 64 --pipeline",
-		"crc-check --code crc-32 --width 64 --ports axis",
-	}},
-	{"Other polynomials and sequences", placed, []string{
-		"crc --code crc-32c --width 64", "crc --code crc-64/xz --width 64", "crc --code crc-16/t10-dif --width 64",
-		"prbs --code prbs31 --width 64", "prbs-checker --code prbs31 --width 32", "scrambler --code 64b66b --width 64",
-	}},
-	{"Six-input LUTs (synth_xilinx)", simbench.SynthOptions{Target: "xilinx"}, []string{
-		"crc --code crc-32 --width 32 --optimize lut6", "crc --code crc-32 --width 64 --optimize lut6",
-		"crc --code crc-32 --width 128 --optimize lut6",
-		"crc --code crc-64/xz --width 64 --optimize lut6",
-	}},
-	{"Memory words", placed, []string{
-		"secded-encoder -k 32 --stages 1", "secded-encoder -k 64 --stages 1", "secded-decoder -k 32 --stages 1",
-		"secded-decoder -k 64 --stages 1", "secded-decoder -k 64 --stages 2", "secded-decoder -k 128 --stages 1",
-		"secded-decoder -k 128 --stages 2",
-	}},
-	{"BCH", placed, []string{
-		"encoder -k 4096 -t 4 --width 8", "encoder -k 4096 -t 8 --width 8",
-		"decoder --bch 15,7", "decoder --bch 255,223", "decoder --bch 255,223 --width 8",
-		"decoder -k 4096 -t 4 --width 8", "decoder -k 4096 -t 8 --width 8",
-	}},
-	{"Reed-Solomon", placed, []string{
-		"rs-encoder --code dvb-204-188", "rs-encoder --code epon10g-255-223", "rs-decoder --code dvb-204-188",
-		"rs-decoder --code epon10g-255-223", "rs-decoder --code dvb-204-188 --erasures",
-	}},
-	{"Reed-Solomon at real sizes, not placed", simbench.SynthOptions{}, []string{
-		"rs-encoder --code ccsds-255-223 --interleave 5", "rs-decoder --code ccsds-255-223 --interleave 5",
-		"rs-encoder --code kr4-528-514 --width 80", "rs-decoder --code kr4-528-514 --width 80",
-		"rs-encoder --code kr4-528-514 --width 160", "rs-decoder --code kr4-528-514 --width 160",
-		"rs-encoder --code kp4-544-514 --width 80", "rs-decoder --code kp4-544-514 --width 80",
-		"rs-encoder --code kp4-544-514 --width 160", "rs-decoder --code kp4-544-514 --width 160",
-	}},
-	{"Large designs, not placed", simbench.SynthOptions{}, []string{ // routing their flat forms takes many minutes
-		"crc --code crc-32 --width 256", "crc --code crc-32 --width 512",
-		"decoder -k 8192 -t 24 --width 8", "decoder --code dvbs2-normal-1/2 --width 8",
-	}},
-	{"Published and other devices", placed, []string{
-		"decoder --code rysakov-15-4a --arch three-stage --width word",
-		"erasure-decoder --bch 15,7 --extended --width word",
-		"majority-decoder --width word", "burst-locator --bch 15,7", "parallel-encoder --bch 15,11",
-		"decoder --code dsc-273-191", "burst-decoder --code gsm-fire --width 8",
-	}},
-}
-
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := report(ctx, os.Args[1:])
@@ -90,34 +27,80 @@ func main() {
 }
 
 func report(ctx context.Context, words []string) error {
+	isWanted := func(title string) bool {
+		return len(words) == 0 || slices.ContainsFunc(words, func(w string) bool { return strings.Contains(title, w) })
+	}
 	for _, t := range tables {
-		if len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return strings.Contains(t.title, w) }) {
-			continue
-		}
-		fmt.Printf("### %s\n\n", t.title)
-		fmt.Println("| Design | LUTs | Flip-flops | Block RAMs | MHz | Flat: LUTs | Flat: MHz |")
-		fmt.Println("|---|--:|--:|--:|--:|--:|--:|")
-		for _, command := range t.commands {
-			var ours, flat simbench.Figures
-			var both errgroup.Group
-			both.Go(func() error { return measure(ctx, command, t.options, &ours) })
-			both.Go(func() error { return measure(ctx, command+" --optimize none", t.options, &flat) })
-			if err := both.Wait(); err != nil {
-				return fmt.Errorf("%s: %w", command, err)
+		if isWanted(t.title) {
+			if err := t.print(ctx); err != nil {
+				return err
 			}
-			fmt.Printf("| `%s` | %d | %d | %d | %s | %d | %s |\n",
-				command, ours.LUTs, ours.FlipFlops, ours.BlockRAMs, rate(ours), flat.LUTs, rate(flat))
 		}
-		fmt.Println()
+	}
+	for _, c := range comparisons {
+		if isWanted(c.title) {
+			if err := c.print(ctx); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }
 
-func rate(f simbench.Figures) string {
-	if f.MHz == 0 {
+func (t table) print(ctx context.Context) error {
+	fmt.Printf("### %s\n\n", t.title)
+	fmt.Println("| Design | LUTs | Flip-flops | Logic cells | Block RAMs | MHz | Flat: LUTs | Flat: MHz |")
+	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|")
+	for _, command := range t.commands {
+		ours, flat, err := measureBoth(ctx, command, command+" --optimize none", t.options)
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| `%s` | %d | %d | %s | %d | %s | %d | %s |\n", command, ours.LUTs, ours.FlipFlops,
+			figure(float64(ours.LogicCells)), ours.BlockRAMs, figure(ours.MHz), flat.LUTs, figure(flat.MHz))
+	}
+	fmt.Println()
+	return nil
+}
+
+func (c comparison) print(ctx context.Context) error {
+	fmt.Printf("### %s\n\n", c.title)
+	fmt.Println("| Design | iCE40 LUTs | Logic cells | Xilinx LUTs |")
+	fmt.Println("|---|--:|--:|--:|")
+	for _, command := range c.commands {
+		before, after := command+" "+c.before, command+" "+c.after
+		iceBefore, iceAfter, err := measureBoth(ctx, before, after, simbench.SynthOptions{})
+		if err != nil {
+			return err
+		}
+		const wide = " --optimize lut6"
+		sixBefore, sixAfter, err := measureBoth(ctx, before+wide, after+wide, simbench.SynthOptions{Target: "xilinx"})
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| `%s` | %d → %d | %d → %d | %d → %d |\n", strings.TrimSpace(before), iceBefore.LUTs, iceAfter.LUTs,
+			iceBefore.LogicCells, iceAfter.LogicCells, sixBefore.LUTs, sixAfter.LUTs)
+	}
+	fmt.Println()
+	return nil
+}
+
+// figure prints one that may not have been measured.
+func figure(value float64) string {
+	if value == 0 {
 		return "-"
 	}
-	return fmt.Sprintf("%.0f", f.MHz)
+	return fmt.Sprintf("%.0f", value)
+}
+
+func measureBoth(ctx context.Context, one, other string, o simbench.SynthOptions) (a, b simbench.Figures, err error) {
+	var both errgroup.Group
+	both.Go(func() error { return measure(ctx, one, o, &a) })
+	both.Go(func() error { return measure(ctx, other, o, &b) })
+	if err := both.Wait(); err != nil {
+		return a, b, fmt.Errorf("%s: %w", one, err)
+	}
+	return a, b, nil
 }
 
 func measure(ctx context.Context, command string, o simbench.SynthOptions, figures *simbench.Figures) error {

@@ -1,0 +1,91 @@
+package main
+
+import simbench "hdlgen/sim-bench"
+
+// table is some designs, each of which is measured beside its flat form.
+type table struct {
+	title    string
+	options  simbench.SynthOptions
+	commands []string
+}
+
+var placed = simbench.SynthOptions{Fmax: true}
+
+var tables = []table{
+	{"CRC-32", placed, []string{
+		"crc --code crc-32 --width 8", "crc --code crc-32 --width 32",
+		"crc --code crc-32 --width 64", "crc --code crc-32 --width 128",
+		"crc --code crc-32 --width 64 --pipeline", "crc --code crc-32 --width 128 --pipeline",
+		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
+		"crc --code crc-32 --width 64 --packet --pipeline --levels 2",
+		"crc --code crc-32 --width 64 --packet --pipeline --levels 3",
+	}},
+	{"Packets in and out", placed, []string{
+		"crc-append --code crc-32 --width 8", "crc-check --code crc-32 --width 8",
+		"crc-append --code crc-32 --width 64", "crc-check --code crc-32 --width 64",
+		"crc-append --code crc-32 --width 64 --pipeline", "crc-check --code crc-32 --width 64 --pipeline",
+		"crc-check --code crc-32 --width 64 --ports axis",
+	}},
+	{"Other polynomials and sequences", placed, []string{
+		"crc --code crc-32c --width 64", "crc --code crc-64/xz --width 64", "crc --code crc-16/t10-dif --width 64",
+		"prbs --code prbs31 --width 64", "prbs-checker --code prbs31 --width 32",
+		"prbs-checker --code prbs31 --width 64", "scrambler --code 64b66b --width 64",
+	}},
+	{"Six-input LUTs (synth_xilinx)", simbench.SynthOptions{Target: "xilinx"}, []string{
+		"crc --code crc-32 --width 32 --optimize lut6", "crc --code crc-32 --width 64 --optimize lut6",
+		"crc --code crc-32 --width 128 --optimize lut6",
+		"crc --code crc-64/xz --width 64 --optimize lut6",
+	}},
+	{"Memory words", placed, []string{
+		"secded-encoder -k 32 --stages 1", "secded-encoder -k 64 --stages 1", "secded-decoder -k 32 --stages 1",
+		"secded-decoder -k 64 --stages 1", "secded-decoder -k 64 --stages 2", "secded-decoder -k 128 --stages 1",
+		"secded-decoder -k 128 --stages 2",
+	}},
+	{"BCH", placed, []string{
+		"encoder -k 4096 -t 4 --width 8", "encoder -k 4096 -t 8 --width 8",
+		"decoder --bch 15,7", "decoder --bch 255,223", "decoder --bch 255,223 --width 8",
+		"decoder -k 4096 -t 4 --width 8", "decoder -k 4096 -t 8 --width 8",
+		"decoder -k 64 -t 2 --extended --width word",
+	}},
+	{"Reed-Solomon", placed, []string{
+		"rs-encoder --code dvb-204-188", "rs-encoder --code epon10g-255-223", "rs-decoder --code dvb-204-188",
+		"rs-decoder --code epon10g-255-223", "rs-decoder --code dvb-204-188 --erasures",
+	}},
+	{"Reed-Solomon at real sizes, not placed", simbench.SynthOptions{}, []string{
+		"rs-encoder --code ccsds-255-223 --interleave 5", "rs-decoder --code ccsds-255-223 --interleave 5",
+		"rs-encoder --code kr4-528-514 --width 80", "rs-decoder --code kr4-528-514 --width 80",
+		"rs-encoder --code kr4-528-514 --width 160", "rs-decoder --code kr4-528-514 --width 160",
+		"rs-encoder --code kp4-544-514 --width 80", "rs-decoder --code kp4-544-514 --width 80",
+		"rs-encoder --code kp4-544-514 --width 160", "rs-decoder --code kp4-544-514 --width 160",
+	}},
+	{"Large designs, not placed", simbench.SynthOptions{}, []string{ // routing their flat forms takes many minutes
+		"crc --code crc-32 --width 256", "crc --code crc-32 --width 512",
+		"crc --code crc-32 --width 512 --packet --pipeline --levels 3",
+		"decoder -k 4096 -t 8 --width 8 --max-latency 640", "decoder -k 4096 -t 8 --width 32",
+		"decoder -k 8192 -t 24 --width 8", "decoder --code dvbs2-normal-1/2 --width 8",
+	}},
+	{"Published and other devices", placed, []string{
+		"decoder --code rysakov-15-4a --arch three-stage --width word",
+		"erasure-decoder --bch 15,7 --extended --width word",
+		"majority-decoder --width word", "burst-locator --bch 15,7", "parallel-encoder --bch 15,11",
+		"decoder --code dsc-273-191", "burst-decoder --code gsm-fire --width 8",
+	}},
+}
+
+// comparison is some designs, each of which is measured with two sets of flags in every flow.
+type comparison struct {
+	title, before, after string
+	commands             []string
+}
+
+var comparisons = []comparison{
+	{"With --area", "", "--area", []string{
+		"crc --code crc-32 --width 64", "crc --code crc-32 --width 512", "crc --code crc-32c --width 64",
+		"crc --code crc-64/xz --width 64", "crc --code crc-32 --width 64 --packet", "secded-decoder -k 64",
+		"encoder -k 4096 -t 8 --width 64", "decoder -k 4096 -t 8 --width 8",
+	}},
+	{"With --levels 2", "--pipeline", "--pipeline --levels 2", []string{
+		"crc --code crc-32 --width 64 --packet", "crc --code crc-32c --width 128 --packet",
+		"crc --code crc-16/t10-dif --width 64 --packet",
+	}},
+}
