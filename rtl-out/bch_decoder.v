@@ -73,16 +73,11 @@ module bch_decoder (
   // Counts the beats of a block, and offers its syndromes in the clock after the last.
   reg  received_q;
   wire receiver_free = ~received_q | received_taken;
-  assign in_ready = receiver_free & buffer_room;
-  wire take = in_valid & in_ready;
+  wire take = in_valid & receiver_free & buffer_room;
   reg  [4:0] in_beat_q;
   reg  in_beat_last_q;
   reg  in_beat_first_q;
   reg  in_beat_message_q;
-
-  always @(posedge clk)
-    if (rst) received_q <= 1'b0;
-    else if (receiver_free) received_q <= take & in_beat_last_q;
 
   always @(posedge clk)
     if (rst) begin
@@ -98,33 +93,84 @@ module bch_decoder (
           | (in_beat_message_q & (in_beat_q != (IN_BEAT_MESSAGE_END - 5'd1)));
     end
 
+  wire receiver_open = receiver_free | ~in_beat_first_q;
+  assign in_ready = receiver_open & buffer_room;
+  wire enters = in_valid & in_ready;
   wire [7:0] word_beat = {in_data[7:1], in_data[0] & ~in_beat_last_q};
+
+  always @(posedge clk)
+    if (rst) received_q <= 1'b0;
+    else if (receiver_open) received_q <= enters & in_beat_last_q;
 
   // --- Syndromes ---
   // Sj is the word's value at alpha^j. One register serves each minimal polynomial, and so all the
   // Sj that are squares of each other.
   reg  [7:0] sum1_q;
+  wire [7:0] sum1_kept = sum1_q & {8{~in_beat_first_q}};
+  reg  [7:0] sum3_q;
+  wire [7:0] sum3_kept = sum3_q & {8{~in_beat_first_q}};
+  reg  [7:0] sum5_q;
+  wire [7:0] sum5_kept = sum5_q & {8{~in_beat_first_q}};
+  reg  [7:0] sum7_q;
 
-  function [7:0] sum1_d(input in_beat_first_q_i, input [7:0] sum1_q_i, input [7:0] word_beat_i);
-    reg [7:0] sum1_kept;
-    reg sum1_d_x0, sum1_d_x1, sum1_d_x2, sum1_d_x3;
+  function [31:0] sums_d_of(input in_beat_first_q_i, input [7:0] sum1_kept_i,
+      input [7:0] sum3_kept_i, input [7:0] sum5_kept_i, input [7:0] sum7_q_i,
+      input [7:0] word_beat_i);
+    reg [7:0] sum7_kept;
+    reg sums_d_x0, sums_d_x1, sums_d_x2, sums_d_x3, sums_d_x4, sums_d_x5, sums_d_x6, sums_d_x7,
+        sums_d_x8, sums_d_x9, sums_d_x10, sums_d_x11, sums_d_x12;
     begin
-      sum1_kept = sum1_q_i & {8{~in_beat_first_q_i}};
-      sum1_d_x0 = sum1_kept[0] ^ sum1_kept[4] ^ sum1_kept[5] ^ word_beat_i[5];
-      sum1_d_x1 = sum1_kept[1] ^ sum1_kept[7] ^ word_beat_i[6];
-      sum1_d_x2 = sum1_kept[2] ^ word_beat_i[7];
-      sum1_d_x3 = sum1_kept[0] ^ sum1_kept[1] ^ word_beat_i[5] ^ word_beat_i[6];
-      sum1_d[0] = sum1_kept[6] ^ sum1_d_x0;
-      sum1_d[1] = sum1_kept[5] ^ sum1_kept[6] ^ sum1_d_x1;
-      sum1_d[2] = sum1_kept[7] ^ sum1_d_x0 ^ sum1_d_x2;
-      sum1_d[3] = sum1_kept[3] ^ sum1_kept[4] ^ word_beat_i[0] ^ sum1_d_x3;
-      sum1_d[4] = sum1_kept[6] ^ word_beat_i[1] ^ sum1_d_x2 ^ sum1_d_x3;
-      sum1_d[5] = sum1_kept[3] ^ word_beat_i[2] ^ sum1_d_x1 ^ sum1_d_x2;
-      sum1_d[6] = sum1_kept[3] ^ sum1_kept[4] ^ word_beat_i[3] ^ sum1_d_x2;
-      sum1_d[7] = sum1_kept[3] ^ sum1_kept[4] ^ sum1_kept[5] ^ word_beat_i[4];
+      sum7_kept = sum7_q_i & {8{~in_beat_first_q_i}};
+      sums_d_x0 = sum1_kept_i[0] ^ sum1_kept_i[4] ^ sum1_kept_i[5];
+      sums_d_x1 = sum1_kept_i[1] ^ sum1_kept_i[7];
+      sums_d_x2 = sum1_kept_i[0] ^ sum1_kept_i[1];
+      sums_d_x3 = sum3_kept_i[0] ^ word_beat_i[4] ^ word_beat_i[6] ^ word_beat_i[7];
+      sums_d_x4 = word_beat_i[3] ^ word_beat_i[5];
+      sums_d_x5 = sum3_kept_i[4] ^ word_beat_i[3] ^ word_beat_i[7];
+      sums_d_x6 = word_beat_i[5] ^ word_beat_i[6] ^ word_beat_i[7];
+      sums_d_x7 = sum5_kept_i[0] ^ sum5_kept_i[6] ^ sum5_kept_i[7];
+      sums_d_x8 = sum5_kept_i[0] ^ sum5_kept_i[2] ^ sum5_kept_i[5];
+      sums_d_x9 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat_i[2];
+      sums_d_x10 = sum7_kept[0] ^ sum7_kept[2] ^ sum7_kept[5] ^ word_beat_i[3];
+      sums_d_x11 = sum7_kept[1] ^ sum7_kept[3] ^ sum7_kept[6] ^ word_beat_i[2];
+      sums_d_x12 = sum7_kept[0] ^ sum7_kept[4] ^ word_beat_i[6];
+      sums_d_of[0] = sum1_kept_i[6] ^ word_beat_i[0] ^ sums_d_x0;
+      sums_d_of[1] = sum1_kept_i[5] ^ sum1_kept_i[6] ^ word_beat_i[1] ^ sums_d_x1;
+      sums_d_of[2] = sum1_kept_i[2] ^ sum1_kept_i[7] ^ word_beat_i[2] ^ sums_d_x0;
+      sums_d_of[3] = sum1_kept_i[3] ^ sum1_kept_i[4] ^ word_beat_i[3] ^ sums_d_x2;
+      sums_d_of[4] = sum1_kept_i[2] ^ sum1_kept_i[6] ^ word_beat_i[4] ^ sums_d_x2;
+      sums_d_of[5] = sum1_kept_i[2] ^ sum1_kept_i[3] ^ word_beat_i[5] ^ sums_d_x1;
+      sums_d_of[7:6] = sum1_kept_i[3:2] ^ sum1_kept_i[4:3] ^ sum1_kept_i[5:4] ^ word_beat_i[7:6];
+      sums_d_of[8] = sum3_kept_i[1] ^ word_beat_i[0] ^ sums_d_x3;
+      sums_d_of[9] = sum3_kept_i[0] ^ sum3_kept_i[1] ^ sum3_kept_i[2] ^ sums_d_x4;
+      sums_d_of[10] = sum3_kept_i[2] ^ sum3_kept_i[3] ^ word_beat_i[5] ^ sums_d_x3;
+      sums_d_of[11] = sum3_kept_i[3] ^ word_beat_i[1] ^ sums_d_x3 ^ sums_d_x5;
+      sums_d_of[12] = sum3_kept_i[5] ^ sums_d_x5;
+      sums_d_of[13] = sum3_kept_i[5] ^ sum3_kept_i[6] ^ word_beat_i[3] ^ sums_d_x6;
+      sums_d_of[14] = word_beat_i[2] ^ word_beat_i[4] ^ word_beat_i[7]
+          ^ (sum3_kept_i[6] ^ sum3_kept_i[7]);
+      sums_d_of[15] = sum3_kept_i[0] ^ sum3_kept_i[7] ^ word_beat_i[4];
+      sums_d_of[16] = sum5_kept_i[1] ^ sum5_kept_i[5] ^ word_beat_i[0] ^ sums_d_x7;
+      sums_d_of[17] = word_beat_i[1] ^ sums_d_x8;
+      sums_d_of[19:18] = sum5_kept_i[2:1] ^ sum5_kept_i[4:3] ^ sum5_kept_i[7:6] ^ word_beat_i[3:2];
+      sums_d_of[20] = sum5_kept_i[1] ^ sum5_kept_i[3] ^ word_beat_i[4] ^ sums_d_x7;
+      sums_d_of[21] = sum5_kept_i[4] ^ sum5_kept_i[6] ^ word_beat_i[5] ^ sums_d_x8;
+      sums_d_of[22] = sum5_kept_i[0] ^ sum5_kept_i[3] ^ word_beat_i[6];
+      sums_d_of[23] = sum5_kept_i[4] ^ sum5_kept_i[5] ^ word_beat_i[7] ^ sums_d_x7;
+      sums_d_of[24] = word_beat_i[0] ^ word_beat_i[6] ^ sums_d_x9 ^ sums_d_x10;
+      sums_d_of[25] = sum7_kept[5] ^ sums_d_x11;
+      sums_d_of[26] = sum7_kept[2] ^ sum7_kept[6] ^ sums_d_x6 ^ sums_d_x10;
+      sums_d_of[27] = word_beat_i[7] ^ sums_d_x4 ^ sums_d_x10
+          ^ (sum7_kept[1] ^ sum7_kept[4] ^ sum7_kept[6] ^ word_beat_i[4]);
+      sums_d_of[28] = word_beat_i[4] ^ sums_d_x4 ^ sums_d_x11 ^ sums_d_x12;
+      sums_d_of[29] = sum7_kept[1] ^ sum7_kept[7] ^ sums_d_x10 ^ sums_d_x12;
+      sums_d_of[30] = sum7_kept[3] ^ sum7_kept[6] ^ sums_d_x10;
+      sums_d_of[31] = word_beat_i[1] ^ sums_d_x6 ^ sums_d_x9 ^ sums_d_x11;
     end
   endfunction
 
+  wire [31:0] sums_d = sums_d_of(in_beat_first_q, sum1_kept, sum3_kept, sum5_kept, sum7_q,
+      word_beat);
   reg  [23:0] syndromes1;
   reg  syndromes1_x0, syndromes1_x1;
 
@@ -150,32 +196,6 @@ module bch_decoder (
     syndromes1[23] = syndromes1_x1;
   end
 
-  always @(posedge clk)
-    if (rst) sum1_q <= 8'd0;
-    else if (take) sum1_q <= sum1_d(in_beat_first_q, sum1_q, word_beat);
-
-  reg  [7:0] sum3_q;
-
-  function [7:0] sum3_d(input in_beat_first_q_i, input [7:0] sum3_q_i, input [7:0] word_beat_i);
-    reg [7:0] sum3_kept;
-    reg sum3_d_x0, sum3_d_x1, sum3_d_x2, sum3_d_x3;
-    begin
-      sum3_kept = sum3_q_i & {8{~in_beat_first_q_i}};
-      sum3_d_x0 = sum3_kept[0] ^ word_beat_i[1] ^ word_beat_i[5];
-      sum3_d_x1 = sum3_kept[0] ^ sum3_kept[2] ^ word_beat_i[2] ^ word_beat_i[5];
-      sum3_d_x2 = sum3_kept[3] ^ word_beat_i[3] ^ word_beat_i[6];
-      sum3_d_x3 = sum3_kept[6] ^ word_beat_i[4] ^ word_beat_i[7];
-      sum3_d[0] = sum3_kept[1] ^ word_beat_i[3] ^ word_beat_i[4] ^ sum3_d_x0;
-      sum3_d[1] = sum3_kept[1] ^ word_beat_i[0] ^ sum3_d_x1;
-      sum3_d[2] = word_beat_i[1] ^ word_beat_i[4] ^ sum3_d_x1 ^ sum3_d_x2;
-      sum3_d[3] = sum3_kept[4] ^ word_beat_i[0] ^ sum3_d_x0 ^ sum3_d_x2;
-      sum3_d[4] = sum3_kept[4] ^ sum3_kept[5] ^ word_beat_i[0] ^ word_beat_i[4];
-      sum3_d[5] = word_beat_i[2] ^ word_beat_i[3] ^ sum3_d_x3 ^ (sum3_kept[5] ^ word_beat_i[0]);
-      sum3_d[6] = sum3_kept[7] ^ word_beat_i[1] ^ sum3_d_x3;
-      sum3_d[7] = sum3_kept[7] ^ sum3_d_x0;
-    end
-  endfunction
-
   wire [15:0] syndromes3;
   assign syndromes3[7:0] = sum3_q;
   assign syndromes3[8] = sum3_q[0] ^ sum3_q[4] ^ sum3_q[6] ^ sum3_q[7];
@@ -186,75 +206,30 @@ module bch_decoder (
   assign syndromes3[13] = sum3_q[5];
   assign syndromes3[14] = sum3_q[3] ^ sum3_q[5] ^ sum3_q[6];
   assign syndromes3[15] = sum3_q[6];
+  wire syndromes5_x0 = sum5_q[2] ^ sum5_q[4] ^ sum5_q[7];
+  wire syndromes5_x1 = sum5_q[2] ^ sum5_q[6];
+  wire [7:0] syndromes5;
+  assign syndromes5[0] = sum5_q[0] ^ sum5_q[5];
+  assign syndromes5[1] = sum5_q[3] ^ sum5_q[5];
+  assign syndromes5[2] = sum5_q[3] ^ syndromes5_x0;
+  assign syndromes5[3] = sum5_q[7];
+  assign syndromes5[4] = syndromes5_x0;
+  assign syndromes5[5] = sum5_q[1] ^ sum5_q[3] ^ sum5_q[4] ^ syndromes5_x1;
+  assign syndromes5[6] = syndromes5_x1;
+  assign syndromes5[7] = sum5_q[4] ^ sum5_q[7];
 
   always @(posedge clk)
-    if (rst) sum3_q <= 8'd0;
-    else if (take) sum3_q <= sum3_d(in_beat_first_q, sum3_q, word_beat);
-
-  reg  [7:0] sum5_q;
-
-  function [7:0] sum5_d(input in_beat_first_q_i, input [7:0] sum5_q_i, input [7:0] word_beat_i);
-    reg [7:0] sum5_kept;
-    reg sum5_d_x0, sum5_d_x1;
-    begin
-      sum5_kept = sum5_q_i & {8{~in_beat_first_q_i}};
-      sum5_d_x0 = sum5_kept[0] ^ sum5_kept[6] ^ sum5_kept[7];
-      sum5_d_x1 = sum5_kept[0] ^ sum5_kept[2] ^ sum5_kept[5];
-      sum5_d[0] = sum5_kept[1] ^ sum5_kept[5] ^ word_beat_i[0] ^ sum5_d_x0;
-      sum5_d[1] = word_beat_i[1] ^ sum5_d_x1;
-      sum5_d[3:2] = sum5_kept[2:1] ^ sum5_kept[4:3] ^ sum5_kept[7:6] ^ word_beat_i[3:2];
-      sum5_d[4] = sum5_kept[1] ^ sum5_kept[3] ^ word_beat_i[4] ^ sum5_d_x0;
-      sum5_d[5] = sum5_kept[4] ^ sum5_kept[6] ^ word_beat_i[5] ^ sum5_d_x1;
-      sum5_d[6] = sum5_kept[0] ^ sum5_kept[3] ^ word_beat_i[6];
-      sum5_d[7] = sum5_kept[4] ^ sum5_kept[5] ^ word_beat_i[7] ^ sum5_d_x0;
+    if (rst) begin
+      sum1_q <= 8'd0;
+      sum3_q <= 8'd0;
+      sum5_q <= 8'd0;
+      sum7_q <= 8'd0;
+    end else if (take) begin
+      sum1_q <= sums_d[7:0];
+      sum3_q <= sums_d[15:8];
+      sum5_q <= sums_d[23:16];
+      sum7_q <= sums_d[31:24];
     end
-  endfunction
-
-  reg  [7:0] syndromes5;
-
-  always @* begin
-    syndromes5[0] = sum5_q[2] ^ sum5_q[6] ^ sum5_q[7];
-    syndromes5[1] = sum5_q[0] ^ sum5_q[2] ^ sum5_q[5];
-    syndromes5[2] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[4] ^ sum5_q[7];
-    syndromes5[3] = sum5_q[4] ^ sum5_q[5];
-    syndromes5[4] = sum5_q[1] ^ sum5_q[4];
-    syndromes5[5] = sum5_q[0] ^ sum5_q[1] ^ sum5_q[3] ^ sum5_q[5];
-    syndromes5[6] = sum5_q[3] ^ sum5_q[5] ^ sum5_q[6];
-    syndromes5[7] = sum5_q[1] ^ sum5_q[4] ^ sum5_q[6];
-  end
-
-  always @(posedge clk)
-    if (rst) sum5_q <= 8'd0;
-    else if (take) sum5_q <= sum5_d(in_beat_first_q, sum5_q, word_beat);
-
-  reg  [7:0] sum7_q;
-
-  function [7:0] sum7_d(input in_beat_first_q_i, input [7:0] sum7_q_i, input [7:0] word_beat_i);
-    reg [7:0] sum7_kept;
-    reg sum7_d_x0, sum7_d_x1, sum7_d_x2, sum7_d_x3, sum7_d_x4, sum7_d_x5;
-    begin
-      sum7_kept = sum7_q_i & {8{~in_beat_first_q_i}};
-      sum7_d_x0 = sum7_kept[4] ^ sum7_kept[7] ^ word_beat_i[3] ^ word_beat_i[6];
-      sum7_d_x1 = sum7_kept[2] ^ sum7_kept[5] ^ word_beat_i[0];
-      sum7_d_x2 = sum7_kept[1] ^ sum7_kept[3] ^ sum7_kept[6];
-      sum7_d_x3 = sum7_kept[0] ^ sum7_kept[6] ^ word_beat_i[5] ^ word_beat_i[7];
-      sum7_d_x4 = word_beat_i[0] ^ word_beat_i[2] ^ word_beat_i[3];
-      sum7_d_x5 = sum7_kept[1] ^ sum7_kept[4] ^ word_beat_i[1];
-      sum7_d[0] = sum7_kept[0] ^ word_beat_i[5] ^ sum7_d_x0 ^ sum7_d_x1;
-      sum7_d[1] = sum7_kept[5] ^ word_beat_i[7] ^ sum7_d_x2;
-      sum7_d[2] = sum7_kept[5] ^ word_beat_i[4] ^ sum7_d_x3 ^ sum7_d_x4;
-      sum7_d[3] = word_beat_i[4] ^ sum7_d_x3 ^ sum7_d_x5
-          ^ (sum7_kept[2] ^ sum7_kept[5] ^ word_beat_i[2]);
-      sum7_d[4] = sum7_kept[3] ^ sum7_d_x3 ^ sum7_d_x4 ^ sum7_d_x5;
-      sum7_d[5] = sum7_kept[1] ^ sum7_d_x0 ^ sum7_d_x1;
-      sum7_d[6] = sum7_kept[3] ^ sum7_d_x1 ^ sum7_d_x3;
-      sum7_d[7] = word_beat_i[2] ^ word_beat_i[4] ^ sum7_d_x0 ^ sum7_d_x2;
-    end
-  endfunction
-
-  always @(posedge clk)
-    if (rst) sum7_q <= 8'd0;
-    else if (take) sum7_q <= sum7_d(in_beat_first_q, sum7_q, word_beat);
 
   // --- Key equation: control ---
   // Runs 4 iterations of Berlekamp-Massey. Each has a clock to set up, then works through 2 groups
@@ -376,13 +351,18 @@ module bch_decoder (
   end
 
   wire bm_unit0_spent = bm_spare_q == {bm_group_q, 1'b0};
-  wire [7:0] bm_unit0_q = bm_unit0_spent ? 8'd0 : bm_swap_q ? bm_r2_q : bm_q0_q;
 
   always @(posedge clk) begin
     bm_delta_q <= bm_setup_q ? {1'b0, bm_r0_q} : {bm_delta_q[5:0], bm_delta_q[8:6]};
     bm_unit0_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit0_sum;
   end
 
+  reg  bm_unit0_spent_q;
+
+  always @(posedge clk)
+    bm_unit0_spent_q <= bm_unit0_spent;
+
+  wire [7:0] bm_unit0_q = bm_unit0_spent_q ? 8'd0 : bm_swap_q ? bm_r2_q : bm_q0_q;
   reg  [7:0] bm_unit1_sum_q;
   reg  [7:0] bm_unit1_sum;
   reg  [7:0] bm_unit1_sum_row0, bm_unit1_sum_row1, bm_unit1_sum_row2;
@@ -412,8 +392,8 @@ module bch_decoder (
   end
 
   wire [7:0] bm_unit1_q = bm_swap_q ? bm_r3_q : bm_q1_q;
-  wire bm_start2 = bm_spare_q == BM_FIRST;
-  wire [7:0] bm_unit2_r = bm_group_q ? {7'd0, bm_start2} : bm_r4_q;
+  wire bm_unit2_r_start = bm_spare_q == BM_FIRST;
+  wire [7:0] bm_unit2_r = bm_group_q ? {7'd0, bm_unit2_r_start} : bm_r4_q;
 
   always @(posedge clk)
     bm_unit1_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit1_sum;
@@ -447,12 +427,17 @@ module bch_decoder (
   end
 
   wire bm_unit2_spent = bm_spare_q == {bm_group_q, 1'b1};
-  wire [7:0] bm_unit2_q = bm_unit2_spent ? 8'd0 : bm_swap_q ? bm_unit2_r : bm_q2_q;
-  wire [7:0] bm_unit3_r = bm_group_q ? 8'd0 : bm_r5_q;
 
   always @(posedge clk)
     bm_unit2_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit2_sum;
 
+  reg  bm_unit2_spent_q;
+
+  always @(posedge clk)
+    bm_unit2_spent_q <= bm_unit2_spent;
+
+  wire [7:0] bm_unit2_q = bm_unit2_spent_q ? 8'd0 : bm_swap_q ? bm_unit2_r : bm_q2_q;
+  wire [7:0] bm_unit3_r = bm_group_q ? 8'd0 : bm_r5_q;
   reg  [7:0] bm_unit3_sum_q;
   reg  [7:0] bm_unit3_sum;
   reg  [7:0] bm_unit3_sum_row0, bm_unit3_sum_row1, bm_unit3_sum_row2;
@@ -585,227 +570,199 @@ module bch_decoder (
 
   // --- Chien search ---
   // Evaluates the locator at the positions of a beat, term by term. A position where it is zero is
-  // in error.
+  // in error. The locator is divided by x^2, which moves no root. Its terms are in a dual basis,
+  // where the positions have most bits of a term in common.
+  wire [7:0] term0_start;
+  assign term0_start[0] = bm_r0_q[0] ^ bm_r0_q[2];
+  assign term0_start[1] = bm_r0_q[1];
+  assign term0_start[2] = bm_r0_q[0];
+  assign term0_start[3] = bm_r0_q[7];
+  assign term0_start[4] = bm_r0_q[6];
+  assign term0_start[5] = bm_r0_q[5];
+  assign term0_start[6] = bm_r0_q[4];
+  assign term0_start[7] = bm_r0_q[3] ^ bm_r0_q[7];
+
   reg  [7:0] term0_q;
-  reg  [7:0] term1_q;
-  reg  [7:0] term1_d;
-  reg  term1_d_x0;
+  reg  [15:0] term0_sums;
+  reg  term0_sums_x0, term0_sums_x1, term0_sums_x2;
 
   always @* begin
-    term1_d_x0 = term1_q[0] ^ term1_q[4] ^ term1_q[5];
-    term1_d[0] = term1_q[6] ^ term1_d_x0;
-    term1_d[1] = term1_q[1] ^ term1_q[5] ^ term1_q[6] ^ term1_q[7];
-    term1_d[2] = term1_q[2] ^ term1_q[7] ^ term1_d_x0;
-    term1_d[3] = term1_q[0] ^ term1_q[1] ^ term1_q[3] ^ term1_q[4];
-    term1_d[5:4] = term1_q[1:0] ^ term1_q[2:1] ^ term1_q[3:2] ^ term1_q[7:6];
-    term1_d[7:6] = term1_q[3:2] ^ term1_q[4:3] ^ term1_q[5:4];
+    term0_sums_x0 = term0_q[1] ^ term0_q[2] ^ term0_q[4];
+    term0_sums_x1 = term0_q[2] ^ term0_q[3] ^ term0_q[5];
+    term0_sums_x2 = term0_q[3] ^ term0_q[4] ^ term0_q[6] ^ term0_q[7];
+    term0_sums[0] = term0_sums_x0;
+    term0_sums[1] = term0_sums_x1;
+    term0_sums[2] = term0_q[7] ^ term0_sums_x2;
+    term0_sums[3] = term0_q[4] ^ term0_q[5] ^ term0_q[7];
+    term0_sums[4] = term0_q[0] ^ term0_q[4] ^ term0_q[6] ^ term0_sums_x1;
+    term0_sums[5] = term0_q[1] ^ term0_q[5] ^ term0_sums_x2;
+    term0_sums[6] = term0_q[0] ^ term0_q[4] ^ term0_q[5] ^ term0_sums_x2;
+    term0_sums[7] = term0_q[0] ^ term0_sums_x0 ^ term0_sums_x2;
+    term0_sums[8] = term0_q[0] ^ term0_q[1] ^ term0_q[7];
+    term0_sums[9] = term0_q[0] ^ term0_q[1] ^ term0_q[3] ^ term0_q[4];
+    term0_sums[10] = term0_q[5] ^ term0_sums_x0;
+    term0_sums[11] = term0_q[6] ^ term0_sums_x1;
+    term0_sums[12] = term0_sums_x2;
+    term0_sums[13] = term0_q[0] ^ term0_q[7] ^ term0_sums_x1;
+    term0_sums[15:14] = term0_q[1:0] ^ term0_q[2:1] ^ term0_q[3:2] ^ term0_q[7:6];
   end
 
+  wire [7:0] term1_start;
+  assign term1_start[0] = bm_r1_q[0] ^ bm_r1_q[2];
+  assign term1_start[1] = bm_r1_q[1];
+  assign term1_start[2] = bm_r1_q[0];
+  assign term1_start[3] = bm_r1_q[7];
+  assign term1_start[4] = bm_r1_q[6];
+  assign term1_start[5] = bm_r1_q[5];
+  assign term1_start[6] = bm_r1_q[4];
+  assign term1_start[7] = bm_r1_q[3] ^ bm_r1_q[7];
+
   always @(posedge clk)
-    if (advance) begin
-      term0_q <= scan_load_q ? bm_r0_q : term0_q;
-      term1_q <= scan_load_q ? bm_r1_q : term1_d;
-    end
+    if (advance) term0_q <= scan_load_q ? term0_start : term0_sums[7:0];
+
+  reg  [7:0] term1_q;
+  reg  [7:0] term1_sums;
+  reg  term1_sums_x0;
+
+  always @* begin
+    term1_sums_x0 = term1_q[2] ^ term1_q[3] ^ term1_q[7];
+    term1_sums[0] = term1_q[0] ^ term1_q[1] ^ term1_q[7];
+    term1_sums[4:1] = term1_q[3:0] ^ term1_q[4:1] ^ term1_q[6:3] ^ term1_q[7:4];
+    term1_sums[5] = term1_q[0] ^ term1_q[5] ^ term1_sums_x0;
+    term1_sums[6] = term1_q[0] ^ term1_q[1] ^ term1_q[2] ^ term1_q[6];
+    term1_sums[7] = term1_q[1] ^ term1_sums_x0;
+  end
+
+  wire [7:0] term2_start;
+  assign term2_start[0] = bm_r2_q[0] ^ bm_r2_q[2];
+  assign term2_start[1] = bm_r2_q[1];
+  assign term2_start[2] = bm_r2_q[0];
+  assign term2_start[3] = bm_r2_q[7];
+  assign term2_start[4] = bm_r2_q[6];
+  assign term2_start[5] = bm_r2_q[5];
+  assign term2_start[6] = bm_r2_q[4];
+  assign term2_start[7] = bm_r2_q[3] ^ bm_r2_q[7];
+
+  always @(posedge clk)
+    if (advance) term1_q <= scan_load_q ? term1_start : term1_sums;
 
   reg  [7:0] term2_q;
-  reg  [7:0] term2_d;
-  reg  term2_d_x0;
-
-  always @* begin
-    term2_d_x0 = term2_q[0] ^ term2_q[3] ^ term2_q[6] ^ term2_q[7];
-    term2_d[0] = term2_q[2] ^ term2_q[5] ^ term2_q[7];
-    term2_d[1] = term2_q[3] ^ term2_q[6];
-    term2_d[2] = term2_q[0] ^ term2_q[2] ^ term2_q[4] ^ term2_q[5];
-    term2_d[3] = term2_q[1] ^ term2_q[2] ^ term2_d_x0;
-    term2_d[5:4] = term2_q[2:1] ^ term2_q[4:3] ^ term2_q[5:4] ^ term2_q[6:5];
-    term2_d[6] = term2_q[5] ^ term2_d_x0;
-    term2_d[7] = term2_q[1] ^ term2_q[4] ^ term2_q[6] ^ term2_q[7];
-  end
 
   always @(posedge clk)
-    if (advance) term2_q <= scan_load_q ? bm_r2_q : term2_d;
+    if (advance) term2_q <= scan_load_q ? term2_start : term2_q;
+
+  wire [7:0] term3_start;
+  assign term3_start[0] = bm_r3_q[0] ^ bm_r3_q[2];
+  assign term3_start[1] = bm_r3_q[1];
+  assign term3_start[2] = bm_r3_q[0];
+  assign term3_start[3] = bm_r3_q[7];
+  assign term3_start[4] = bm_r3_q[6];
+  assign term3_start[5] = bm_r3_q[5];
+  assign term3_start[6] = bm_r3_q[4];
+  assign term3_start[7] = bm_r3_q[3] ^ bm_r3_q[7];
 
   reg  [7:0] term3_q;
-  reg  [7:0] term3_d;
+  reg  [7:0] term3_sums;
+  reg  term3_sums_x0;
 
   always @* begin
-    term3_d[0] = term3_q[0] ^ term3_q[1];
-    term3_d[1] = term3_q[0] ^ term3_q[1] ^ term3_q[2];
-    term3_d[2] = term3_q[0] ^ term3_q[2] ^ term3_q[3];
-    term3_d[3] = term3_q[0] ^ term3_q[3] ^ term3_q[4];
-    term3_d[6:4] = term3_q[6:4] ^ term3_q[7:5];
-    term3_d[7] = term3_q[0] ^ term3_q[7];
+    term3_sums_x0 = term3_q[0] ^ term3_q[2] ^ term3_q[7];
+    term3_sums[3:0] = term3_q[3:0] ^ term3_q[5:2] ^ term3_q[6:3] ^ term3_q[7:4];
+    term3_sums[4] = term3_q[3] ^ term3_q[6] ^ term3_sums_x0;
+    term3_sums[5] = term3_q[1] ^ term3_sums_x0;
+    term3_sums[7:6] = term3_q[1:0] ^ term3_q[2:1] ^ term3_q[5:4];
   end
 
+  wire [7:0] term4_start;
+  assign term4_start[0] = bm_r4_q[0] ^ bm_r4_q[2];
+  assign term4_start[1] = bm_r4_q[1];
+  assign term4_start[2] = bm_r4_q[0];
+  assign term4_start[3] = bm_r4_q[7];
+  assign term4_start[4] = bm_r4_q[6];
+  assign term4_start[5] = bm_r4_q[5];
+  assign term4_start[6] = bm_r4_q[4];
+  assign term4_start[7] = bm_r4_q[3] ^ bm_r4_q[7];
+
   always @(posedge clk)
-    if (advance) term3_q <= scan_load_q ? bm_r3_q : term3_d;
+    if (advance) term3_q <= scan_load_q ? term3_start : term3_sums;
 
   reg  [7:0] term4_q;
-  wire term4_d_x0 = term4_q[1] ^ term4_q[4] ^ term4_q[7];
-  wire term4_d_x1 = term4_q[2] ^ term4_q[5];
-  wire term4_d_x2 = term4_q[0] ^ term4_q[3] ^ term4_q[6];
-  wire [7:0] term4_d;
-  assign term4_d[0] = term4_q[0] ^ term4_d_x0;
-  assign term4_d[1] = term4_q[1] ^ term4_d_x1;
-  assign term4_d[2] = term4_q[2] ^ term4_d_x0 ^ term4_d_x2;
-  assign term4_d[3] = term4_q[0] ^ term4_q[3] ^ term4_d_x1;
-  assign term4_d[4] = term4_q[7] ^ term4_d_x2;
-  assign term4_d[5] = term4_d_x0;
-  assign term4_d[6] = term4_d_x1;
-  assign term4_d[7] = term4_d_x2;
-  reg  [63:0] values;
-  reg  values_x0, values_x1, values_x2, values_x3, values_x4, values_x5, values_x6, values_x7,
-      values_x8, values_x9, values_x10, values_x11, values_x12, values_x13, values_x14, values_x15,
-      values_x16, values_x17, values_x18, values_x19, values_x20, values_x21, values_x22,
-      values_x23, values_x24, values_x25, values_x26, values_x27, values_x28, values_x29,
-      values_x30, values_x31, values_x32, values_x33, values_x34, values_x35, values_x36,
-      values_x37, values_x38, values_x39, values_x40, values_x41, values_x42, values_x43,
-      values_x44, values_x45, values_x46, values_x47, values_x48, values_x49, values_x50,
-      values_x51, values_x52, values_x53, values_x54, values_x55, values_x56, values_x57,
-      values_x58;
+  reg  [15:0] term4_sums;
+  reg  term4_sums_x0, term4_sums_x1;
 
   always @* begin
-    values_x0 = term2_q[0] ^ term2_q[5] ^ term3_q[1] ^ term3_q[3];
-    values_x1 = term0_q[0] ^ term2_q[4] ^ term3_q[6] ^ term4_q[0];
-    values_x2 = term3_q[4] ^ term4_q[0] ^ term4_q[2] ^ term4_q[7];
-    values_x3 = term2_q[6] ^ term3_q[0] ^ term3_q[3] ^ values_x2;
-    values_x4 = term1_q[4] ^ term3_q[2] ^ term3_q[4] ^ term4_q[5];
-    values_x5 = term2_q[5] ^ term2_q[6] ^ term2_q[7];
-    values_x6 = term3_q[1] ^ term3_q[2] ^ term4_q[3] ^ term4_q[6];
-    values_x7 = term1_q[5] ^ term3_q[3] ^ term3_q[7];
-    values_x8 = term0_q[1] ^ term2_q[1];
-    values_x9 = term1_q[6] ^ term3_q[0];
-    values_x10 = term2_q[4] ^ term4_q[5] ^ term4_q[7] ^ values_x0;
-    values_x11 = term2_q[2] ^ term2_q[7] ^ term3_q[6] ^ term4_q[4];
-    values_x12 = term0_q[2] ^ term1_q[4] ^ values_x11;
-    values_x13 = term2_q[1] ^ term3_q[0] ^ term4_q[1] ^ term4_q[3];
-    values_x14 = term1_q[0] ^ term1_q[4] ^ term2_q[0] ^ values_x13;
-    values_x15 = term1_q[0] ^ term2_q[3] ^ term3_q[6] ^ values_x2;
-    values_x16 = term1_q[5] ^ term3_q[7];
-    values_x17 = term2_q[4] ^ term4_q[6];
-    values_x18 = term3_q[2] ^ term3_q[7] ^ term4_q[4] ^ term4_q[5];
-    values_x19 = term2_q[6] ^ values_x18;
-    values_x20 = term0_q[4] ^ term1_q[5] ^ term2_q[2] ^ term3_q[5];
-    values_x21 = term1_q[7] ^ term3_q[3] ^ term4_q[1] ^ term4_q[6];
-    values_x22 = term1_q[5] ^ term4_q[5] ^ values_x21;
-    values_x23 = term2_q[1] ^ term2_q[3] ^ term4_q[2];
-    values_x24 = term0_q[6] ^ term1_q[6] ^ term3_q[6];
-    values_x25 = term3_q[0] ^ term3_q[6] ^ term3_q[7] ^ values_x17;
-    values_x26 = term3_q[4] ^ term4_q[3];
-    values_x27 = term1_q[2] ^ term2_q[2];
-    values_x28 = term1_q[7] ^ term4_q[5] ^ term4_q[7] ^ values_x27;
-    values_x29 = term1_q[1] ^ term2_q[2] ^ term2_q[4] ^ term3_q[5];
-    values_x30 = term1_q[1] ^ term3_q[0] ^ term3_q[1];
-    values_x31 = term2_q[2] ^ term3_q[3] ^ term4_q[4] ^ values_x30;
-    values_x32 = term2_q[5] ^ term4_q[7];
-    values_x33 = term0_q[4] ^ term2_q[6] ^ values_x2 ^ values_x21;
-    values_x34 = term1_q[7] ^ term2_q[7] ^ term4_q[7];
-    values_x35 = term2_q[5] ^ term2_q[7] ^ term3_q[5] ^ values_x13;
-    values_x36 = term0_q[2] ^ term2_q[4] ^ term3_q[4] ^ term4_q[3];
-    values_x37 = term3_q[1] ^ term4_q[0] ^ values_x11 ^ values_x21;
-    values_x38 = term0_q[3] ^ term1_q[6] ^ term2_q[5];
-    values_x39 = term2_q[2] ^ term2_q[3] ^ term4_q[6] ^ term4_q[7];
-    values_x40 = term1_q[0] ^ term4_q[0];
-    values_x41 = term1_q[6] ^ term2_q[3] ^ term2_q[4];
-    values_x42 = term0_q[5] ^ term2_q[5];
-    values_x43 = term1_q[3] ^ term1_q[7] ^ term4_q[0];
-    values_x44 = term0_q[1] ^ term4_q[5];
-    values_x45 = term0_q[6] ^ term4_q[2];
-    values_x46 = term2_q[6] ^ term3_q[0] ^ term3_q[5] ^ values_x11;
-    values_x47 = values_x11 ^ values_x18 ^ values_x39;
-    values_x48 = term0_q[7] ^ term1_q[5] ^ term3_q[5] ^ term4_q[7];
-    values_x49 = term1_q[7] ^ term2_q[6] ^ term3_q[5] ^ term4_q[4];
-    values_x50 = term1_q[3] ^ term4_q[3];
-    values_x51 = term2_q[0] ^ term4_q[0];
-    values_x52 = term0_q[4] ^ term4_q[4];
-    values_x53 = term2_q[0] ^ term4_q[1] ^ term4_q[2];
-    values_x54 = term1_q[0] ^ term1_q[2] ^ term3_q[1] ^ values_x23;
-    values_x55 = term1_q[0] ^ term2_q[0] ^ term3_q[4] ^ values_x6;
-    values_x56 = term3_q[1] ^ term4_q[5] ^ values_x13 ^ values_x21;
-    values_x57 = term1_q[1] ^ term2_q[3] ^ values_x7 ^ values_x18;
-    values_x58 = term1_q[1] ^ term1_q[2] ^ values_x13 ^ values_x17;
-    values[0] = values_x0 ^ values_x1 ^ values_x3 ^ values_x4;
-    values[1] = values_x5 ^ values_x6 ^ values_x7 ^ values_x8;
-    values[2] = values_x2 ^ values_x9 ^ values_x10 ^ values_x12;
-    values[3] = values_x14 ^ values_x15 ^ values_x17
-        ^ (term0_q[3] ^ term1_q[7] ^ term3_q[5] ^ values_x16);
-    values[4] = values_x9 ^ values_x14 ^ values_x19 ^ values_x20;
-    values[5] = values_x11 ^ values_x22 ^ values_x23
-        ^ (term0_q[5] ^ term1_q[1] ^ term1_q[6] ^ term4_q[1]);
-    values[6] = values_x25 ^ values_x26 ^ values_x28 ^ (term2_q[3] ^ term4_q[0] ^ values_x24);
-    values[7] = values_x29 ^ values_x31 ^ values_x32
-        ^ (term0_q[7] ^ term1_q[3] ^ term2_q[3] ^ values_x21);
-    values[8] = term0_q[0] ^ values_x20 ^ values_x33 ^ values_x34;
-    values[9] = values_x23 ^ values_x32 ^ values_x35
-        ^ (term0_q[1] ^ term1_q[6] ^ term3_q[4] ^ term3_q[6]);
-    values[10] = term2_q[6] ^ values_x16 ^ values_x36 ^ values_x37;
-    values[11] = values_x2 ^ values_x3 ^ values_x18
-        ^ (term1_q[5] ^ values_x38 ^ values_x39 ^ values_x40);
-    values[12] = values_x20 ^ values_x28 ^ values_x30 ^ (term4_q[2] ^ values_x27 ^ values_x41);
-    values[13] = values_x6 ^ values_x41 ^ values_x42
-        ^ (term1_q[2] ^ term1_q[7] ^ term3_q[0] ^ term3_q[6]);
-    values[14] = term0_q[6] ^ values_x10 ^ values_x19 ^ values_x43;
-    values[15] = term4_q[1] ^ values_x4 ^ values_x5
-        ^ (term0_q[7] ^ term2_q[1] ^ term3_q[3] ^ term4_q[0]);
-    values[16] = term1_q[6] ^ term4_q[6] ^ values_x1 ^ values_x18;
-    values[17] = term3_q[7] ^ values_x21 ^ values_x32 ^ values_x44;
-    values[18] = term0_q[2] ^ values_x15 ^ values_x19 ^ values_x41;
-    values[19] = values_x6 ^ values_x29 ^ values_x37 ^ values_x38;
-    values[20] = term3_q[2] ^ values_x32 ^ values_x33
-        ^ (term1_q[2] ^ term1_q[6] ^ term2_q[0] ^ term2_q[4]);
-    values[21] = term0_q[5] ^ values_x3 ^ values_x35 ^ values_x43;
-    values[22] = term1_q[4] ^ values_x26 ^ values_x45 ^ values_x46;
-    values[23] = term4_q[4] ^ values_x6 ^ values_x47 ^ values_x48;
-    values[24] = term0_q[0] ^ values_x49;
-    values[25] = term1_q[0] ^ term2_q[7] ^ term3_q[6] ^ values_x44;
-    values[26] = term3_q[7] ^ term4_q[6] ^ values_x49 ^ (term0_q[2] ^ term1_q[1] ^ term2_q[0]);
-    values[27] = term0_q[3] ^ term2_q[1] ^ values_x28 ^ values_x46;
-    values[28] = values_x11 ^ values_x18 ^ values_x49
-        ^ (term0_q[4] ^ term4_q[0] ^ values_x6 ^ values_x50);
-    values[29] = term0_q[5] ^ term1_q[4] ^ term4_q[1] ^ values_x47;
-    values[30] = term4_q[7] ^ values_x7 ^ values_x17 ^ values_x45;
-    values[31] = term0_q[7] ^ term1_q[6] ^ values_x26 ^ values_x32;
-    values[32] = term0_q[0] ^ term1_q[0] ^ term3_q[0] ^ values_x51;
-    values[33] = term1_q[1] ^ term3_q[1] ^ term4_q[1] ^ values_x8;
-    values[34] = term0_q[2] ^ term3_q[2] ^ term4_q[2] ^ values_x27;
-    values[35] = term0_q[3] ^ term2_q[3] ^ term3_q[3] ^ values_x50;
-    values[36] = term1_q[4] ^ term2_q[4] ^ term3_q[4] ^ values_x52;
-    values[37] = term1_q[5] ^ term3_q[5] ^ term4_q[5] ^ values_x42;
-    values[38] = term2_q[6] ^ term4_q[6] ^ values_x24;
-    values[39] = term0_q[7] ^ term3_q[7] ^ values_x34;
-    values[40] = term0_q[0] ^ values_x31 ^ values_x53;
-    values[41] = values_x26 ^ values_x44 ^ values_x54 ^ (term2_q[0] ^ term3_q[2]);
-    values[42] = values_x13 ^ values_x36 ^ values_x55 ^ (term1_q[3] ^ term3_q[5] ^ term4_q[2]);
-    values[43] = values_x14 ^ values_x32 ^ values_x51 ^ (term0_q[3] ^ term3_q[2] ^ term3_q[6]);
-    values[44] = term0_q[4] ^ term2_q[6] ^ term4_q[0] ^ values_x16;
-    values[45] = term0_q[5] ^ term2_q[7] ^ term4_q[1] ^ values_x9;
-    values[46] = term1_q[7] ^ term3_q[1] ^ values_x45 ^ values_x51;
-    values[47] = term0_q[7] ^ term3_q[2] ^ values_x13 ^ values_x40;
-    values[48] = values_x15 ^ values_x23 ^ values_x28 ^ (term0_q[0] ^ term2_q[4] ^ values_x21);
-    values[49] = values_x15 ^ values_x25 ^ values_x29
-        ^ (term0_q[1] ^ term1_q[3] ^ term2_q[5] ^ term4_q[1]);
-    values[50] = values_x12 ^ values_x15 ^ values_x56
-        ^ (term1_q[1] ^ term2_q[7] ^ term4_q[0] ^ values_x49);
-    values[51] = values_x32 ^ values_x35 ^ values_x57
-        ^ (term0_q[3] ^ term2_q[0] ^ term3_q[0] ^ term3_q[1]);
-    values[52] = term3_q[2] ^ values_x9 ^ values_x52 ^ values_x53;
-    values[53] = term0_q[5] ^ term4_q[2] ^ term4_q[6] ^ values_x56;
-    values[54] = term0_q[6] ^ term2_q[2] ^ term4_q[4] ^ values_x55;
-    values[55] = term2_q[1] ^ values_x48 ^ values_x51 ^ values_x57;
-    values[56] = values_x19 ^ values_x30 ^ values_x50
-        ^ (term1_q[0] ^ term2_q[3] ^ term4_q[2] ^ values_x1);
-    values[57] = values_x8 ^ values_x18 ^ values_x58 ^ (term1_q[4] ^ term2_q[7] ^ values_x0);
-    values[58] = values_x15 ^ values_x53 ^ values_x58 ^ (term0_q[2] ^ term2_q[5] ^ values_x7);
-    values[59] = values_x13 ^ values_x15 ^ values_x27
-        ^ (term3_q[2] ^ term3_q[5] ^ term4_q[5] ^ values_x38);
-    values[60] = term3_q[2] ^ values_x20 ^ values_x22 ^ values_x51;
-    values[61] = term2_q[1] ^ values_x15 ^ values_x21 ^ (term0_q[5] ^ term1_q[7] ^ term2_q[0]);
-    values[62] = values_x2 ^ values_x13 ^ values_x29 ^ (term0_q[6] ^ term3_q[7]);
-    values[63] = term0_q[7] ^ values_x11 ^ values_x35 ^ values_x54;
+    term4_sums_x0 = term4_q[2] ^ term4_q[4] ^ term4_q[5] ^ term4_q[6];
+    term4_sums_x1 = term4_q[0] ^ term4_q[3] ^ term4_q[6] ^ term4_q[7];
+    term4_sums[1:0] = term4_q[3:2] ^ term4_q[4:3] ^ term4_q[7:6];
+    term4_sums[3:2] = term4_q[1:0] ^ term4_q[3:2] ^ term4_q[4:3] ^ term4_q[6:5];
+    term4_sums[4] = term4_q[6] ^ term4_q[7] ^ term4_sums_x0;
+    term4_sums[5] = term4_q[0] ^ term4_sums_x0;
+    term4_sums[6] = term4_q[0] ^ term4_q[1] ^ term4_q[5] ^ term4_sums_x1;
+    term4_sums[7] = term4_sums_x1;
+    term4_sums[9:8] = term4_q[1:0] ^ term4_q[2:1] ^ term4_q[5:4];
+    term4_sums[10] = term4_q[2] ^ term4_sums_x1;
+    term4_sums[11] = term4_q[0] ^ term4_q[1] ^ term4_q[2] ^ term4_q[7];
+    term4_sums[12] = term4_sums_x0;
+    term4_sums[13] = term4_q[0] ^ term4_q[5] ^ term4_sums_x1;
+    term4_sums[15:14] = term4_q[1:0] ^ term4_q[3:2] ^ term4_q[4:3] ^ term4_q[5:4];
+  end
+
+  reg  [63:0] values;
+
+  always @* begin
+    values[0] = term2_q[0] ^ term3_q[7] ^ term4_sums[8] ^ (term0_sums[2] ^ term1_sums[1]);
+    values[1] = term2_q[1] ^ term3_sums[0] ^ term4_sums[9] ^ (term0_sums[3] ^ term1_sums[2]);
+    values[6:2] = term2_q[6:2] ^ term3_sums[5:1] ^ term4_sums[4:0]
+        ^ (term0_sums[8:4] ^ term1_sums[7:3]);
+    values[7] = term2_q[7] ^ term3_sums[6] ^ term4_sums[5] ^ (term0_sums[9] ^ term1_q[0]);
+    values[9:8] = term2_q[1:0] ^ term3_q[7:6] ^ term4_sums[11:10]
+        ^ (term0_sums[5:4] ^ term1_sums[3:2]);
+    values[11:10] = term2_q[3:2] ^ term3_sums[1:0] ^ term4_sums[9:8]
+        ^ (term0_sums[7:6] ^ term1_sums[5:4]);
+    values[13:12] = term2_q[5:4] ^ term3_sums[3:2] ^ term4_sums[1:0]
+        ^ (term0_sums[9:8] ^ term1_sums[7:6]);
+    values[15:14] = term2_q[7:6] ^ term3_sums[5:4] ^ term4_sums[3:2]
+        ^ (term0_sums[11:10] ^ term1_q[1:0]);
+    values[17:16] = term2_q[1:0] ^ term3_q[6:5] ^ term4_sums[13:12]
+        ^ (term0_sums[7:6] ^ term1_sums[4:3]);
+    values[18] = term2_q[2] ^ term3_q[7] ^ term4_sums[10] ^ (term0_sums[8] ^ term1_sums[5]);
+    values[19] = term2_q[3] ^ term3_sums[0] ^ term4_sums[11] ^ (term0_sums[9] ^ term1_sums[6]);
+    values[20] = term2_q[4] ^ term3_sums[1] ^ term4_sums[8] ^ (term0_sums[10] ^ term1_sums[7]);
+    values[21] = term2_q[5] ^ term3_sums[2] ^ term4_sums[9] ^ (term0_sums[11] ^ term1_q[0]);
+    values[23:22] = term2_q[7:6] ^ term3_sums[4:3] ^ term4_sums[1:0]
+        ^ (term0_sums[13:12] ^ term1_q[2:1]);
+    values[25:24] = term2_q[1:0] ^ term3_q[5:4] ^ term4_sums[15:14]
+        ^ (term0_sums[9:8] ^ term1_sums[5:4]);
+    values[27:26] = term2_q[3:2] ^ term3_q[7:6] ^ term4_sums[13:12]
+        ^ (term0_sums[11:10] ^ term1_sums[7:6]);
+    values[29:28] = term2_q[5:4] ^ term3_sums[1:0] ^ term4_sums[11:10]
+        ^ (term0_sums[13:12] ^ term1_q[1:0]);
+    values[31:30] = term2_q[7:6] ^ term3_sums[3:2] ^ term4_sums[9:8]
+        ^ (term0_sums[15:14] ^ term1_q[3:2]);
+    values[33:32] = term2_q[1:0] ^ term3_q[4:3] ^ term4_q[7:6]
+        ^ (term0_sums[11:10] ^ term1_sums[6:5]);
+    values[34] = term2_q[2] ^ term3_q[5] ^ term4_sums[14] ^ (term0_sums[12] ^ term1_sums[7]);
+    values[35] = term2_q[3] ^ term3_q[6] ^ term4_sums[15] ^ (term0_sums[13] ^ term1_q[0]);
+    values[36] = term2_q[4] ^ term3_q[7] ^ term4_sums[12] ^ (term0_sums[14] ^ term1_q[1]);
+    values[37] = term2_q[5] ^ term3_sums[0] ^ term4_sums[13] ^ (term0_sums[15] ^ term1_q[2]);
+    values[39:38] = term2_q[7:6] ^ term3_sums[2:1] ^ term4_sums[11:10]
+        ^ (term0_q[1:0] ^ term1_q[4:3]);
+    values[41:40] = term2_q[1:0] ^ term3_q[3:2] ^ term4_q[5:4]
+        ^ (term0_sums[13:12] ^ term1_sums[7:6]);
+    values[43:42] = term2_q[3:2] ^ term3_q[5:4] ^ term4_q[7:6] ^ (term0_sums[15:14] ^ term1_q[1:0]);
+    values[45:44] = term2_q[5:4] ^ term3_q[7:6] ^ term4_sums[15:14] ^ (term0_q[1:0] ^ term1_q[3:2]);
+    values[47:46] = term2_q[7:6] ^ term3_sums[1:0] ^ term4_sums[13:12]
+        ^ (term0_q[3:2] ^ term1_q[5:4]);
+    values[48] = term2_q[0] ^ term3_q[1] ^ term4_q[2] ^ (term0_sums[14] ^ term1_sums[7]);
+    values[49] = term2_q[1] ^ term3_q[2] ^ term4_q[3] ^ (term0_sums[15] ^ term1_q[0]);
+    values[53:50] = term2_q[5:2] ^ term3_q[6:3] ^ term4_q[7:4] ^ (term0_q[3:0] ^ term1_q[4:1]);
+    values[54] = term2_q[6] ^ term3_q[7] ^ term4_sums[14] ^ (term0_q[4] ^ term1_q[5]);
+    values[55] = term2_q[7] ^ term3_sums[0] ^ term4_sums[15] ^ (term0_q[5] ^ term1_q[6]);
+    values[63:56] = term2_q ^ term3_q ^ term4_q ^ (term0_q ^ term1_q);
   end
 
   always @(posedge clk)
-    if (advance) term4_q <= scan_load_q ? bm_r4_q : term4_d;
+    if (advance) term4_q <= scan_load_q ? term4_start : term4_sums[7:0];
 
   reg  [63:0] values_s1_q;
 
@@ -835,9 +792,17 @@ module bch_decoder (
   // --- Verdict ---
   // Counts the errors found. The word is corrected only if they are few enough and account for all
   // of the syndrome.
-  wire [2:0] found = {2'd0, errors_s2_q[0]} + {2'd0, errors_s2_q[1]} + {2'd0, errors_s2_q[2]}
-      + {2'd0, errors_s2_q[3]} + {2'd0, errors_s2_q[4]} + {2'd0, errors_s2_q[5]}
-      + {2'd0, errors_s2_q[6]} + {2'd0, errors_s2_q[7]};
+  wire [2:0] found_0;
+  assign found_0[0] = ^errors_s2_q[3:0];
+  assign found_0[1] = ((&errors_s2_q[1:0]) | ((|errors_s2_q[1:0]) & (|errors_s2_q[3:2]))
+      | (&errors_s2_q[3:2])) & ~(&errors_s2_q[3:0]);
+  assign found_0[2] = &errors_s2_q[3:0];
+  wire [2:0] found_1;
+  assign found_1[0] = ^errors_s2_q[7:4];
+  assign found_1[1] = ((&errors_s2_q[5:4]) | ((|errors_s2_q[5:4]) & (|errors_s2_q[7:6]))
+      | (&errors_s2_q[7:6])) & ~(&errors_s2_q[7:4]);
+  assign found_1[2] = &errors_s2_q[7:4];
+  wire [2:0] found = found_0 + found_1;
 
   reg  [2:0] count_q;
   wire [2:0] count_kept = first_s3_q ? 3'd0 : count_q;
@@ -859,7 +824,18 @@ module bch_decoder (
   // --- Buffer ---
   // A queue of 64 beats, where messages wait for their errors to be found. No address is read as it
   // is written.
-  wire buffer_write = take & in_beat_message_q;
+  wire buffer_enters = enters & in_beat_message_q;
+
+  reg  buffer_write_q;
+  reg  [7:0] buffer_beat_q;
+
+  always @(posedge clk)
+    if (rst) buffer_write_q <= 1'b0;
+    else buffer_write_q <= buffer_enters;
+
+  always @(posedge clk)
+    buffer_beat_q <= in_data;
+
   wire buffer_read = advance & valid_s2_q & in_message_s2_q;
 
   reg  [5:0] write_at_q;
@@ -868,7 +844,7 @@ module bch_decoder (
 
   always @(posedge clk)
     if (rst) write_at_q <= 6'd0;
-    else if (buffer_write) write_at_q <= write_at_q + 6'd1;
+    else if (buffer_write_q) write_at_q <= write_at_q + 6'd1;
 
   always @(posedge clk)
     if (rst) read_at_q <= 6'd0;
@@ -876,14 +852,14 @@ module bch_decoder (
 
   always @(posedge clk)
     if (rst) level_q <= 7'd0;
-    else if (buffer_write ^ buffer_read) level_q <= level_q + {{6{buffer_read}}, 1'b1};
+    else if (buffer_enters ^ buffer_read) level_q <= level_q + {{6{buffer_read}}, 1'b1};
 
   assign buffer_room = ~level_q[6];
   reg  [7:0] buffer_q;
   (* ramstyle = "no_rw_check" *) reg [7:0] buffer [0:63];
 
   always @(posedge clk) begin
-    if (buffer_write) buffer[write_at_q] <= in_data;
+    if (buffer_write_q) buffer[write_at_q] <= buffer_beat_q;
     if (buffer_read) buffer_q <= buffer[read_at_q];
   end
 

@@ -54,6 +54,15 @@ entity bch_decoder is
 end entity;
 
 architecture rtl of bch_decoder is
+  function all_high(operand : std_logic_vector) return std_logic is
+    variable outcome : std_logic := '1';
+  begin
+    for place in operand'range loop
+      outcome := outcome and operand(place);
+    end loop;
+    return outcome;
+  end function;
+
   function any_high(operand : std_logic_vector) return std_logic is
     variable outcome : std_logic := '0';
   begin
@@ -73,6 +82,15 @@ architecture rtl of bch_decoder is
   function high_if(condition : boolean) return std_logic is
   begin
     if condition then return '1'; else return '0'; end if;
+  end function;
+
+  function parity_of(operand : std_logic_vector) return std_logic is
+    variable outcome : std_logic := '0';
+  begin
+    for place in operand'range loop
+      outcome := outcome xor operand(place);
+    end loop;
+    return outcome;
   end function;
 
   function pick(condition : boolean; if_true, if_false : std_logic) return std_logic is
@@ -122,109 +140,85 @@ architecture rtl of bch_decoder is
   signal in_beat_last_q : std_logic;
   signal in_beat_first_q : std_logic;
   signal in_beat_message_q : std_logic;
+  signal receiver_open : std_logic;
+  signal enters : std_logic;
   signal word_beat : std_logic_vector(7 downto 0);
 
   -- Syndromes
   signal sum1_q : std_logic_vector(7 downto 0);
-
-  function sum1_d(in_beat_first_q_i : std_logic; sum1_q_i : std_logic_vector(7 downto 0);
-      word_beat_i : std_logic_vector(7 downto 0)) return std_logic_vector is
-    variable sum1_kept : std_logic_vector(7 downto 0);
-    variable sum1_d_x0, sum1_d_x1, sum1_d_x2, sum1_d_x3 : std_logic;
-    variable outcome : std_logic_vector(7 downto 0);
-  begin
-    sum1_kept := sum1_q_i and copies(not in_beat_first_q_i, 8);
-    sum1_d_x0 := sum1_kept(0) xor sum1_kept(4) xor sum1_kept(5) xor word_beat_i(5);
-    sum1_d_x1 := sum1_kept(1) xor sum1_kept(7) xor word_beat_i(6);
-    sum1_d_x2 := sum1_kept(2) xor word_beat_i(7);
-    sum1_d_x3 := sum1_kept(0) xor sum1_kept(1) xor word_beat_i(5) xor word_beat_i(6);
-    outcome(0) := sum1_kept(6) xor sum1_d_x0;
-    outcome(1) := sum1_kept(5) xor sum1_kept(6) xor sum1_d_x1;
-    outcome(2) := sum1_kept(7) xor sum1_d_x0 xor sum1_d_x2;
-    outcome(3) := sum1_kept(3) xor sum1_kept(4) xor word_beat_i(0) xor sum1_d_x3;
-    outcome(4) := sum1_kept(6) xor word_beat_i(1) xor sum1_d_x2 xor sum1_d_x3;
-    outcome(5) := sum1_kept(3) xor word_beat_i(2) xor sum1_d_x1 xor sum1_d_x2;
-    outcome(6) := sum1_kept(3) xor sum1_kept(4) xor word_beat_i(3) xor sum1_d_x2;
-    outcome(7) := sum1_kept(3) xor sum1_kept(4) xor sum1_kept(5) xor word_beat_i(4);
-    return outcome;
-  end function;
-
-  signal syndromes1 : std_logic_vector(23 downto 0);
+  signal sum1_kept : std_logic_vector(7 downto 0);
   signal sum3_q : std_logic_vector(7 downto 0);
-
-  function sum3_d(in_beat_first_q_i : std_logic; sum3_q_i : std_logic_vector(7 downto 0);
-      word_beat_i : std_logic_vector(7 downto 0)) return std_logic_vector is
-    variable sum3_kept : std_logic_vector(7 downto 0);
-    variable sum3_d_x0, sum3_d_x1, sum3_d_x2, sum3_d_x3 : std_logic;
-    variable outcome : std_logic_vector(7 downto 0);
-  begin
-    sum3_kept := sum3_q_i and copies(not in_beat_first_q_i, 8);
-    sum3_d_x0 := sum3_kept(0) xor word_beat_i(1) xor word_beat_i(5);
-    sum3_d_x1 := sum3_kept(0) xor sum3_kept(2) xor word_beat_i(2) xor word_beat_i(5);
-    sum3_d_x2 := sum3_kept(3) xor word_beat_i(3) xor word_beat_i(6);
-    sum3_d_x3 := sum3_kept(6) xor word_beat_i(4) xor word_beat_i(7);
-    outcome(0) := sum3_kept(1) xor word_beat_i(3) xor word_beat_i(4) xor sum3_d_x0;
-    outcome(1) := sum3_kept(1) xor word_beat_i(0) xor sum3_d_x1;
-    outcome(2) := word_beat_i(1) xor word_beat_i(4) xor sum3_d_x1 xor sum3_d_x2;
-    outcome(3) := sum3_kept(4) xor word_beat_i(0) xor sum3_d_x0 xor sum3_d_x2;
-    outcome(4) := sum3_kept(4) xor sum3_kept(5) xor word_beat_i(0) xor word_beat_i(4);
-    outcome(5) := word_beat_i(2) xor word_beat_i(3) xor sum3_d_x3
-        xor (sum3_kept(5) xor word_beat_i(0));
-    outcome(6) := sum3_kept(7) xor word_beat_i(1) xor sum3_d_x3;
-    outcome(7) := sum3_kept(7) xor sum3_d_x0;
-    return outcome;
-  end function;
-
-  signal syndromes3 : std_logic_vector(15 downto 0);
+  signal sum3_kept : std_logic_vector(7 downto 0);
   signal sum5_q : std_logic_vector(7 downto 0);
-
-  function sum5_d(in_beat_first_q_i : std_logic; sum5_q_i : std_logic_vector(7 downto 0);
-      word_beat_i : std_logic_vector(7 downto 0)) return std_logic_vector is
-    variable sum5_kept : std_logic_vector(7 downto 0);
-    variable sum5_d_x0, sum5_d_x1 : std_logic;
-    variable outcome : std_logic_vector(7 downto 0);
-  begin
-    sum5_kept := sum5_q_i and copies(not in_beat_first_q_i, 8);
-    sum5_d_x0 := sum5_kept(0) xor sum5_kept(6) xor sum5_kept(7);
-    sum5_d_x1 := sum5_kept(0) xor sum5_kept(2) xor sum5_kept(5);
-    outcome(0) := sum5_kept(1) xor sum5_kept(5) xor word_beat_i(0) xor sum5_d_x0;
-    outcome(1) := word_beat_i(1) xor sum5_d_x1;
-    outcome(3 downto 2) := sum5_kept(2 downto 1) xor sum5_kept(4 downto 3) xor sum5_kept(7 downto 6)
-        xor word_beat_i(3 downto 2);
-    outcome(4) := sum5_kept(1) xor sum5_kept(3) xor word_beat_i(4) xor sum5_d_x0;
-    outcome(5) := sum5_kept(4) xor sum5_kept(6) xor word_beat_i(5) xor sum5_d_x1;
-    outcome(6) := sum5_kept(0) xor sum5_kept(3) xor word_beat_i(6);
-    outcome(7) := sum5_kept(4) xor sum5_kept(5) xor word_beat_i(7) xor sum5_d_x0;
-    return outcome;
-  end function;
-
-  signal syndromes5 : std_logic_vector(7 downto 0);
+  signal sum5_kept : std_logic_vector(7 downto 0);
   signal sum7_q : std_logic_vector(7 downto 0);
 
-  function sum7_d(in_beat_first_q_i : std_logic; sum7_q_i : std_logic_vector(7 downto 0);
-      word_beat_i : std_logic_vector(7 downto 0)) return std_logic_vector is
+  function sums_d_of(in_beat_first_q_i : std_logic; sum1_kept_i : std_logic_vector(7 downto 0);
+      sum3_kept_i : std_logic_vector(7 downto 0); sum5_kept_i : std_logic_vector(7 downto 0);
+      sum7_q_i : std_logic_vector(7 downto 0); word_beat_i : std_logic_vector(7 downto 0))
+      return std_logic_vector is
     variable sum7_kept : std_logic_vector(7 downto 0);
-    variable sum7_d_x0, sum7_d_x1, sum7_d_x2, sum7_d_x3, sum7_d_x4, sum7_d_x5 : std_logic;
-    variable outcome : std_logic_vector(7 downto 0);
+    variable sums_d_x0, sums_d_x1, sums_d_x2, sums_d_x3, sums_d_x4, sums_d_x5, sums_d_x6, sums_d_x7,
+        sums_d_x8, sums_d_x9, sums_d_x10, sums_d_x11, sums_d_x12 : std_logic;
+    variable outcome : std_logic_vector(31 downto 0);
   begin
     sum7_kept := sum7_q_i and copies(not in_beat_first_q_i, 8);
-    sum7_d_x0 := sum7_kept(4) xor sum7_kept(7) xor word_beat_i(3) xor word_beat_i(6);
-    sum7_d_x1 := sum7_kept(2) xor sum7_kept(5) xor word_beat_i(0);
-    sum7_d_x2 := sum7_kept(1) xor sum7_kept(3) xor sum7_kept(6);
-    sum7_d_x3 := sum7_kept(0) xor sum7_kept(6) xor word_beat_i(5) xor word_beat_i(7);
-    sum7_d_x4 := word_beat_i(0) xor word_beat_i(2) xor word_beat_i(3);
-    sum7_d_x5 := sum7_kept(1) xor sum7_kept(4) xor word_beat_i(1);
-    outcome(0) := sum7_kept(0) xor word_beat_i(5) xor sum7_d_x0 xor sum7_d_x1;
-    outcome(1) := sum7_kept(5) xor word_beat_i(7) xor sum7_d_x2;
-    outcome(2) := sum7_kept(5) xor word_beat_i(4) xor sum7_d_x3 xor sum7_d_x4;
-    outcome(3) := word_beat_i(4) xor sum7_d_x3 xor sum7_d_x5
-        xor (sum7_kept(2) xor sum7_kept(5) xor word_beat_i(2));
-    outcome(4) := sum7_kept(3) xor sum7_d_x3 xor sum7_d_x4 xor sum7_d_x5;
-    outcome(5) := sum7_kept(1) xor sum7_d_x0 xor sum7_d_x1;
-    outcome(6) := sum7_kept(3) xor sum7_d_x1 xor sum7_d_x3;
-    outcome(7) := word_beat_i(2) xor word_beat_i(4) xor sum7_d_x0 xor sum7_d_x2;
+    sums_d_x0 := sum1_kept_i(0) xor sum1_kept_i(4) xor sum1_kept_i(5);
+    sums_d_x1 := sum1_kept_i(1) xor sum1_kept_i(7);
+    sums_d_x2 := sum1_kept_i(0) xor sum1_kept_i(1);
+    sums_d_x3 := sum3_kept_i(0) xor word_beat_i(4) xor word_beat_i(6) xor word_beat_i(7);
+    sums_d_x4 := word_beat_i(3) xor word_beat_i(5);
+    sums_d_x5 := sum3_kept_i(4) xor word_beat_i(3) xor word_beat_i(7);
+    sums_d_x6 := word_beat_i(5) xor word_beat_i(6) xor word_beat_i(7);
+    sums_d_x7 := sum5_kept_i(0) xor sum5_kept_i(6) xor sum5_kept_i(7);
+    sums_d_x8 := sum5_kept_i(0) xor sum5_kept_i(2) xor sum5_kept_i(5);
+    sums_d_x9 := sum7_kept(4) xor sum7_kept(7) xor word_beat_i(2);
+    sums_d_x10 := sum7_kept(0) xor sum7_kept(2) xor sum7_kept(5) xor word_beat_i(3);
+    sums_d_x11 := sum7_kept(1) xor sum7_kept(3) xor sum7_kept(6) xor word_beat_i(2);
+    sums_d_x12 := sum7_kept(0) xor sum7_kept(4) xor word_beat_i(6);
+    outcome(0) := sum1_kept_i(6) xor word_beat_i(0) xor sums_d_x0;
+    outcome(1) := sum1_kept_i(5) xor sum1_kept_i(6) xor word_beat_i(1) xor sums_d_x1;
+    outcome(2) := sum1_kept_i(2) xor sum1_kept_i(7) xor word_beat_i(2) xor sums_d_x0;
+    outcome(3) := sum1_kept_i(3) xor sum1_kept_i(4) xor word_beat_i(3) xor sums_d_x2;
+    outcome(4) := sum1_kept_i(2) xor sum1_kept_i(6) xor word_beat_i(4) xor sums_d_x2;
+    outcome(5) := sum1_kept_i(2) xor sum1_kept_i(3) xor word_beat_i(5) xor sums_d_x1;
+    outcome(7 downto 6) := sum1_kept_i(3 downto 2) xor sum1_kept_i(4 downto 3)
+        xor sum1_kept_i(5 downto 4) xor word_beat_i(7 downto 6);
+    outcome(8) := sum3_kept_i(1) xor word_beat_i(0) xor sums_d_x3;
+    outcome(9) := sum3_kept_i(0) xor sum3_kept_i(1) xor sum3_kept_i(2) xor sums_d_x4;
+    outcome(10) := sum3_kept_i(2) xor sum3_kept_i(3) xor word_beat_i(5) xor sums_d_x3;
+    outcome(11) := sum3_kept_i(3) xor word_beat_i(1) xor sums_d_x3 xor sums_d_x5;
+    outcome(12) := sum3_kept_i(5) xor sums_d_x5;
+    outcome(13) := sum3_kept_i(5) xor sum3_kept_i(6) xor word_beat_i(3) xor sums_d_x6;
+    outcome(14) := word_beat_i(2) xor word_beat_i(4) xor word_beat_i(7)
+        xor (sum3_kept_i(6) xor sum3_kept_i(7));
+    outcome(15) := sum3_kept_i(0) xor sum3_kept_i(7) xor word_beat_i(4);
+    outcome(16) := sum5_kept_i(1) xor sum5_kept_i(5) xor word_beat_i(0) xor sums_d_x7;
+    outcome(17) := word_beat_i(1) xor sums_d_x8;
+    outcome(19 downto 18) := sum5_kept_i(2 downto 1) xor sum5_kept_i(4 downto 3)
+        xor sum5_kept_i(7 downto 6) xor word_beat_i(3 downto 2);
+    outcome(20) := sum5_kept_i(1) xor sum5_kept_i(3) xor word_beat_i(4) xor sums_d_x7;
+    outcome(21) := sum5_kept_i(4) xor sum5_kept_i(6) xor word_beat_i(5) xor sums_d_x8;
+    outcome(22) := sum5_kept_i(0) xor sum5_kept_i(3) xor word_beat_i(6);
+    outcome(23) := sum5_kept_i(4) xor sum5_kept_i(5) xor word_beat_i(7) xor sums_d_x7;
+    outcome(24) := word_beat_i(0) xor word_beat_i(6) xor sums_d_x9 xor sums_d_x10;
+    outcome(25) := sum7_kept(5) xor sums_d_x11;
+    outcome(26) := sum7_kept(2) xor sum7_kept(6) xor sums_d_x6 xor sums_d_x10;
+    outcome(27) := word_beat_i(7) xor sums_d_x4 xor sums_d_x10 xor (sum7_kept(1) xor sum7_kept(4)
+        xor sum7_kept(6) xor word_beat_i(4));
+    outcome(28) := word_beat_i(4) xor sums_d_x4 xor sums_d_x11 xor sums_d_x12;
+    outcome(29) := sum7_kept(1) xor sum7_kept(7) xor sums_d_x10 xor sums_d_x12;
+    outcome(30) := sum7_kept(3) xor sum7_kept(6) xor sums_d_x10;
+    outcome(31) := word_beat_i(1) xor sums_d_x6 xor sums_d_x9 xor sums_d_x11;
     return outcome;
   end function;
+
+  signal sums_d : std_logic_vector(31 downto 0);
+  signal syndromes1 : std_logic_vector(23 downto 0);
+  signal syndromes3 : std_logic_vector(15 downto 0);
+  signal syndromes5_x0 : std_logic;
+  signal syndromes5_x1 : std_logic;
+  signal syndromes5 : std_logic_vector(7 downto 0);
 
   -- Key equation: control
   signal bm_idle_q : std_logic;
@@ -262,15 +256,17 @@ architecture rtl of bch_decoder is
   signal bm_unit0_sum_q : std_logic_vector(7 downto 0);
   signal bm_unit0_sum : std_logic_vector(7 downto 0);
   signal bm_unit0_spent : std_logic;
+  signal bm_unit0_spent_q : std_logic;
   signal bm_unit0_q : std_logic_vector(7 downto 0);
   signal bm_unit1_sum_q : std_logic_vector(7 downto 0);
   signal bm_unit1_sum : std_logic_vector(7 downto 0);
   signal bm_unit1_q : std_logic_vector(7 downto 0);
-  signal bm_start2 : std_logic;
+  signal bm_unit2_r_start : std_logic;
   signal bm_unit2_r : std_logic_vector(7 downto 0);
   signal bm_unit2_sum_q : std_logic_vector(7 downto 0);
   signal bm_unit2_sum : std_logic_vector(7 downto 0);
   signal bm_unit2_spent : std_logic;
+  signal bm_unit2_spent_q : std_logic;
   signal bm_unit2_q : std_logic_vector(7 downto 0);
   signal bm_unit3_r : std_logic_vector(7 downto 0);
   signal bm_unit3_sum_q : std_logic_vector(7 downto 0);
@@ -303,18 +299,20 @@ architecture rtl of bch_decoder is
   signal roots_q : std_logic_vector(3 downto 0);
 
   -- Chien search
+  signal term0_start : std_logic_vector(7 downto 0);
   signal term0_q : std_logic_vector(7 downto 0);
+  signal term0_sums : std_logic_vector(15 downto 0);
+  signal term1_start : std_logic_vector(7 downto 0);
   signal term1_q : std_logic_vector(7 downto 0);
-  signal term1_d : std_logic_vector(7 downto 0);
+  signal term1_sums : std_logic_vector(7 downto 0);
+  signal term2_start : std_logic_vector(7 downto 0);
   signal term2_q : std_logic_vector(7 downto 0);
-  signal term2_d : std_logic_vector(7 downto 0);
+  signal term3_start : std_logic_vector(7 downto 0);
   signal term3_q : std_logic_vector(7 downto 0);
-  signal term3_d : std_logic_vector(7 downto 0);
+  signal term3_sums : std_logic_vector(7 downto 0);
+  signal term4_start : std_logic_vector(7 downto 0);
   signal term4_q : std_logic_vector(7 downto 0);
-  signal term4_d_x0 : std_logic;
-  signal term4_d_x1 : std_logic;
-  signal term4_d_x2 : std_logic;
-  signal term4_d : std_logic_vector(7 downto 0);
+  signal term4_sums : std_logic_vector(15 downto 0);
   signal values : std_logic_vector(63 downto 0);
   signal values_s1_q : std_logic_vector(63 downto 0);
   signal zeros : std_logic_vector(7 downto 0);
@@ -323,6 +321,8 @@ architecture rtl of bch_decoder is
   signal errors_s3_q : std_logic_vector(7 downto 0);
 
   -- Verdict
+  signal found_0 : std_logic_vector(2 downto 0);
+  signal found_1 : std_logic_vector(2 downto 0);
   signal found : std_logic_vector(2 downto 0);
   signal count_q : std_logic_vector(2 downto 0);
   signal count_kept : std_logic_vector(2 downto 0);
@@ -330,7 +330,9 @@ architecture rtl of bch_decoder is
   signal due_q : std_logic_vector(3 downto 0);
 
   -- Buffer
-  signal buffer_write : std_logic;
+  signal buffer_enters : std_logic;
+  signal buffer_write_q : std_logic;
+  signal buffer_beat_q : std_logic_vector(7 downto 0);
   signal buffer_read : std_logic;
   signal write_at_q : std_logic_vector(5 downto 0);
   signal read_at_q : std_logic_vector(5 downto 0);
@@ -349,18 +351,7 @@ begin
   -- --- Receiver ---
   -- Counts the beats of a block, and offers its syndromes in the clock after the last.
   receiver_free <= not received_q or received_taken;
-  in_ready_inner <= receiver_free and buffer_room;
-  take <= in_valid and in_ready_inner;
-
-  process (clk) begin
-    if rising_edge(clk) then
-      if rst = '1' then
-        received_q <= '0';
-      elsif receiver_free = '1' then
-        received_q <= take and in_beat_last_q;
-      end if;
-    end if;
-  end process;
+  take <= in_valid and receiver_free and buffer_room;
 
   process (clk) begin
     if rising_edge(clk) then
@@ -379,11 +370,30 @@ begin
     end if;
   end process;
 
+  receiver_open <= receiver_free or not in_beat_first_q;
+  in_ready_inner <= receiver_open and buffer_room;
+  enters <= in_valid and in_ready_inner;
   word_beat <= in_data(7 downto 1) & (in_data(0) and not in_beat_last_q);
+
+  process (clk) begin
+    if rising_edge(clk) then
+      if rst = '1' then
+        received_q <= '0';
+      elsif receiver_open = '1' then
+        received_q <= enters and in_beat_last_q;
+      end if;
+    end if;
+  end process;
 
   -- --- Syndromes ---
   -- Sj is the word's value at alpha^j. One register serves each minimal polynomial, and so all the
   -- Sj that are squares of each other.
+  sum1_kept <= sum1_q and copies(not in_beat_first_q, 8);
+  sum3_kept <= sum3_q and copies(not in_beat_first_q, 8);
+  sum5_kept <= sum5_q and copies(not in_beat_first_q, 8);
+
+  sums_d <= sums_d_of(in_beat_first_q, sum1_kept, sum3_kept, sum5_kept, sum7_q, word_beat);
+
   process (sum1_q)
     variable syndromes1_x0, syndromes1_x1 : std_logic;
   begin
@@ -408,16 +418,6 @@ begin
     syndromes1(23) <= syndromes1_x1;
   end process;
 
-  process (clk) begin
-    if rising_edge(clk) then
-      if rst = '1' then
-        sum1_q <= (others => '0');
-      elsif take = '1' then
-        sum1_q <= sum1_d(in_beat_first_q, sum1_q, word_beat);
-      end if;
-    end if;
-  end process;
-
   syndromes3(7 downto 0) <= sum3_q;
   syndromes3(8) <= sum3_q(0) xor sum3_q(4) xor sum3_q(6) xor sum3_q(7);
   syndromes3(9) <= sum3_q(7);
@@ -427,46 +427,29 @@ begin
   syndromes3(13) <= sum3_q(5);
   syndromes3(14) <= sum3_q(3) xor sum3_q(5) xor sum3_q(6);
   syndromes3(15) <= sum3_q(6);
+  syndromes5_x0 <= sum5_q(2) xor sum5_q(4) xor sum5_q(7);
+  syndromes5_x1 <= sum5_q(2) xor sum5_q(6);
+  syndromes5(0) <= sum5_q(0) xor sum5_q(5);
+  syndromes5(1) <= sum5_q(3) xor sum5_q(5);
+  syndromes5(2) <= sum5_q(3) xor syndromes5_x0;
+  syndromes5(3) <= sum5_q(7);
+  syndromes5(4) <= syndromes5_x0;
+  syndromes5(5) <= sum5_q(1) xor sum5_q(3) xor sum5_q(4) xor syndromes5_x1;
+  syndromes5(6) <= syndromes5_x1;
+  syndromes5(7) <= sum5_q(4) xor sum5_q(7);
 
   process (clk) begin
     if rising_edge(clk) then
       if rst = '1' then
+        sum1_q <= (others => '0');
         sum3_q <= (others => '0');
-      elsif take = '1' then
-        sum3_q <= sum3_d(in_beat_first_q, sum3_q, word_beat);
-      end if;
-    end if;
-  end process;
-
-
-  process (sum5_q)
-  begin
-    syndromes5(0) <= sum5_q(2) xor sum5_q(6) xor sum5_q(7);
-    syndromes5(1) <= sum5_q(0) xor sum5_q(2) xor sum5_q(5);
-    syndromes5(2) <= sum5_q(0) xor sum5_q(1) xor sum5_q(4) xor sum5_q(7);
-    syndromes5(3) <= sum5_q(4) xor sum5_q(5);
-    syndromes5(4) <= sum5_q(1) xor sum5_q(4);
-    syndromes5(5) <= sum5_q(0) xor sum5_q(1) xor sum5_q(3) xor sum5_q(5);
-    syndromes5(6) <= sum5_q(3) xor sum5_q(5) xor sum5_q(6);
-    syndromes5(7) <= sum5_q(1) xor sum5_q(4) xor sum5_q(6);
-  end process;
-
-  process (clk) begin
-    if rising_edge(clk) then
-      if rst = '1' then
         sum5_q <= (others => '0');
-      elsif take = '1' then
-        sum5_q <= sum5_d(in_beat_first_q, sum5_q, word_beat);
-      end if;
-    end if;
-  end process;
-
-  process (clk) begin
-    if rising_edge(clk) then
-      if rst = '1' then
         sum7_q <= (others => '0');
       elsif take = '1' then
-        sum7_q <= sum7_d(in_beat_first_q, sum7_q, word_beat);
+        sum1_q <= sums_d(7 downto 0);
+        sum3_q <= sums_d(15 downto 8);
+        sum5_q <= sums_d(23 downto 16);
+        sum7_q <= sums_d(31 downto 24);
       end if;
     end if;
   end process;
@@ -614,8 +597,6 @@ begin
   end process;
 
   bm_unit0_spent <= '1' when bm_spare_q = (bm_group_q & '0') else '0';
-  bm_unit0_q <= (others => '0') when bm_unit0_spent = '1' else bm_r2_q when bm_swap_q = '1'
-      else bm_q0_q;
 
   process (clk) begin
     if rising_edge(clk) then
@@ -625,6 +606,14 @@ begin
     end if;
   end process;
 
+  process (clk) begin
+    if rising_edge(clk) then
+      bm_unit0_spent_q <= bm_unit0_spent;
+    end if;
+  end process;
+
+  bm_unit0_q <= (others => '0') when bm_unit0_spent_q = '1' else bm_r2_q when bm_swap_q = '1'
+      else bm_q0_q;
 
   process (bm_r3_q, bm_gamma_q, bm_q1_q, bm_delta_q, bm_unit1_sum_q)
     variable bm_unit1_sum_row0, bm_unit1_sum_row1, bm_unit1_sum_row2 : std_logic_vector(7 downto 0);
@@ -657,8 +646,8 @@ begin
   end process;
 
   bm_unit1_q <= bm_r3_q when bm_swap_q = '1' else bm_q1_q;
-  bm_start2 <= '1' when bm_spare_q = BM_FIRST else '0';
-  bm_unit2_r <= "0000000" & bm_start2 when bm_group_q = '1' else bm_r4_q;
+  bm_unit2_r_start <= '1' when bm_spare_q = BM_FIRST else '0';
+  bm_unit2_r <= "0000000" & bm_unit2_r_start when bm_group_q = '1' else bm_r4_q;
 
   process (clk) begin
     if rising_edge(clk) then
@@ -698,9 +687,6 @@ begin
   end process;
 
   bm_unit2_spent <= '1' when bm_spare_q = (bm_group_q & '1') else '0';
-  bm_unit2_q <= (others => '0') when bm_unit2_spent = '1' else bm_unit2_r when bm_swap_q = '1'
-      else bm_q2_q;
-  bm_unit3_r <= (others => '0') when bm_group_q = '1' else bm_r5_q;
 
   process (clk) begin
     if rising_edge(clk) then
@@ -708,6 +694,15 @@ begin
     end if;
   end process;
 
+  process (clk) begin
+    if rising_edge(clk) then
+      bm_unit2_spent_q <= bm_unit2_spent;
+    end if;
+  end process;
+
+  bm_unit2_q <= (others => '0') when bm_unit2_spent_q = '1' else bm_unit2_r when bm_swap_q = '1'
+      else bm_q2_q;
+  bm_unit3_r <= (others => '0') when bm_group_q = '1' else bm_r5_q;
 
   process (bm_unit3_r, bm_gamma_q, bm_q3_q, bm_delta_q, bm_unit3_sum_q)
     variable bm_unit3_sum_row0, bm_unit3_sum_row1, bm_unit3_sum_row2 : std_logic_vector(7 downto 0);
@@ -853,246 +848,226 @@ begin
 
   -- --- Chien search ---
   -- Evaluates the locator at the positions of a beat, term by term. A position where it is zero is
-  -- in error.
+  -- in error. The locator is divided by x^2, which moves no root. Its terms are in a dual basis,
+  -- where the positions have most bits of a term in common.
+  term0_start(0) <= bm_r0_q(0) xor bm_r0_q(2);
+  term0_start(1) <= bm_r0_q(1);
+  term0_start(2) <= bm_r0_q(0);
+  term0_start(3) <= bm_r0_q(7);
+  term0_start(4) <= bm_r0_q(6);
+  term0_start(5) <= bm_r0_q(5);
+  term0_start(6) <= bm_r0_q(4);
+  term0_start(7) <= bm_r0_q(3) xor bm_r0_q(7);
+
+
+  process (term0_q)
+    variable term0_sums_x0, term0_sums_x1, term0_sums_x2 : std_logic;
+  begin
+    term0_sums_x0 := term0_q(1) xor term0_q(2) xor term0_q(4);
+    term0_sums_x1 := term0_q(2) xor term0_q(3) xor term0_q(5);
+    term0_sums_x2 := term0_q(3) xor term0_q(4) xor term0_q(6) xor term0_q(7);
+    term0_sums(0) <= term0_sums_x0;
+    term0_sums(1) <= term0_sums_x1;
+    term0_sums(2) <= term0_q(7) xor term0_sums_x2;
+    term0_sums(3) <= term0_q(4) xor term0_q(5) xor term0_q(7);
+    term0_sums(4) <= term0_q(0) xor term0_q(4) xor term0_q(6) xor term0_sums_x1;
+    term0_sums(5) <= term0_q(1) xor term0_q(5) xor term0_sums_x2;
+    term0_sums(6) <= term0_q(0) xor term0_q(4) xor term0_q(5) xor term0_sums_x2;
+    term0_sums(7) <= term0_q(0) xor term0_sums_x0 xor term0_sums_x2;
+    term0_sums(8) <= term0_q(0) xor term0_q(1) xor term0_q(7);
+    term0_sums(9) <= term0_q(0) xor term0_q(1) xor term0_q(3) xor term0_q(4);
+    term0_sums(10) <= term0_q(5) xor term0_sums_x0;
+    term0_sums(11) <= term0_q(6) xor term0_sums_x1;
+    term0_sums(12) <= term0_sums_x2;
+    term0_sums(13) <= term0_q(0) xor term0_q(7) xor term0_sums_x1;
+    term0_sums(15 downto 14) <= term0_q(1 downto 0) xor term0_q(2 downto 1) xor term0_q(3 downto 2)
+        xor term0_q(7 downto 6);
+  end process;
+
+  term1_start(0) <= bm_r1_q(0) xor bm_r1_q(2);
+  term1_start(1) <= bm_r1_q(1);
+  term1_start(2) <= bm_r1_q(0);
+  term1_start(3) <= bm_r1_q(7);
+  term1_start(4) <= bm_r1_q(6);
+  term1_start(5) <= bm_r1_q(5);
+  term1_start(6) <= bm_r1_q(4);
+  term1_start(7) <= bm_r1_q(3) xor bm_r1_q(7);
+
+  process (clk) begin
+    if rising_edge(clk) then
+      if advance = '1' then
+        term0_q <= pick(scan_load_q = '1', term0_start, term0_sums(7 downto 0));
+      end if;
+    end if;
+  end process;
+
+
   process (term1_q)
-    variable term1_d_x0 : std_logic;
+    variable term1_sums_x0 : std_logic;
   begin
-    term1_d_x0 := term1_q(0) xor term1_q(4) xor term1_q(5);
-    term1_d(0) <= term1_q(6) xor term1_d_x0;
-    term1_d(1) <= term1_q(1) xor term1_q(5) xor term1_q(6) xor term1_q(7);
-    term1_d(2) <= term1_q(2) xor term1_q(7) xor term1_d_x0;
-    term1_d(3) <= term1_q(0) xor term1_q(1) xor term1_q(3) xor term1_q(4);
-    term1_d(5 downto 4) <= term1_q(1 downto 0) xor term1_q(2 downto 1) xor term1_q(3 downto 2)
-        xor term1_q(7 downto 6);
-    term1_d(7 downto 6) <= term1_q(3 downto 2) xor term1_q(4 downto 3) xor term1_q(5 downto 4);
+    term1_sums_x0 := term1_q(2) xor term1_q(3) xor term1_q(7);
+    term1_sums(0) <= term1_q(0) xor term1_q(1) xor term1_q(7);
+    term1_sums(4 downto 1) <= term1_q(3 downto 0) xor term1_q(4 downto 1) xor term1_q(6 downto 3)
+        xor term1_q(7 downto 4);
+    term1_sums(5) <= term1_q(0) xor term1_q(5) xor term1_sums_x0;
+    term1_sums(6) <= term1_q(0) xor term1_q(1) xor term1_q(2) xor term1_q(6);
+    term1_sums(7) <= term1_q(1) xor term1_sums_x0;
+  end process;
+
+  term2_start(0) <= bm_r2_q(0) xor bm_r2_q(2);
+  term2_start(1) <= bm_r2_q(1);
+  term2_start(2) <= bm_r2_q(0);
+  term2_start(3) <= bm_r2_q(7);
+  term2_start(4) <= bm_r2_q(6);
+  term2_start(5) <= bm_r2_q(5);
+  term2_start(6) <= bm_r2_q(4);
+  term2_start(7) <= bm_r2_q(3) xor bm_r2_q(7);
+
+  process (clk) begin
+    if rising_edge(clk) then
+      if advance = '1' then
+        term1_q <= pick(scan_load_q = '1', term1_start, term1_sums);
+      end if;
+    end if;
   end process;
 
   process (clk) begin
     if rising_edge(clk) then
       if advance = '1' then
-        term0_q <= pick(scan_load_q = '1', bm_r0_q, term0_q);
-        term1_q <= pick(scan_load_q = '1', bm_r1_q, term1_d);
+        term2_q <= pick(scan_load_q = '1', term2_start, term2_q);
       end if;
     end if;
   end process;
 
-
-  process (term2_q)
-    variable term2_d_x0 : std_logic;
-  begin
-    term2_d_x0 := term2_q(0) xor term2_q(3) xor term2_q(6) xor term2_q(7);
-    term2_d(0) <= term2_q(2) xor term2_q(5) xor term2_q(7);
-    term2_d(1) <= term2_q(3) xor term2_q(6);
-    term2_d(2) <= term2_q(0) xor term2_q(2) xor term2_q(4) xor term2_q(5);
-    term2_d(3) <= term2_q(1) xor term2_q(2) xor term2_d_x0;
-    term2_d(5 downto 4) <= term2_q(2 downto 1) xor term2_q(4 downto 3) xor term2_q(5 downto 4)
-        xor term2_q(6 downto 5);
-    term2_d(6) <= term2_q(5) xor term2_d_x0;
-    term2_d(7) <= term2_q(1) xor term2_q(4) xor term2_q(6) xor term2_q(7);
-  end process;
-
-  process (clk) begin
-    if rising_edge(clk) then
-      if advance = '1' then
-        term2_q <= pick(scan_load_q = '1', bm_r2_q, term2_d);
-      end if;
-    end if;
-  end process;
+  term3_start(0) <= bm_r3_q(0) xor bm_r3_q(2);
+  term3_start(1) <= bm_r3_q(1);
+  term3_start(2) <= bm_r3_q(0);
+  term3_start(3) <= bm_r3_q(7);
+  term3_start(4) <= bm_r3_q(6);
+  term3_start(5) <= bm_r3_q(5);
+  term3_start(6) <= bm_r3_q(4);
+  term3_start(7) <= bm_r3_q(3) xor bm_r3_q(7);
 
 
   process (term3_q)
+    variable term3_sums_x0 : std_logic;
   begin
-    term3_d(0) <= term3_q(0) xor term3_q(1);
-    term3_d(1) <= term3_q(0) xor term3_q(1) xor term3_q(2);
-    term3_d(2) <= term3_q(0) xor term3_q(2) xor term3_q(3);
-    term3_d(3) <= term3_q(0) xor term3_q(3) xor term3_q(4);
-    term3_d(6 downto 4) <= term3_q(6 downto 4) xor term3_q(7 downto 5);
-    term3_d(7) <= term3_q(0) xor term3_q(7);
+    term3_sums_x0 := term3_q(0) xor term3_q(2) xor term3_q(7);
+    term3_sums(3 downto 0) <= term3_q(3 downto 0) xor term3_q(5 downto 2) xor term3_q(6 downto 3)
+        xor term3_q(7 downto 4);
+    term3_sums(4) <= term3_q(3) xor term3_q(6) xor term3_sums_x0;
+    term3_sums(5) <= term3_q(1) xor term3_sums_x0;
+    term3_sums(7 downto 6) <= term3_q(1 downto 0) xor term3_q(2 downto 1) xor term3_q(5 downto 4);
   end process;
+
+  term4_start(0) <= bm_r4_q(0) xor bm_r4_q(2);
+  term4_start(1) <= bm_r4_q(1);
+  term4_start(2) <= bm_r4_q(0);
+  term4_start(3) <= bm_r4_q(7);
+  term4_start(4) <= bm_r4_q(6);
+  term4_start(5) <= bm_r4_q(5);
+  term4_start(6) <= bm_r4_q(4);
+  term4_start(7) <= bm_r4_q(3) xor bm_r4_q(7);
 
   process (clk) begin
     if rising_edge(clk) then
       if advance = '1' then
-        term3_q <= pick(scan_load_q = '1', bm_r3_q, term3_d);
+        term3_q <= pick(scan_load_q = '1', term3_start, term3_sums);
       end if;
     end if;
   end process;
 
-  term4_d_x0 <= term4_q(1) xor term4_q(4) xor term4_q(7);
-  term4_d_x1 <= term4_q(2) xor term4_q(5);
-  term4_d_x2 <= term4_q(0) xor term4_q(3) xor term4_q(6);
-  term4_d(0) <= term4_q(0) xor term4_d_x0;
-  term4_d(1) <= term4_q(1) xor term4_d_x1;
-  term4_d(2) <= term4_q(2) xor term4_d_x0 xor term4_d_x2;
-  term4_d(3) <= term4_q(0) xor term4_q(3) xor term4_d_x1;
-  term4_d(4) <= term4_q(7) xor term4_d_x2;
-  term4_d(5) <= term4_d_x0;
-  term4_d(6) <= term4_d_x1;
-  term4_d(7) <= term4_d_x2;
 
-  process (term2_q, term3_q, term0_q, term4_q, term1_q)
-    variable values_x0, values_x1, values_x2, values_x3, values_x4, values_x5, values_x6, values_x7,
-        values_x8, values_x9, values_x10, values_x11, values_x12, values_x13, values_x14,
-        values_x15, values_x16, values_x17, values_x18, values_x19, values_x20, values_x21,
-        values_x22, values_x23, values_x24, values_x25, values_x26, values_x27, values_x28,
-        values_x29, values_x30, values_x31, values_x32, values_x33, values_x34, values_x35,
-        values_x36, values_x37, values_x38, values_x39, values_x40, values_x41, values_x42,
-        values_x43, values_x44, values_x45, values_x46, values_x47, values_x48, values_x49,
-        values_x50, values_x51, values_x52, values_x53, values_x54, values_x55, values_x56,
-        values_x57, values_x58 : std_logic;
+  process (term4_q)
+    variable term4_sums_x0, term4_sums_x1 : std_logic;
   begin
-    values_x0 := term2_q(0) xor term2_q(5) xor term3_q(1) xor term3_q(3);
-    values_x1 := term0_q(0) xor term2_q(4) xor term3_q(6) xor term4_q(0);
-    values_x2 := term3_q(4) xor term4_q(0) xor term4_q(2) xor term4_q(7);
-    values_x3 := term2_q(6) xor term3_q(0) xor term3_q(3) xor values_x2;
-    values_x4 := term1_q(4) xor term3_q(2) xor term3_q(4) xor term4_q(5);
-    values_x5 := term2_q(5) xor term2_q(6) xor term2_q(7);
-    values_x6 := term3_q(1) xor term3_q(2) xor term4_q(3) xor term4_q(6);
-    values_x7 := term1_q(5) xor term3_q(3) xor term3_q(7);
-    values_x8 := term0_q(1) xor term2_q(1);
-    values_x9 := term1_q(6) xor term3_q(0);
-    values_x10 := term2_q(4) xor term4_q(5) xor term4_q(7) xor values_x0;
-    values_x11 := term2_q(2) xor term2_q(7) xor term3_q(6) xor term4_q(4);
-    values_x12 := term0_q(2) xor term1_q(4) xor values_x11;
-    values_x13 := term2_q(1) xor term3_q(0) xor term4_q(1) xor term4_q(3);
-    values_x14 := term1_q(0) xor term1_q(4) xor term2_q(0) xor values_x13;
-    values_x15 := term1_q(0) xor term2_q(3) xor term3_q(6) xor values_x2;
-    values_x16 := term1_q(5) xor term3_q(7);
-    values_x17 := term2_q(4) xor term4_q(6);
-    values_x18 := term3_q(2) xor term3_q(7) xor term4_q(4) xor term4_q(5);
-    values_x19 := term2_q(6) xor values_x18;
-    values_x20 := term0_q(4) xor term1_q(5) xor term2_q(2) xor term3_q(5);
-    values_x21 := term1_q(7) xor term3_q(3) xor term4_q(1) xor term4_q(6);
-    values_x22 := term1_q(5) xor term4_q(5) xor values_x21;
-    values_x23 := term2_q(1) xor term2_q(3) xor term4_q(2);
-    values_x24 := term0_q(6) xor term1_q(6) xor term3_q(6);
-    values_x25 := term3_q(0) xor term3_q(6) xor term3_q(7) xor values_x17;
-    values_x26 := term3_q(4) xor term4_q(3);
-    values_x27 := term1_q(2) xor term2_q(2);
-    values_x28 := term1_q(7) xor term4_q(5) xor term4_q(7) xor values_x27;
-    values_x29 := term1_q(1) xor term2_q(2) xor term2_q(4) xor term3_q(5);
-    values_x30 := term1_q(1) xor term3_q(0) xor term3_q(1);
-    values_x31 := term2_q(2) xor term3_q(3) xor term4_q(4) xor values_x30;
-    values_x32 := term2_q(5) xor term4_q(7);
-    values_x33 := term0_q(4) xor term2_q(6) xor values_x2 xor values_x21;
-    values_x34 := term1_q(7) xor term2_q(7) xor term4_q(7);
-    values_x35 := term2_q(5) xor term2_q(7) xor term3_q(5) xor values_x13;
-    values_x36 := term0_q(2) xor term2_q(4) xor term3_q(4) xor term4_q(3);
-    values_x37 := term3_q(1) xor term4_q(0) xor values_x11 xor values_x21;
-    values_x38 := term0_q(3) xor term1_q(6) xor term2_q(5);
-    values_x39 := term2_q(2) xor term2_q(3) xor term4_q(6) xor term4_q(7);
-    values_x40 := term1_q(0) xor term4_q(0);
-    values_x41 := term1_q(6) xor term2_q(3) xor term2_q(4);
-    values_x42 := term0_q(5) xor term2_q(5);
-    values_x43 := term1_q(3) xor term1_q(7) xor term4_q(0);
-    values_x44 := term0_q(1) xor term4_q(5);
-    values_x45 := term0_q(6) xor term4_q(2);
-    values_x46 := term2_q(6) xor term3_q(0) xor term3_q(5) xor values_x11;
-    values_x47 := values_x11 xor values_x18 xor values_x39;
-    values_x48 := term0_q(7) xor term1_q(5) xor term3_q(5) xor term4_q(7);
-    values_x49 := term1_q(7) xor term2_q(6) xor term3_q(5) xor term4_q(4);
-    values_x50 := term1_q(3) xor term4_q(3);
-    values_x51 := term2_q(0) xor term4_q(0);
-    values_x52 := term0_q(4) xor term4_q(4);
-    values_x53 := term2_q(0) xor term4_q(1) xor term4_q(2);
-    values_x54 := term1_q(0) xor term1_q(2) xor term3_q(1) xor values_x23;
-    values_x55 := term1_q(0) xor term2_q(0) xor term3_q(4) xor values_x6;
-    values_x56 := term3_q(1) xor term4_q(5) xor values_x13 xor values_x21;
-    values_x57 := term1_q(1) xor term2_q(3) xor values_x7 xor values_x18;
-    values_x58 := term1_q(1) xor term1_q(2) xor values_x13 xor values_x17;
-    values(0) <= values_x0 xor values_x1 xor values_x3 xor values_x4;
-    values(1) <= values_x5 xor values_x6 xor values_x7 xor values_x8;
-    values(2) <= values_x2 xor values_x9 xor values_x10 xor values_x12;
-    values(3) <= values_x14 xor values_x15 xor values_x17
-        xor (term0_q(3) xor term1_q(7) xor term3_q(5) xor values_x16);
-    values(4) <= values_x9 xor values_x14 xor values_x19 xor values_x20;
-    values(5) <= values_x11 xor values_x22 xor values_x23
-        xor (term0_q(5) xor term1_q(1) xor term1_q(6) xor term4_q(1));
-    values(6) <= values_x25 xor values_x26 xor values_x28
-        xor (term2_q(3) xor term4_q(0) xor values_x24);
-    values(7) <= values_x29 xor values_x31 xor values_x32
-        xor (term0_q(7) xor term1_q(3) xor term2_q(3) xor values_x21);
-    values(8) <= term0_q(0) xor values_x20 xor values_x33 xor values_x34;
-    values(9) <= values_x23 xor values_x32 xor values_x35
-        xor (term0_q(1) xor term1_q(6) xor term3_q(4) xor term3_q(6));
-    values(10) <= term2_q(6) xor values_x16 xor values_x36 xor values_x37;
-    values(11) <= values_x2 xor values_x3 xor values_x18
-        xor (term1_q(5) xor values_x38 xor values_x39 xor values_x40);
-    values(12) <= values_x20 xor values_x28 xor values_x30
-        xor (term4_q(2) xor values_x27 xor values_x41);
-    values(13) <= values_x6 xor values_x41 xor values_x42
-        xor (term1_q(2) xor term1_q(7) xor term3_q(0) xor term3_q(6));
-    values(14) <= term0_q(6) xor values_x10 xor values_x19 xor values_x43;
-    values(15) <= term4_q(1) xor values_x4 xor values_x5
-        xor (term0_q(7) xor term2_q(1) xor term3_q(3) xor term4_q(0));
-    values(16) <= term1_q(6) xor term4_q(6) xor values_x1 xor values_x18;
-    values(17) <= term3_q(7) xor values_x21 xor values_x32 xor values_x44;
-    values(18) <= term0_q(2) xor values_x15 xor values_x19 xor values_x41;
-    values(19) <= values_x6 xor values_x29 xor values_x37 xor values_x38;
-    values(20) <= term3_q(2) xor values_x32 xor values_x33
-        xor (term1_q(2) xor term1_q(6) xor term2_q(0) xor term2_q(4));
-    values(21) <= term0_q(5) xor values_x3 xor values_x35 xor values_x43;
-    values(22) <= term1_q(4) xor values_x26 xor values_x45 xor values_x46;
-    values(23) <= term4_q(4) xor values_x6 xor values_x47 xor values_x48;
-    values(24) <= term0_q(0) xor values_x49;
-    values(25) <= term1_q(0) xor term2_q(7) xor term3_q(6) xor values_x44;
-    values(26) <= term3_q(7) xor term4_q(6) xor values_x49
-        xor (term0_q(2) xor term1_q(1) xor term2_q(0));
-    values(27) <= term0_q(3) xor term2_q(1) xor values_x28 xor values_x46;
-    values(28) <= values_x11 xor values_x18 xor values_x49
-        xor (term0_q(4) xor term4_q(0) xor values_x6 xor values_x50);
-    values(29) <= term0_q(5) xor term1_q(4) xor term4_q(1) xor values_x47;
-    values(30) <= term4_q(7) xor values_x7 xor values_x17 xor values_x45;
-    values(31) <= term0_q(7) xor term1_q(6) xor values_x26 xor values_x32;
-    values(32) <= term0_q(0) xor term1_q(0) xor term3_q(0) xor values_x51;
-    values(33) <= term1_q(1) xor term3_q(1) xor term4_q(1) xor values_x8;
-    values(34) <= term0_q(2) xor term3_q(2) xor term4_q(2) xor values_x27;
-    values(35) <= term0_q(3) xor term2_q(3) xor term3_q(3) xor values_x50;
-    values(36) <= term1_q(4) xor term2_q(4) xor term3_q(4) xor values_x52;
-    values(37) <= term1_q(5) xor term3_q(5) xor term4_q(5) xor values_x42;
-    values(38) <= term2_q(6) xor term4_q(6) xor values_x24;
-    values(39) <= term0_q(7) xor term3_q(7) xor values_x34;
-    values(40) <= term0_q(0) xor values_x31 xor values_x53;
-    values(41) <= values_x26 xor values_x44 xor values_x54 xor (term2_q(0) xor term3_q(2));
-    values(42) <= values_x13 xor values_x36 xor values_x55
-        xor (term1_q(3) xor term3_q(5) xor term4_q(2));
-    values(43) <= values_x14 xor values_x32 xor values_x51
-        xor (term0_q(3) xor term3_q(2) xor term3_q(6));
-    values(44) <= term0_q(4) xor term2_q(6) xor term4_q(0) xor values_x16;
-    values(45) <= term0_q(5) xor term2_q(7) xor term4_q(1) xor values_x9;
-    values(46) <= term1_q(7) xor term3_q(1) xor values_x45 xor values_x51;
-    values(47) <= term0_q(7) xor term3_q(2) xor values_x13 xor values_x40;
-    values(48) <= values_x15 xor values_x23 xor values_x28
-        xor (term0_q(0) xor term2_q(4) xor values_x21);
-    values(49) <= values_x15 xor values_x25 xor values_x29
-        xor (term0_q(1) xor term1_q(3) xor term2_q(5) xor term4_q(1));
-    values(50) <= values_x12 xor values_x15 xor values_x56
-        xor (term1_q(1) xor term2_q(7) xor term4_q(0) xor values_x49);
-    values(51) <= values_x32 xor values_x35 xor values_x57
-        xor (term0_q(3) xor term2_q(0) xor term3_q(0) xor term3_q(1));
-    values(52) <= term3_q(2) xor values_x9 xor values_x52 xor values_x53;
-    values(53) <= term0_q(5) xor term4_q(2) xor term4_q(6) xor values_x56;
-    values(54) <= term0_q(6) xor term2_q(2) xor term4_q(4) xor values_x55;
-    values(55) <= term2_q(1) xor values_x48 xor values_x51 xor values_x57;
-    values(56) <= values_x19 xor values_x30 xor values_x50
-        xor (term1_q(0) xor term2_q(3) xor term4_q(2) xor values_x1);
-    values(57) <= values_x8 xor values_x18 xor values_x58
-        xor (term1_q(4) xor term2_q(7) xor values_x0);
-    values(58) <= values_x15 xor values_x53 xor values_x58
-        xor (term0_q(2) xor term2_q(5) xor values_x7);
-    values(59) <= values_x13 xor values_x15 xor values_x27
-        xor (term3_q(2) xor term3_q(5) xor term4_q(5) xor values_x38);
-    values(60) <= term3_q(2) xor values_x20 xor values_x22 xor values_x51;
-    values(61) <= term2_q(1) xor values_x15 xor values_x21
-        xor (term0_q(5) xor term1_q(7) xor term2_q(0));
-    values(62) <= values_x2 xor values_x13 xor values_x29 xor (term0_q(6) xor term3_q(7));
-    values(63) <= term0_q(7) xor values_x11 xor values_x35 xor values_x54;
+    term4_sums_x0 := term4_q(2) xor term4_q(4) xor term4_q(5) xor term4_q(6);
+    term4_sums_x1 := term4_q(0) xor term4_q(3) xor term4_q(6) xor term4_q(7);
+    term4_sums(1 downto 0) <= term4_q(3 downto 2) xor term4_q(4 downto 3) xor term4_q(7 downto 6);
+    term4_sums(3 downto 2) <= term4_q(1 downto 0) xor term4_q(3 downto 2) xor term4_q(4 downto 3)
+        xor term4_q(6 downto 5);
+    term4_sums(4) <= term4_q(6) xor term4_q(7) xor term4_sums_x0;
+    term4_sums(5) <= term4_q(0) xor term4_sums_x0;
+    term4_sums(6) <= term4_q(0) xor term4_q(1) xor term4_q(5) xor term4_sums_x1;
+    term4_sums(7) <= term4_sums_x1;
+    term4_sums(9 downto 8) <= term4_q(1 downto 0) xor term4_q(2 downto 1) xor term4_q(5 downto 4);
+    term4_sums(10) <= term4_q(2) xor term4_sums_x1;
+    term4_sums(11) <= term4_q(0) xor term4_q(1) xor term4_q(2) xor term4_q(7);
+    term4_sums(12) <= term4_sums_x0;
+    term4_sums(13) <= term4_q(0) xor term4_q(5) xor term4_sums_x1;
+    term4_sums(15 downto 14) <= term4_q(1 downto 0) xor term4_q(3 downto 2) xor term4_q(4 downto 3)
+        xor term4_q(5 downto 4);
+  end process;
+
+
+  process (term2_q, term3_q, term4_q, term0_q, term1_q, term3_sums, term4_sums, term0_sums,
+      term1_sums)
+  begin
+    values(0) <= term2_q(0) xor term3_q(7) xor term4_sums(8) xor (term0_sums(2) xor term1_sums(1));
+    values(1) <= term2_q(1) xor term3_sums(0) xor term4_sums(9)
+        xor (term0_sums(3) xor term1_sums(2));
+    values(6 downto 2) <= term2_q(6 downto 2) xor term3_sums(5 downto 1) xor term4_sums(4 downto 0)
+        xor (term0_sums(8 downto 4) xor term1_sums(7 downto 3));
+    values(7) <= term2_q(7) xor term3_sums(6) xor term4_sums(5) xor (term0_sums(9) xor term1_q(0));
+    values(9 downto 8) <= term2_q(1 downto 0) xor term3_q(7 downto 6) xor term4_sums(11 downto 10)
+        xor (term0_sums(5 downto 4) xor term1_sums(3 downto 2));
+    values(11 downto 10) <= term2_q(3 downto 2) xor term3_sums(1 downto 0)
+        xor term4_sums(9 downto 8) xor (term0_sums(7 downto 6) xor term1_sums(5 downto 4));
+    values(13 downto 12) <= term2_q(5 downto 4) xor term3_sums(3 downto 2)
+        xor term4_sums(1 downto 0) xor (term0_sums(9 downto 8) xor term1_sums(7 downto 6));
+    values(15 downto 14) <= term2_q(7 downto 6) xor term3_sums(5 downto 4)
+        xor term4_sums(3 downto 2) xor (term0_sums(11 downto 10) xor term1_q(1 downto 0));
+    values(17 downto 16) <= term2_q(1 downto 0) xor term3_q(6 downto 5) xor term4_sums(13 downto 12)
+        xor (term0_sums(7 downto 6) xor term1_sums(4 downto 3));
+    values(18) <= term2_q(2) xor term3_q(7) xor term4_sums(10)
+        xor (term0_sums(8) xor term1_sums(5));
+    values(19) <= term2_q(3) xor term3_sums(0) xor term4_sums(11)
+        xor (term0_sums(9) xor term1_sums(6));
+    values(20) <= term2_q(4) xor term3_sums(1) xor term4_sums(8)
+        xor (term0_sums(10) xor term1_sums(7));
+    values(21) <= term2_q(5) xor term3_sums(2) xor term4_sums(9)
+        xor (term0_sums(11) xor term1_q(0));
+    values(23 downto 22) <= term2_q(7 downto 6) xor term3_sums(4 downto 3)
+        xor term4_sums(1 downto 0) xor (term0_sums(13 downto 12) xor term1_q(2 downto 1));
+    values(25 downto 24) <= term2_q(1 downto 0) xor term3_q(5 downto 4) xor term4_sums(15 downto 14)
+        xor (term0_sums(9 downto 8) xor term1_sums(5 downto 4));
+    values(27 downto 26) <= term2_q(3 downto 2) xor term3_q(7 downto 6) xor term4_sums(13 downto 12)
+        xor (term0_sums(11 downto 10) xor term1_sums(7 downto 6));
+    values(29 downto 28) <= term2_q(5 downto 4) xor term3_sums(1 downto 0)
+        xor term4_sums(11 downto 10) xor (term0_sums(13 downto 12) xor term1_q(1 downto 0));
+    values(31 downto 30) <= term2_q(7 downto 6) xor term3_sums(3 downto 2)
+        xor term4_sums(9 downto 8) xor (term0_sums(15 downto 14) xor term1_q(3 downto 2));
+    values(33 downto 32) <= term2_q(1 downto 0) xor term3_q(4 downto 3) xor term4_q(7 downto 6)
+        xor (term0_sums(11 downto 10) xor term1_sums(6 downto 5));
+    values(34) <= term2_q(2) xor term3_q(5) xor term4_sums(14)
+        xor (term0_sums(12) xor term1_sums(7));
+    values(35) <= term2_q(3) xor term3_q(6) xor term4_sums(15) xor (term0_sums(13) xor term1_q(0));
+    values(36) <= term2_q(4) xor term3_q(7) xor term4_sums(12) xor (term0_sums(14) xor term1_q(1));
+    values(37) <= term2_q(5) xor term3_sums(0) xor term4_sums(13)
+        xor (term0_sums(15) xor term1_q(2));
+    values(39 downto 38) <= term2_q(7 downto 6) xor term3_sums(2 downto 1)
+        xor term4_sums(11 downto 10) xor (term0_q(1 downto 0) xor term1_q(4 downto 3));
+    values(41 downto 40) <= term2_q(1 downto 0) xor term3_q(3 downto 2) xor term4_q(5 downto 4)
+        xor (term0_sums(13 downto 12) xor term1_sums(7 downto 6));
+    values(43 downto 42) <= term2_q(3 downto 2) xor term3_q(5 downto 4) xor term4_q(7 downto 6)
+        xor (term0_sums(15 downto 14) xor term1_q(1 downto 0));
+    values(45 downto 44) <= term2_q(5 downto 4) xor term3_q(7 downto 6) xor term4_sums(15 downto 14)
+        xor (term0_q(1 downto 0) xor term1_q(3 downto 2));
+    values(47 downto 46) <= term2_q(7 downto 6) xor term3_sums(1 downto 0)
+        xor term4_sums(13 downto 12) xor (term0_q(3 downto 2) xor term1_q(5 downto 4));
+    values(48) <= term2_q(0) xor term3_q(1) xor term4_q(2) xor (term0_sums(14) xor term1_sums(7));
+    values(49) <= term2_q(1) xor term3_q(2) xor term4_q(3) xor (term0_sums(15) xor term1_q(0));
+    values(53 downto 50) <= term2_q(5 downto 2) xor term3_q(6 downto 3) xor term4_q(7 downto 4)
+        xor (term0_q(3 downto 0) xor term1_q(4 downto 1));
+    values(54) <= term2_q(6) xor term3_q(7) xor term4_sums(14) xor (term0_q(4) xor term1_q(5));
+    values(55) <= term2_q(7) xor term3_sums(0) xor term4_sums(15) xor (term0_q(5) xor term1_q(6));
+    values(63 downto 56) <= term2_q xor term3_q xor term4_q xor (term0_q xor term1_q);
   end process;
 
   process (clk) begin
     if rising_edge(clk) then
       if advance = '1' then
-        term4_q <= pick(scan_load_q = '1', bm_r4_q, term4_d);
+        term4_q <= pick(scan_load_q = '1', term4_start, term4_sums(7 downto 0));
       end if;
     end if;
   end process;
@@ -1127,10 +1102,17 @@ begin
   -- --- Verdict ---
   -- Counts the errors found. The word is corrected only if they are few enough and account for all
   -- of the syndrome.
-  found <= std_logic_vector(unsigned'("00" & errors_s2_q(0)) + unsigned'("00" & errors_s2_q(1))
-      + unsigned'("00" & errors_s2_q(2)) + unsigned'("00" & errors_s2_q(3))
-      + unsigned'("00" & errors_s2_q(4)) + unsigned'("00" & errors_s2_q(5))
-      + unsigned'("00" & errors_s2_q(6)) + unsigned'("00" & errors_s2_q(7)));
+  found_0(0) <= parity_of(errors_s2_q(3 downto 0));
+  found_0(1) <= (all_high(errors_s2_q(1 downto 0)) or (any_high(errors_s2_q(1 downto 0))
+      and any_high(errors_s2_q(3 downto 2))) or all_high(errors_s2_q(3 downto 2)))
+      and not all_high(errors_s2_q(3 downto 0));
+  found_0(2) <= all_high(errors_s2_q(3 downto 0));
+  found_1(0) <= parity_of(errors_s2_q(7 downto 4));
+  found_1(1) <= (all_high(errors_s2_q(5 downto 4)) or (any_high(errors_s2_q(5 downto 4))
+      and any_high(errors_s2_q(7 downto 6))) or all_high(errors_s2_q(7 downto 6)))
+      and not all_high(errors_s2_q(7 downto 4));
+  found_1(2) <= all_high(errors_s2_q(7 downto 4));
+  found <= std_logic_vector(unsigned(found_0) + unsigned(found_1));
 
   count_kept <= (others => '0') when first_s3_q = '1' else count_q;
 
@@ -1157,14 +1139,31 @@ begin
   -- --- Buffer ---
   -- A queue of 64 beats, where messages wait for their errors to be found. No address is read as it
   -- is written.
-  buffer_write <= take and in_beat_message_q;
+  buffer_enters <= enters and in_beat_message_q;
+
+  process (clk) begin
+    if rising_edge(clk) then
+      if rst = '1' then
+        buffer_write_q <= '0';
+      else
+        buffer_write_q <= buffer_enters;
+      end if;
+    end if;
+  end process;
+
+  process (clk) begin
+    if rising_edge(clk) then
+      buffer_beat_q <= in_data;
+    end if;
+  end process;
+
   buffer_read <= advance and valid_s2_q and in_message_s2_q;
 
   process (clk) begin
     if rising_edge(clk) then
       if rst = '1' then
         write_at_q <= (others => '0');
-      elsif buffer_write = '1' then
+      elsif buffer_write_q = '1' then
         write_at_q <= std_logic_vector(unsigned(write_at_q) + 1);
       end if;
     end if;
@@ -1184,7 +1183,7 @@ begin
     if rising_edge(clk) then
       if rst = '1' then
         level_q <= (others => '0');
-      elsif (buffer_write xor buffer_read) = '1' then
+      elsif (buffer_enters xor buffer_read) = '1' then
         level_q <= std_logic_vector(unsigned(level_q)
             + unsigned(std_logic_vector'(copies(buffer_read, 6) & '1')));
       end if;
@@ -1195,8 +1194,8 @@ begin
 
   process (clk) begin
     if rising_edge(clk) then
-      if buffer_write = '1' then
-        buffer_net(to_integer(unsigned(write_at_q))) <= in_data;
+      if buffer_write_q = '1' then
+        buffer_net(to_integer(unsigned(write_at_q))) <= buffer_beat_q;
       end if;
       if buffer_read = '1' then
         buffer_q <= buffer_net(to_integer(unsigned(read_at_q)));

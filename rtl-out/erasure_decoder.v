@@ -476,19 +476,52 @@ module erasure_decoder (
   // --- Failure check ---
   // The result stands if twice the errors outside the erasures, plus the erasures, are below 6.
   wire [15:0] errors_outside = corrector_errors_s6_q & ~erased_s6_q;
-  wire [1:0] error_count_0 = {1'b0, errors_outside[0]} + {1'b0, errors_outside[1]}
-      + {1'b0, errors_outside[2]} + {1'b0, errors_outside[3]} + {1'b0, errors_outside[4]}
-      + {1'b0, errors_outside[5]} + {1'b0, errors_outside[6]} + {1'b0, errors_outside[7]};
-  wire [1:0] error_count_1 = {1'b0, errors_outside[8]} + {1'b0, errors_outside[9]}
-      + {1'b0, errors_outside[10]} + {1'b0, errors_outside[11]} + {1'b0, errors_outside[12]}
-      + {1'b0, errors_outside[13]} + {1'b0, errors_outside[14]} + {1'b0, errors_outside[15]};
+  wire [1:0] error_count_0_0;
+  assign error_count_0_0[0] = ^errors_outside[3:0];
+  assign error_count_0_0[1] = ((&errors_outside[1:0])
+      | ((|errors_outside[1:0]) & (|errors_outside[3:2])) | (&errors_outside[3:2]))
+      & ~(&errors_outside[3:0]);
+  wire [1:0] error_count_0_1;
+  assign error_count_0_1[0] = ^errors_outside[7:4];
+  assign error_count_0_1[1] = ((&errors_outside[5:4])
+      | ((|errors_outside[5:4]) & (|errors_outside[7:6])) | (&errors_outside[7:6]))
+      & ~(&errors_outside[7:4]);
+  wire [1:0] error_count_0 = error_count_0_0 + error_count_0_1;
+  wire [1:0] error_count_1_0;
+  assign error_count_1_0[0] = ^errors_outside[11:8];
+  assign error_count_1_0[1] = ((&errors_outside[9:8])
+      | ((|errors_outside[9:8]) & (|errors_outside[11:10])) | (&errors_outside[11:10]))
+      & ~(&errors_outside[11:8]);
+  wire [1:0] error_count_1_1;
+  assign error_count_1_1[0] = ^errors_outside[15:12];
+  assign error_count_1_1[1] = ((&errors_outside[13:12])
+      | ((|errors_outside[13:12]) & (|errors_outside[15:14])) | (&errors_outside[15:14]))
+      & ~(&errors_outside[15:12]);
+  wire [1:0] error_count_1 = error_count_1_0 + error_count_1_1;
   wire [1:0] error_count = error_count_0 + error_count_1;
-  wire [3:0] erasure_count_0 = {3'd0, erased_s6_q[0]} + {3'd0, erased_s6_q[1]}
-      + {3'd0, erased_s6_q[2]} + {3'd0, erased_s6_q[3]} + {3'd0, erased_s6_q[4]}
-      + {3'd0, erased_s6_q[5]} + {3'd0, erased_s6_q[6]} + {3'd0, erased_s6_q[7]};
-  wire [3:0] erasure_count_1 = {3'd0, erased_s6_q[8]} + {3'd0, erased_s6_q[9]}
-      + {3'd0, erased_s6_q[10]} + {3'd0, erased_s6_q[11]} + {3'd0, erased_s6_q[12]}
-      + {3'd0, erased_s6_q[13]} + {3'd0, erased_s6_q[14]} + {3'd0, erased_s6_q[15]};
+  wire [2:0] erasure_count_0_0;
+  assign erasure_count_0_0[0] = ^erased_s6_q[3:0];
+  assign erasure_count_0_0[1] = ((&erased_s6_q[1:0]) | ((|erased_s6_q[1:0]) & (|erased_s6_q[3:2]))
+      | (&erased_s6_q[3:2])) & ~(&erased_s6_q[3:0]);
+  assign erasure_count_0_0[2] = &erased_s6_q[3:0];
+  wire [2:0] erasure_count_0_1;
+  assign erasure_count_0_1[0] = ^erased_s6_q[7:4];
+  assign erasure_count_0_1[1] = ((&erased_s6_q[5:4]) | ((|erased_s6_q[5:4]) & (|erased_s6_q[7:6]))
+      | (&erased_s6_q[7:6])) & ~(&erased_s6_q[7:4]);
+  assign erasure_count_0_1[2] = &erased_s6_q[7:4];
+  wire [3:0] erasure_count_0 = {1'b0, erasure_count_0_0} + {1'b0, erasure_count_0_1};
+  wire [2:0] erasure_count_1_0;
+  assign erasure_count_1_0[0] = ^erased_s6_q[11:8];
+  assign erasure_count_1_0[1] = ((&erased_s6_q[9:8]) | ((|erased_s6_q[9:8]) & (|erased_s6_q[11:10]))
+      | (&erased_s6_q[11:10])) & ~(&erased_s6_q[11:8]);
+  assign erasure_count_1_0[2] = &erased_s6_q[11:8];
+  wire [2:0] erasure_count_1_1;
+  assign erasure_count_1_1[0] = ^erased_s6_q[15:12];
+  assign erasure_count_1_1[1] = ((&erased_s6_q[13:12])
+      | ((|erased_s6_q[13:12]) & (|erased_s6_q[15:14])) | (&erased_s6_q[15:14]))
+      & ~(&erased_s6_q[15:12]);
+  assign erasure_count_1_1[2] = &erased_s6_q[15:12];
+  wire [3:0] erasure_count_1 = {1'b0, erasure_count_1_0} + {1'b0, erasure_count_1_1};
   wire [4:0] erasure_count = {1'b0, erasure_count_0} + {1'b0, erasure_count_1};
 
   reg  [4:0] erasure_count_s7_q;

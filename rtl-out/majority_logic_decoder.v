@@ -60,16 +60,11 @@ module majority_logic_decoder (
   // Counts the beats of a block, and offers its syndromes in the clock after the last.
   reg  received_q;
   wire receiver_free = ~received_q | received_taken;
-  assign in_ready = receiver_free;
-  wire take = in_valid & in_ready;
+  wire take = in_valid & receiver_free;
   reg  [3:0] in_beat_q;
   reg  in_beat_last_q;
   reg  in_beat_first_q;
   reg  in_beat_message_q;
-
-  always @(posedge clk)
-    if (rst) received_q <= 1'b0;
-    else if (receiver_free) received_q <= take & in_beat_last_q;
 
   always @(posedge clk)
     if (rst) begin
@@ -84,6 +79,14 @@ module majority_logic_decoder (
       in_beat_message_q <= in_beat_last_q
           | (in_beat_message_q & (in_beat_q != (IN_BEAT_MESSAGE_END - 4'd1)));
     end
+
+  wire receiver_open = receiver_free | ~in_beat_first_q;
+  assign in_ready = receiver_open;
+  wire enters = in_valid & in_ready;
+
+  always @(posedge clk)
+    if (rst) received_q <= 1'b0;
+    else if (receiver_open) received_q <= enters & in_beat_last_q;
 
   // --- Message register ---
   // Gathers the message, which then moves on with its syndromes.

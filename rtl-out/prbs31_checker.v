@@ -8,9 +8,9 @@
 // Recurrence:  s[n] = s[n-28] + s[n-31]. The line carries the inverse of s.
 // First bits:  1111111111111111111111111111000111111111111111111111111100000011
 // Bit order:   The first bit of a beat is its top bit.
-// Locking:     It copies 4 beats from the line, and locks when the next 8 follow from them with no
-//              error. It then runs free, and counts each wrong bit once. It unlocks at the 64-th
-//              error within one window of 32 beats. It never locks on a stuck line.
+// Locking:     It copies 4 beats from the line, and locks when the next 8 follow with no error. It
+//              then runs free, and counts each wrong bit once. It unlocks once a window of 32 beats
+//              has had 64 errors. It never locks on a stuck line.
 // Latency:     4 clocks from in_data to out_locked and out_errors.
 //
 // Ports:
@@ -32,6 +32,8 @@ module prbs31_checker (
 
   // The beats that are copied from the line.
   localparam [2:0] SEED_BEATS = 3'd4;
+  // recent_q starts from this, and a carry out of it unlocks.
+  localparam [5:0] NO_ERRORS = 6'd0;
   // The last beat of a window, from 0.
   localparam [4:0] WINDOW_LAST = 5'd31;
   // The last of the good beats that lock the checker, from 0.
@@ -54,95 +56,145 @@ module prbs31_checker (
   always @(posedge clk)
     if (rst) seeded_q <= 3'd0;
     else if (restart) seeded_q <= 3'd0;
-    else if (in_valid & ~running) seeded_q <= seeded_q + 3'd1;
+    else seeded_q <= seeded_q + {2'd0, in_valid & ~running};
 
   always @(posedge clk)
     if (rst) history_q <= 31'd0;
     else if (in_valid) history_q <= {history_q[22:0], kept};
 
-  reg  [2:0] checked_q;
   reg  stuck_s1_q;
-  reg  stuck_s2_q;
-  reg  stuck_s3_q;
   reg  [7:0] wrong_s1_q;
-
-  always @(posedge clk)
-    if (rst) checked_q <= 3'd0;
-    else if (restart) checked_q <= 3'd0;
-    else checked_q <= {checked_q[1:0], in_valid & running};
 
   always @(posedge clk) begin
     stuck_s1_q <= stuck;
-    stuck_s2_q <= stuck_s1_q;
-    stuck_s3_q <= stuck_s2_q;
     wrong_s1_q <= wrong;
   end
 
   // --- Error adder ---
-  // Counts the wrong bits of a beat, in two clocks.
-  wire [2:0] wrong0 = {2'd0, wrong_s1_q[0]} + {2'd0, wrong_s1_q[1]} + {2'd0, wrong_s1_q[2]}
-      + {2'd0, wrong_s1_q[3]};
-  wire [2:0] wrong1 = {2'd0, wrong_s1_q[4]} + {2'd0, wrong_s1_q[5]} + {2'd0, wrong_s1_q[6]}
-      + {2'd0, wrong_s1_q[7]};
+  // Counts the wrong bits of a beat: by eights, then by pairs of those.
+  wire [2:0] among4_0;
+  assign among4_0[0] = ^wrong_s1_q[3:0];
+  assign among4_0[1] = ((&wrong_s1_q[1:0]) | ((|wrong_s1_q[1:0]) & (|wrong_s1_q[3:2]))
+      | (&wrong_s1_q[3:2])) & ~(&wrong_s1_q[3:0]);
+  assign among4_0[2] = &wrong_s1_q[3:0];
+  wire [2:0] among4_1;
+  assign among4_1[0] = ^wrong_s1_q[7:4];
+  assign among4_1[1] = ((&wrong_s1_q[5:4]) | ((|wrong_s1_q[5:4]) & (|wrong_s1_q[7:6]))
+      | (&wrong_s1_q[7:6])) & ~(&wrong_s1_q[7:4]);
+  assign among4_1[2] = &wrong_s1_q[7:4];
+  wire [3:0] among8_0 = {among4_0[2] & among4_1[2], among4_0 + among4_1};
+  wire flawed = (|wrong_s1_q) | stuck_s1_q;
 
-  reg  [2:0] wrong0_s2_q;
-  reg  [2:0] wrong1_s2_q;
+  reg  [3:0] among8_0_s2_q;
+  reg  flawed_s2_q;
 
   always @(posedge clk) begin
-    wrong0_s2_q <= wrong0;
-    wrong1_s2_q <= wrong1;
+    among8_0_s2_q <= among8_0;
+    flawed_s2_q <= flawed;
   end
-
-  wire [3:0] count = {1'b0, wrong0_s2_q} + {1'b0, wrong1_s2_q};
-
-  reg  [3:0] count_s3_q;
-
-  always @(posedge clk)
-    count_s3_q <= count;
 
   // --- Lock control ---
   // Locks after a run of good beats. Unlocks when a quarter of a window's bits are wrong. Either
-  // failure starts the copying again.
-  reg  locked_q;
+  // failure starts the copying again, a clock later.
+  reg  [1:0] checked_q;
+  reg  locking_q;
   reg  [4:0] beats_q;
   reg  [5:0] recent_q;
-  wire [6:0] recent_total = {1'b0, recent_q} + {3'd0, count_s3_q};
-  wire run_end = locked_q ? (beats_q == WINDOW_LAST) : (beats_q == CONFIRM_LAST);
-  assign restart = checked_q[2] & (locked_q ? recent_total[6] : ((|count_s3_q) | stuck_s3_q));
-  wire run_over = checked_q[2] & run_end;
 
   always @(posedge clk)
-    if (rst) locked_q <= 1'b0;
-    else if (restart) locked_q <= 1'b0;
-    else if (run_over) locked_q <= 1'b1;
+    if (rst) checked_q <= 2'd0;
+    else if (restart) checked_q <= 2'd0;
+    else checked_q <= {checked_q[0], in_valid & running};
+
+  wire [6:0] recent_total = {1'b0, recent_q} + {3'd0, among8_0_s2_q};
+  reg  run_end_q;
+  reg  failed_q;
+
+  always @(posedge clk)
+    if (rst) locking_q <= 1'b0;
+    else locking_q <= ~restart & (locking_q | (checked_q[1] & run_end_q));
 
   always @(posedge clk)
     if (rst) begin
       beats_q <= 5'd0;
-      recent_q <= 6'd0;
-    end else if (restart | run_over) begin
-      beats_q <= 5'd0;
-      recent_q <= 6'd0;
-    end else if (checked_q[2]) begin
-      beats_q <= beats_q + 5'd1;
-      recent_q <= recent_total[5:0];
+      recent_q <= NO_ERRORS;
+    end else if (restart | checked_q[1]) begin
+      beats_q <= (restart | run_end_q) ? 5'd0 : (beats_q + 5'd1);
+      recent_q <= (restart | run_end_q) ? NO_ERRORS : recent_total[5:0];
     end
 
-  assign out_locked = locked_q;
-
-  // --- Error counter ---
-  // Adds up the wrong bits while locked, and stops at all ones.
-  reg  [31:0] errors_q;
-  wire [4:0] errors_sum = {1'b0, errors_q[3:0]} + {1'b0, count_s3_q};
-  wire errors_full = &errors_q[31:4];
-  wire [27:0] errors_high = (errors_sum[4] & ~errors_full) ? (errors_q[31:4] + 28'd1)
-      : errors_q[31:4];
+  always @(posedge clk)
+    if (rst) run_end_q <= 1'b0;
+    else if (restart) run_end_q <= 1'b0;
+    else if (checked_q[1]) run_end_q <= (locking_q ? (beats_q == (WINDOW_LAST - 5'd1))
+        : (beats_q == (CONFIRM_LAST - 5'd1))) & ~run_end_q;
 
   always @(posedge clk)
-    if (rst) errors_q <= 32'd0;
-    else if (checked_q[2] & locked_q) errors_q <= {errors_high, (errors_sum[4] & errors_full)
-        ? 4'b1111 : errors_sum[3:0]};
+    if (rst) failed_q <= 1'b0;
+    else if (restart) failed_q <= 1'b0;
+    else failed_q <= checked_q[1] & (locking_q ? recent_total[6] : flawed_s2_q);
 
-  assign out_errors = errors_q;
+  assign restart = failed_q;
+
+  reg  locked_q;
+
+  always @(posedge clk)
+    if (rst) locked_q <= 1'b0;
+    else locked_q <= locking_q & ~restart;
+
+  assign out_locked = locked_q;
+  wire counts = checked_q[1] & locking_q & ~restart;
+
+  // --- Error counter ---
+  // Adds up the wrong bits while locked, and stops at all ones. The low bits run a clock ahead, and
+  // carry into the others as they wrap.
+  reg  [31:0] errors_q;
+  reg  [4:0] errors_low_q;
+  wire [4:0] errors_sum = errors_q[4:0] + {1'b0, among8_0_s2_q};
+  wire errors_carry = errors_low_q[4] & ~errors_q[4];
+  reg  errors_ones0_q;
+  reg  errors_ones1_q;
+  reg  errors_ones2_q;
+
+  always @(posedge clk) begin
+    errors_ones0_q <= &errors_q[16:5];
+    errors_ones1_q <= &errors_q[28:17];
+    errors_ones2_q <= &errors_q[31:29];
+  end
+
+  wire errors_full = errors_ones0_q & errors_ones1_q & errors_ones2_q;
+  reg  errors_stopped_q;
+  reg  errors_at_top_q;
+  reg  errors_due0_q;
+  reg  errors_due1_q;
+  reg  errors_due2_q;
+
+  always @(posedge clk) begin
+    errors_at_top_q <= errors_full;
+    errors_due0_q <= ~(errors_full | errors_stopped_q);
+    errors_due1_q <= ~(errors_full | errors_stopped_q) & errors_ones0_q;
+    errors_due2_q <= ~(errors_full | errors_stopped_q) & errors_ones0_q & errors_ones1_q;
+  end
+
+  wire errors_stops = errors_stopped_q | (errors_carry & errors_at_top_q);
+  wire [11:0] errors_part0 = (errors_carry & errors_due0_q) ? (errors_q[16:5] + 12'd1)
+      : errors_q[16:5];
+  wire [11:0] errors_part1 = (errors_carry & errors_due1_q) ? (errors_q[28:17] + 12'd1)
+      : errors_q[28:17];
+  wire [2:0] errors_part2 = (errors_carry & errors_due2_q) ? (errors_q[31:29] + 3'd1)
+      : errors_q[31:29];
+
+  always @(posedge clk)
+    if (rst) begin
+      errors_q <= 32'd0;
+      errors_low_q <= 5'd0;
+      errors_stopped_q <= 1'b0;
+    end else begin
+      errors_q <= {errors_part2, errors_part1, errors_part0, counts ? errors_sum : errors_q[4:0]};
+      errors_low_q <= errors_q[4:0] | {5{errors_stops}};
+      errors_stopped_q <= errors_stops;
+    end
+
+  assign out_errors = {errors_q[31:5], errors_low_q};
 
 endmodule

@@ -73,16 +73,11 @@ module rs_decoder (
   // Counts the beats of a block, and offers its syndromes in the clock after the last.
   reg  received_q;
   wire receiver_free = ~received_q | received_taken;
-  assign in_ready = receiver_free;
-  wire take = in_valid & in_ready;
+  wire take = in_valid & receiver_free;
   reg  [3:0] in_beat_q;
   reg  in_beat_last_q;
   reg  in_beat_first_q;
   reg  in_beat_message_q;
-
-  always @(posedge clk)
-    if (rst) received_q <= 1'b0;
-    else if (receiver_free) received_q <= take & in_beat_last_q;
 
   always @(posedge clk)
     if (rst) begin
@@ -97,6 +92,14 @@ module rs_decoder (
       in_beat_message_q <= in_beat_last_q
           | (in_beat_message_q & (in_beat_q != (IN_BEAT_MESSAGE_END - 4'd1)));
     end
+
+  wire receiver_open = receiver_free | ~in_beat_first_q;
+  assign in_ready = receiver_open;
+  wire enters = in_valid & in_ready;
+
+  always @(posedge clk)
+    if (rst) received_q <= 1'b0;
+    else if (receiver_open) received_q <= enters & in_beat_last_q;
 
   // --- Message register ---
   // Gathers the message, which then moves on with its syndromes.
@@ -221,9 +224,14 @@ module rs_decoder (
     else if (bm_taken) bm_done_q <= 1'b0;
 
   reg  [43:0] bm_message_q;
+  reg  bm_group_below1_q;
 
   always @(posedge clk)
     if (bm_idle_q) bm_message_q <= message_q;
+
+  always @(posedge clk)
+    if (rst) bm_group_below1_q <= 1'b1;
+    else if (bm_running_q) bm_group_below1_q <= bm_group_last_q;
 
   // --- Key equation: datapath ---
   // r[i] becomes gamma * r[i+1] + delta * q[i], where delta is r[0] (for an erasure, delta is its
@@ -325,15 +333,31 @@ module rs_decoder (
       ^ bm_unit1_sum_long[6:5];
   assign bm_unit1_sum[3] = bm_unit1_sum_long[3] ^ bm_unit1_sum_long[6];
   wire [3:0] bm_unit1_q = bm_swap_q ? bm_r2_q : bm_q1_q;
-  wire [3:0] bm_unit2_r = bm_group_last_q ? 4'd0 : bm_r3_q;
+  wire bm_unit2_r_leaves = ~(bm_group_below1_q | bm_group_last_q);
+
+  always @(posedge clk)
+    bm_delta_q <= bm_begins ? (bm_marks0_q ? bm_base0_q : bm_discrepancy) : bm_delta_q;
+
+  always @(posedge clk)
+    if (bm_begins) begin
+      bm_swap_q <= (|bm_discrepancy) & ~(bm_setup_q ? bm_lead_q[3] : bm_next_lead[3])
+          & ~bm_marks0_q;
+      bm_erasing_q <= bm_marks0_q;
+    end
+
+  always @(posedge clk)
+    if (bm_idle_q) bm_lead_q <= 4'd0;
+    else if (bm_end) bm_lead_q <= bm_next_lead;
+
+  reg  [3:0] bm_unit2_r_q;
   wire [3:0] bm_unit2_other = bm_erasing_q ? bm_r2_q : bm_q2_q;
-  wire [3:0] bm_unit2_sum_row0 = (bm_unit2_r & {4{bm_gamma_q[0]}})
+  wire [3:0] bm_unit2_sum_row0 = (bm_unit2_r_q & {4{bm_gamma_q[0]}})
       ^ (bm_unit2_other & {4{bm_delta_q[0]}});
-  wire [3:0] bm_unit2_sum_row1 = (bm_unit2_r & {4{bm_gamma_q[1]}})
+  wire [3:0] bm_unit2_sum_row1 = (bm_unit2_r_q & {4{bm_gamma_q[1]}})
       ^ (bm_unit2_other & {4{bm_delta_q[1]}});
-  wire [3:0] bm_unit2_sum_row2 = (bm_unit2_r & {4{bm_gamma_q[2]}})
+  wire [3:0] bm_unit2_sum_row2 = (bm_unit2_r_q & {4{bm_gamma_q[2]}})
       ^ (bm_unit2_other & {4{bm_delta_q[2]}});
-  wire [3:0] bm_unit2_sum_row3 = (bm_unit2_r & {4{bm_gamma_q[3]}})
+  wire [3:0] bm_unit2_sum_row3 = (bm_unit2_r_q & {4{bm_gamma_q[3]}})
       ^ (bm_unit2_other & {4{bm_delta_q[3]}});
   wire [6:0] bm_unit2_sum_long = (({3'd0, bm_unit2_sum_row0} ^ {2'd0, bm_unit2_sum_row1, 1'b0})
       ^ {1'b0, bm_unit2_sum_row2, 2'd0}) ^ {bm_unit2_sum_row3, 3'd0};
@@ -342,7 +366,7 @@ module rs_decoder (
   assign bm_unit2_sum[2:1] = bm_unit2_sum_long[2:1] ^ bm_unit2_sum_long[5:4]
       ^ bm_unit2_sum_long[6:5];
   assign bm_unit2_sum[3] = bm_unit2_sum_long[3] ^ bm_unit2_sum_long[6];
-  wire [3:0] bm_unit2_q = bm_swap_q ? bm_unit2_r : bm_q2_q;
+  wire [3:0] bm_unit2_q = bm_swap_q ? bm_unit2_r_q : bm_q2_q;
 
   always @(posedge clk)
     if (bm_idle_q | bm_running_q) begin
@@ -364,21 +388,8 @@ module rs_decoder (
       bm_q7_q <= bm_idle_q ? 4'd0 : bm_unit1_q;
       bm_r8_q <= bm_idle_q ? 4'd1 : bm_unit2_sum;
       bm_q8_q <= bm_idle_q ? 4'd0 : bm_unit2_q;
+      bm_unit2_r_q <= bm_unit2_r_leaves ? 4'd0 : bm_idle_q ? sums_q[15:12] : bm_r6_q;
     end
-
-  always @(posedge clk)
-    bm_delta_q <= bm_begins ? (bm_marks0_q ? bm_base0_q : bm_discrepancy) : bm_delta_q;
-
-  always @(posedge clk)
-    if (bm_begins) begin
-      bm_swap_q <= (|bm_discrepancy) & ~(bm_setup_q ? bm_lead_q[3] : bm_next_lead[3])
-          & ~bm_marks0_q;
-      bm_erasing_q <= bm_marks0_q;
-    end
-
-  always @(posedge clk)
-    if (bm_idle_q) bm_lead_q <= 4'd0;
-    else if (bm_end) bm_lead_q <= bm_next_lead;
 
   // --- Errors due ---
   // The check symbols, less the erasures and the solver's lead, are twice the errors. A lead below

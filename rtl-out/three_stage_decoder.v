@@ -353,12 +353,23 @@ module three_stage_decoder (
   // --- Corrector ---
   // Inverts the wrong bits of the message, and counts the errors.
   wire [3:0] corrected = message_s3_q ^ errors_s3_q[14:11];
-  wire [1:0] error_count_0 = {1'b0, errors_s3_q[0]} + {1'b0, errors_s3_q[1]}
-      + {1'b0, errors_s3_q[2]} + {1'b0, errors_s3_q[3]} + {1'b0, errors_s3_q[4]}
-      + {1'b0, errors_s3_q[5]} + {1'b0, errors_s3_q[6]} + {1'b0, errors_s3_q[7]};
-  wire [1:0] error_count_1 = {1'b0, errors_s3_q[8]} + {1'b0, errors_s3_q[9]}
-      + {1'b0, errors_s3_q[10]} + {1'b0, errors_s3_q[11]} + {1'b0, errors_s3_q[12]}
-      + {1'b0, errors_s3_q[13]} + {1'b0, errors_s3_q[14]};
+  wire [1:0] error_count_0_0;
+  assign error_count_0_0[0] = ^errors_s3_q[3:0];
+  assign error_count_0_0[1] = ((&errors_s3_q[1:0]) | ((|errors_s3_q[1:0]) & (|errors_s3_q[3:2]))
+      | (&errors_s3_q[3:2])) & ~(&errors_s3_q[3:0]);
+  wire [1:0] error_count_0_1;
+  assign error_count_0_1[0] = ^errors_s3_q[7:4];
+  assign error_count_0_1[1] = ((&errors_s3_q[5:4]) | ((|errors_s3_q[5:4]) & (|errors_s3_q[7:6]))
+      | (&errors_s3_q[7:6])) & ~(&errors_s3_q[7:4]);
+  wire [1:0] error_count_0 = error_count_0_0 + error_count_0_1;
+  wire [1:0] error_count_1_0;
+  assign error_count_1_0[0] = ^errors_s3_q[11:8];
+  assign error_count_1_0[1] = ((&errors_s3_q[9:8]) | ((|errors_s3_q[9:8]) & (|errors_s3_q[11:10]))
+      | (&errors_s3_q[11:10])) & ~(&errors_s3_q[11:8]);
+  wire [1:0] error_count_1_1;
+  assign error_count_1_1[0] = ^errors_s3_q[14:12];
+  assign error_count_1_1[1] = (&errors_s3_q[13:12]) | ((|errors_s3_q[13:12]) & errors_s3_q[14]);
+  wire [1:0] error_count_1 = error_count_1_0 + error_count_1_1;
   wire [1:0] error_count = error_count_0 + error_count_1;
 
   // --- Serialiser ---
