@@ -62,3 +62,14 @@ func TestKeptGatesSurviveSynthesis(t *testing.T) {
 	_, err := s.Must(t.Context(), "yosys", "-q", "-p", script)
 	assert.NoError(t, err)
 }
+
+// TestPipelinesKeepTheirReleasedLatency holds cores that have no handshake to show a change by.
+func TestPipelinesKeepTheirReleasedLatency(t *testing.T) {
+	t.Parallel()
+	for command, clocks := range map[string]int{
+		"crc-32 --width 64 --packet": 21, "crc-16/arc --width 64": 6, "crc-64/xz --width 8": 5,
+		"crc-8/rohc --width 8 --packet --seed-port": 6,
+	} {
+		assert.Equal(t, clocks, generate(t, "crc --pipeline --code "+command).Latency, command)
+	}
+}

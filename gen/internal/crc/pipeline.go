@@ -122,12 +122,26 @@ func (p *pipeline) loop(step, enter gf2.Matrix, data parts.Value) parts.Value {
 	b := p.Section("Loop", p.aboutLoop())
 	z := b.Reg("state", p.r)
 	share := parts.Staged{Matrix: p.basis.to.Mul(enter), In: data, Late: z, LateMatrix: p.basis.within(step)}
-	if heaviest(share.LateMatrix) >= p.mostTerms(p.Levels) { // the step is too many chains for one stage
-		share.Late, share.LateMatrix = p.Linear(b, "feedback", share.LateMatrix, z), gf2.Identity(p.r)
+	if p.Levels == 1 || heaviest(share.LateMatrix) >= p.mostTerms(p.Levels) {
+		share.Late = p.twoTerms(b, share.LateMatrix, z)
+		share.LateMatrix = gf2.Identity(p.r).Beside(gf2.Identity(p.r))
 	}
 	remainder := p.hold(b, z, p.Pipelined(&p.Pipe, b, "share", share).Now())
 	p.Clock()
 	return p.Put(b, "remainder", remainder)
+}
+
+// twoTerms returns step·z as two vectors, side by side: the shift, and the feedback. They take two inputs of the loop's
+// gate, however many shift registers feed back. Released cores of one level have the latency that follows from that.
+func (p *pipeline) twoTerms(b *rtl.Section, step gf2.Matrix, z rtl.Expr) rtl.Expr {
+	shifted := make([]rtl.Expr, p.r)
+	for i, row := range step.Rows {
+		shifted[i] = rtl.Zero(1)
+		if row.Has(i - 1) {
+			shifted[i], step.Rows[i] = z.Bit(i-1), row.Add(gf2.X(i-1))
+		}
+	}
+	return rtl.Cat(p.Linear(b, "feedback", step, z), rtl.Vector(shifted))
 }
 
 func (p *pipeline) aboutLoop() string {
@@ -156,9 +170,10 @@ func (p *pipeline) hold(b *rtl.Section, z, next rtl.Expr) rtl.Expr {
 		start = rtl.Zero(p.r)
 	}
 	if p.Stage == 0 {
-		z.Init(start)
+		z.Init(start).When(p.restart, start).When(p.in.Valid, next)
+	} else {
+		z.When(enable, p.steer("restart", p.restart, p.Stage).Mux(start, next))
 	}
-	z.When(enable, p.steer("restart", p.restart, p.Stage).Mux(start, next))
 	if p.Packet {
 		return b.Sample("final", rtl.Bool(true), next)
 	}
