@@ -15,7 +15,7 @@ func TestLongMutantsOfOtherShapes(t *testing.T) {
 		"lfsr --poly 0x104C11DB7 --form galois --width 7 --reset async-low",
 		"crc --code crc-32 --width 64 --packet", "crc --code crc-32 --width 64 --packet --pipeline",
 		"crc --code crc-32 --width 32 --pipeline", "prbs-checker --code prbs31 --width 32",
-		"crc --code crc-32 --width 64 --packet --pipeline --levels 2", "crc --code crc-16/usb --width 32 --area",
+		"crc --code crc-32 --width 64 --packet --pipeline --levels 2", "crc --code crc-16/genibus --width 32 --area",
 		"encoder --bch 127,120 --width 24 --extended --parity-xor erased", "encoder -k 4096 -t 8 --width 8",
 		"decoder --code pocsag --arch bch --width word", "decoder --code dsc-73-45 --width 2",
 		"burst-decoder --code gsm-fire --width 8", "burst-locator --bch 63,51 --arch fast",

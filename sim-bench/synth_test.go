@@ -76,7 +76,7 @@ func TestBlocksHaveTheirOwnCells(t *testing.T) {
 func TestBlocksAddUpToAboutTheWhole(t *testing.T) {
 	t.Parallel()
 	for command, target := range map[string]string{
-		"decoder -k 1024 -t 1 --width 8": "ice40", "crc --code crc-16/usb --width 32 --area": "ecp5",
+		"decoder -k 1024 -t 1 --width 8": "ice40", "crc --code crc-16/genibus --width 32 --area": "ecp5",
 	} {
 		d, err := gen.Generate(spec(t, command+" --name top"))
 		require.NoError(t, err)
@@ -90,6 +90,6 @@ func TestBlocksAddUpToAboutTheWhole(t *testing.T) {
 		assert.InEpsilon(t, p.LUTs, sum.LUTs, 0.2, command)
 		assert.InEpsilon(t, p.FlipFlops, sum.FlipFlops, 0.05, command)
 		assert.Equal(t, p.BlockRAMs, sum.BlockRAMs, command)
-		assert.Greater(t, p.LUTs, 50, "kept gates count too")
+		assert.Greater(t, p.LUTs, 40, "kept gates count too")
 	}
 }

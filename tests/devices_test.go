@@ -71,7 +71,7 @@ var designs = []string{
 	"crc-append --code crc-16/usb --width 32 --pipeline --levels 2",
 	"crc-check --code crc-16/usb --width 40 --pipeline --levels 3",
 	"crc --code crc-16/genibus --width 32 --area --timescale 1ns/1ps",
-	"crc --code crc-16/usb --width 48 --pipeline --packet --levels 2 --area --optimize lut6",
+	"crc --code crc-16/genibus --width 48 --pipeline --packet --levels 2 --area --optimize lut6",
 	"secded-decoder -k 64 --parity-xor safe --area",
 	"prbs-checker --code prbs15 --width 21 --count-width 8 --monitor --bits-width 5 --reset async",
 	"decoder -k 20 -t 2 --arch bch --extended --width word",

@@ -46,7 +46,7 @@ func TestDesignsAreProved(t *testing.T) {
 		"lfsr-counter --degree 40 --period 100000000000",
 		"crc --code crc-32 --width 64 --packet --pipeline --seed-port", "crc --code crc-12/umts --width 13 --comb",
 		"crc --code crc-16/genibus --width 24 --pipeline", "crc-append --code crc-16/usb --width 24 --ports axis",
-		"crc --code crc-16/usb --width 48 --pipeline --packet --levels 2 --area",
+		"crc --code crc-16/genibus --width 48 --pipeline --packet --levels 2 --area",
 		"decoder -k 20 -t 2 --arch bch --width word",
 		"prbs --code pcie3-lane2 --width 16 --seed-port", "descrambler --code 64b66b --width 64 --invert",
 		"encoder --bch 127,120 --width 24 --extended --parity-xor erased", "encoder --code pocsag --comb",
@@ -144,7 +144,7 @@ func TestWhatAProofCannotTakeIsNeverProved(t *testing.T) {
 			"$0 ^ {8{unset_q}} ^ {8{unset_q}}", "^testbench refuted: .*xxxxxxxx"},
 		{"prbs-checker --code prbs7 --width 4", `assign out_errors = \{.*\}`, "$0 & 32'hBFFFFFFF",
 			"^counts not proved"},
-		{"decoder --bch 63,45 --width 16", `sum3_q <= `, "${0}{5'd0, &{sum3_q[1:0], sum1_q[4]}} ^ ",
+		{"decoder --bch 63,45 --width 16", `sum3_q <= (sums_d)`, "sum3_q <= {5'd0, &{sum3_q[1:0], sum1_q[4]}} ^ $1",
 			"^syndromes not proved"},
 	}, func(t *testing.T, e edit, p verify.Proof) {
 		t.Helper()

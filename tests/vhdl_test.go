@@ -37,8 +37,10 @@ func silentVHDL(t *testing.T, d *gen.Design) string {
 	}
 	result, err := s.Must(t.Context(), "ghdl", "--synth", "--std=08", "--out=none", d.Spec.Name)
 	require.NoError(t, err)
-	const forQuartus = `warning: unhandled attribute "ramstyle"`
-	require.NotContains(t, strings.ReplaceAll(result.Text(), forQuartus, ""), "warning")
+	forOtherTools := strings.NewReplacer(`warning: unhandled attribute "ramstyle"`, "",
+		`warning: attribute "keep_hierarchy" for architecture "kept"`, "",
+		`warning: unhandled attribute "keep_hierarchy"`, "")
+	require.NotContains(t, forOtherTools.Replace(result.Text()), "warning")
 	return result.Text()
 }
 

@@ -78,8 +78,8 @@ func (c comparison) print(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| `%s` | %d → %d | %d → %d | %d → %d |\n", strings.TrimSpace(before), iceBefore.LUTs, iceAfter.LUTs,
-			iceBefore.LogicCells, iceAfter.LogicCells, sixBefore.LUTs, sixAfter.LUTs)
+		fmt.Printf("| `%s` | %d → %d | %d → %d | %d → %d |\n", strings.TrimSpace(before),
+			iceBefore.LUTs, iceAfter.LUTs, iceBefore.LogicCells, iceAfter.LogicCells, sixBefore.LUTs, sixAfter.LUTs)
 	}
 	fmt.Println()
 	return nil
