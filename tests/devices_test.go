@@ -75,6 +75,7 @@ var designs = []string{
 	"secded-decoder -k 64 --parity-xor safe --area",
 	"prbs-checker --code prbs15 --width 21 --count-width 8 --monitor --bits-width 5 --reset async",
 	"decoder -k 20 -t 2 --arch bch --extended --width word",
+	"decoder -k 23 -t 2 --arch bch --field 0x83 --width word",
 	"decoder --bch 31,16 -t 2 --arch bch --width word",
 	"decoder -k 8 -t 2 --arch bch --field 0x201B --width word",
 

@@ -43,10 +43,11 @@ func (d *builder) byFormula(from streaming.Token, s []rtl.Expr, proof streaming.
 	first = b.Sample("root1", scan.Advance, first)
 	second := b.Wire("root2", first.Xor(b.Sample("root_sum", scan.Advance, s1)))
 	roots := []parts.Value{scan.Put(b, "root1", first), scan.Put(b, "root2", second)}
-	inside := rtl.Cat(d.inWord(b, "root2_inside", second), d.inWord(b, "root1_inside", first))
-	proof.Marks = new(scan.Put(b, "inside", inside.Gate(exist)))
-	scan.Stage++
-	errors := scan.Put(b, "errors", d.positions(b, "root1", roots[0].Now()).Or(d.positions(b, "root2", roots[1].Now())))
+	inside := rtl.Cat(d.inWord(b, "root2", second), d.inWord(b, "root1", first))
+	proof.Marks = new(scan.Put(b, "real_roots", inside.Gate(exist)))
+	scan.Stage++ // the roots are fewer bits to delay than the errors
+	either := d.positions(b, "root1", roots[0].Now()).Or(d.positions(b, "root2", roots[1].Now()))
+	errors := scan.Put(b, "errors", either)
 	scan.Stage--
 	scan.Finish(errors, proof)
 }
@@ -69,20 +70,28 @@ func (d *builder) solving() gf2.Matrix {
 // locatorOf returns the element that stands for a position, counted from the word's first bit.
 func (d *builder) locatorOf(position int) int { return int(d.field.Exp(-position)) }
 
-// inWord returns whether a root stands for a position that the shortened word has.
+// inWord returns whether a root stands for a position that the shortened word has. Its table lists those that do,
+// or those that do not if they are fewer.
 func (d *builder) inWord(b *rtl.Section, name string, root rtl.Expr) rtl.Expr {
 	if d.Code.Length() == d.field.Order() {
 		return root.Any()
 	}
-	var locators []int
+	isInside := make([]bool, 1<<d.m)
 	for position := range d.Code.Length() {
-		locators = append(locators, d.locatorOf(position))
+		isInside[d.locatorOf(position)] = true
 	}
+	listsInside := 2*d.Code.Length() < len(isInside)
 	var rows []rtl.Update
-	for _, locator := range slices.Sorted(slices.Values(locators)) {
-		rows = append(rows, rtl.Update{When: rtl.Number(d.m, locator), Value: rtl.Bool(true)})
+	for element, is := range isInside {
+		if is == listsInside {
+			key := parts.Const(d.m, gf2.FromUint(uint64(element)))
+			rows = append(rows, rtl.Update{When: key, Value: rtl.Bool(true)})
+		}
 	}
-	return b.Lookup(name, 1, root, rows)
+	if listsInside {
+		return b.Lookup(name+"_inside", 1, root, rows)
+	}
+	return b.Lookup(name+"_outside", 1, root, rows).Not()
 }
 
 // positions returns a bit for each lane, which is high at the position that a root stands for.
