@@ -64,7 +64,19 @@ var excuses = []struct{ command, mutant, why string }{
 		"the first swap overwrites it, and a word with no swap before the last iteration has no error or too many",
 	},
 	{
-		"-n 15 -t 2 --arch majority-logic", `^dropped enable in scan_load_q`,
+		"-t [3-9] --arch bch", `^wrong constant in bm_r1_q: bit \d+ of 0 is turned`,
+		"an iteration reads r[0] and the entries from r[2] on, and writes r[1] anew",
+	},
+	{
+		"-n 96 -t 3 ", `^wrong constant in bm_r3_q: bit \d+ of 0 is turned`,
+		"it reaches the locator only through q[1], and only if a swap in the last iteration gives too many errors",
+	},
+	{
+		"-n 96 -t 3 ", `^narrowed comparison in bm_unit0_(spent|r_start): bit 1 of 2 is ignored`,
+		"it changes only what the last iteration makes of r[4], and the locator ends at r[3]",
+	},
+	{
+		"-n 15 -t 2 --arch majority-logic|-n 96 -t 3 ", `^dropped enable in scan_load_q`,
 		"after a stall the scanner may make an empty pass, which only costs time, and no time is promised then",
 	},
 	{
