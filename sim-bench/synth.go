@@ -103,7 +103,8 @@ func (m *measurement) mapping() string {
 func (m *measurement) whole(ctx context.Context) (Figures, error) {
 	script := readDesign + m.mapping() + "write_json measured.json"
 	if m.places { // the harness joins after mapping, so it cannot change the design's LUTs
-		script += "; read_verilog harness.v; hierarchy -top hdlgen_harness; flatten; write_json harness.json"
+		script += "; read_verilog harness.v; hierarchy -top hdlgen_harness; flatten; " +
+			"delete t:$scopeinfo; write_json harness.json" // a newer Yosys leaves cells that an older nextpnr refuses
 	}
 	if _, err := m.Must(ctx, "yosys", "-q", "-p", script); err != nil {
 		return Figures{}, err

@@ -55,6 +55,12 @@ func TestLongCurrentYosys(t *testing.T) {
 		figures = synthesize(t, decoder, target)
 		assert.Positive(t, figures.BlockRAMs+figures.LUTRAMs, target)
 	}
+	kept := generate(t, "crc --code crc-32 --area")
+	isProved(t, kept)
+	p, err := simbench.SynthesizeBlocks(t.Context(), kept.Verilog, kept.Spec.Name, simbench.SynthOptions{Fmax: true})
+	require.NoError(t, err)
+	assert.Equal(t, 32, p.Blocks[0].FlipFlops)
+	assert.Equal(t, []string{"CRC register"}, p.SlowestPath.Blocks)
 }
 
 func synthesize(t *testing.T, d *gen.Design, target string) simbench.Figures {
