@@ -4,6 +4,7 @@ package tests
 
 import (
 	"fmt"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -99,10 +100,14 @@ func TestLongCatalogue(t *testing.T) {
 }
 
 func TestLongWrongTermsOfTheChienSearchAreRejected(t *testing.T) {
+	const command, count = "decoder -k 4096 -t 4 --width 64", 5
+	sums := regexp.MustCompile(`(values\[\d+\] = )\S+ \^`).FindAllSubmatch(generate(t, command).Verilog, -1)
+	require.GreaterOrEqual(t, len(sums), count)
 	var edits []edit
-	for _, bit := range []int{0, 40, 413, 523, 831} {
-		old := fmt.Sprintf(`(values\[%d\] = )\S+ \^`, bit)
-		edits = append(edits, edit{"decoder -k 4096 -t 4 --width 64", old, "${1}term1_q[5] ^", "is wrong"})
+	for i := range count { // from the first lane to the last
+		sum := sums[i*(len(sums)-1)/(count-1)]
+		old, broken := regexp.QuoteMeta(string(sum[0])), string(sum[1])+"term1_q[5] ^"
+		edits = append(edits, edit{command, old, broken, "is wrong"})
 	}
 	rejects(t, edits)
 }
