@@ -84,8 +84,12 @@ func (m *measurement) divide(ctx context.Context, text string) (*division, error
 	script := readDesign + "hierarchy -top " + measuredName + "; proc; flatten; opt; wreduce; memory -nomap; " +
 		"opt -fine; rename -enumerate; write_rtlil words.il; write_json words.json"
 	_, err := m.Must(ctx, "yosys", "-q", "-p", script)
-	if err == nil {
-		d.module, err = readModule(m.Scratch, "words.json", measuredName)
+	if err != nil {
+		return nil, err
+	}
+	d.module, err = readModule(m.Scratch, "words.json", measuredName)
+	if err != nil {
+		return nil, err
 	}
 	names := slices.Sorted(maps.Keys(d.Cells))
 	for _, name := range names {
@@ -99,7 +103,7 @@ func (m *measurement) divide(ctx context.Context, text string) (*division, error
 	for _, name := range names {
 		d.blockOf[name] = d.findBlock(name)
 	}
-	return d, err
+	return d, nil
 }
 
 // findBlock returns the block on whose lines a cell was written. A cell that Yosys has made up belongs with
@@ -155,10 +159,13 @@ func (m *measurement) apart(ctx context.Context, d *division) ([]Block, error) {
 		return nil, err
 	}
 	mapped, err := readModule(m.Scratch, "blocks.json", measuredName)
+	if err != nil {
+		return nil, err
+	}
 	blocks := make([]Block, len(d.titles))
 	for i, title := range d.titles {
 		own := label(i)
 		blocks[i] = Block{title, m.target.count(mapped, func(cell string) bool { return strings.Contains(cell, own) })}
 	}
-	return blocks, err
+	return blocks, nil
 }
