@@ -1,10 +1,11 @@
 package pass
 
 import (
+	"slices"
+
 	"hdlgen/gen/rtl"
 	"hdlgen/internal/sheet"
 	"hdlgen/internal/tree"
-	"slices"
 )
 
 // gate returns the instance for a wire that is to be kept. There is none if constants have made it something less.

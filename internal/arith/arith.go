@@ -3,3 +3,12 @@ package arith
 
 // CeilDiv returns a/b rounded up, for a >= 0 and b > 0: the beats of b bits that carry a bits.
 func CeilDiv(a, b int) int { return (a + b - 1) / b }
+
+// Power returns base^exponent, for exponent >= 0.
+func Power(base, exponent int) int {
+	p := 1
+	for range exponent {
+		p *= base
+	}
+	return p
+}

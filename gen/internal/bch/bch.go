@@ -17,7 +17,7 @@ type builder struct {
 	*streaming.Decoder
 	field  field.Field
 	m, t   int
-	layout layout
+	layout layout // set by search
 }
 
 // locator is the error-locator polynomial on offer: its coefficients, lowest first, and its degree.
@@ -36,7 +36,7 @@ func Build(c *parts.Circuit, b code.Block, t, mostLatency int) {
 func build(c *parts.Circuit, b code.Block, t int, folding solver.Shape) {
 	frame, token := streaming.New(c, b)
 	f := field.Field{Field: b.BCH().Field}
-	d := &builder{Decoder: frame, field: f, m: f.Bits(), t: t, layout: newLayout(f, t, frame.Lanes)}
+	d := &builder{Decoder: frame, field: f, m: f.Bits(), t: t}
 	syndromes, covered := d.syndromes()
 	proof := streaming.Proof{T: t}
 	if rest := uncovered(b.Generator, covered); rest.Degree() > 0 {

@@ -34,7 +34,7 @@ func (d *builder) byFormula(from streaming.Token, s []rtl.Expr, proof streaming.
 	trace, y := solution.Bit(0), rtl.Cat(solution.Top(d.m-1), rtl.Zero(1))
 	none := b.Wire("s1_zero", s1.Is(0))
 	two := b.Wire("two_errors", none.Mux(hasS3, solution.Any()))
-	proof.Roots = rtl.Cat(two, none.Or(two).Not())
+	proof.Roots = upToTwo(none, two)
 	first := d.field.Multiply(d.Circuit, b, "first_root", field.Product{Element: s1, Digit: y})
 
 	scan := d.Scan(token)

@@ -11,6 +11,7 @@ import (
 
 // search adds the Chien search, and returns its error bits.
 func (d *builder) search(scan *streaming.Scanner, l locator) parts.Value {
+	d.layout = newLayout(d.field, d.t, d.Lanes)
 	b := d.Section("Chien search", d.aboutSearch())
 	m := gf2.Matrix{Rows: make([]gf2.Poly, d.Lanes*d.m)}
 	var bits []rtl.Expr

@@ -49,6 +49,8 @@ func (d *builder) closedForm(from streaming.Token, s []rtl.Expr) locator {
 	none, two := b.Wire("s1_zero", low.Is(0)), b.Wire("two_errors", top.Any())
 	middle := d.Linear(b, "lambda1", d.field.Powers(0, 2, d.m), low)
 	lowest := rtl.Cat(low.Top(d.m-1), low.Bit(0).Or(none))
-	degree := rtl.Cat(two, none.Or(two).Not())
-	return locator{to, []rtl.Expr{lowest, middle, top}, degree}
+	return locator{to, []rtl.Expr{lowest, middle, top}, upToTwo(none, two)}
 }
+
+// upToTwo returns a count of errors: 2 if two is high, else 0 if none is, else 1.
+func upToTwo(none, two rtl.Expr) rtl.Expr { return rtl.Cat(two, none.Or(two).Not()) }

@@ -48,7 +48,7 @@ func (d *builder) turnBits() int {
 	if size := d.ringSize(); size&(size-1) == 0 {
 		return bits.Len(uint(size - 1))
 	}
-	return len(counting(d.in.Keep.Width).Rows)
+	return d.countBits()
 }
 
 // rings returns the CRC's bytes, a row for each beat of them, turned so that they start behind the last byte.

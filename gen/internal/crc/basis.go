@@ -6,6 +6,7 @@ import (
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
+	"hdlgen/internal/arith"
 )
 
 // basis is a change of basis in which the step of a whole beat is nearly a shift (Derby, 2001).
@@ -71,24 +72,22 @@ func heaviest(m gf2.Matrix) (ones int) {
 }
 
 // mostTerms returns how many terms so many levels of gates add up.
-func (p *pipeline) mostTerms(levels int) int {
-	return int(math.Pow(float64(p.GateInputs()), float64(levels)))
-}
+func (p *pipeline) mostTerms(levels int) int { return arith.Power(p.GateInputs(), levels) }
 
 // lightestUnit picks the step of the tail correction whose bytes make one shift in the loop's basis, and returns it
 // with what those bytes do to the remainder. The later steps are then a few shifts each, where in the usual basis they
 // are dense. The loop is so too, and must leave the data a level. One past the last step stands for a whole beat.
 func (p *pipeline) lightestUnit(beat gf2.Matrix) (unit int, shift gf2.Matrix) {
 	rng, least := rand.New(rand.NewPCG(1, 1)), math.MaxInt
-	for first := p.tailSteps(); first >= 0; first-- {
+	for first := p.countBits(); first >= 0; first-- {
 		try := beat
-		if first < p.tailSteps() {
+		if first < p.countBits() {
 			try = parts.TimesX(8<<first, p.r, p.Poly)
 		}
 		b, _ := krylov(try, rng)
 		loop := b.within(beat)
 		ones := loop.Weight()
-		for step := range p.tailSteps() {
+		for step := range p.countBits() {
 			divide := p.dividing(step)
 			if step >= first {
 				divide = b.within(divide)

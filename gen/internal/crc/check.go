@@ -49,7 +49,7 @@ func (d *builder) checkedFront() front {
 	b := d.Section("CRC register", "Divides by g(x), a beat at a time, "+restartsLate+held)
 	before := d.Forward("crc", d.r)
 	crc := d.holdUntilNext(b, before, d.advanced(b, before, data))
-	f := d.registered(data, d.absentBytes, len(counting(d.in.Keep.Width).Rows))
+	f := d.registered(data, d.absentBytes, d.countBits())
 	b = d.Section("Residue check", aboutGood)
 	f.result = b.Wire("match", crc.Eq(d.good(b, f.skip, d.reflection(), d.XorOut)))
 	return f

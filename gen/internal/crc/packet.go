@@ -33,6 +33,9 @@ func counting(bytes int) gf2.Matrix {
 	return m
 }
 
+// countBits returns the bits of a count of absent bytes.
+func (d *builder) countBits() int { return len(counting(d.in.Keep.Width).Rows) }
+
 func (d *builder) packets() {
 	if d.SeedPort {
 		result := d.packetCRC()

@@ -22,7 +22,7 @@ type pipeline struct {
 
 func (d *builder) newPipeline() *pipeline {
 	p := &pipeline{builder: d, Pipe: parts.Pipe{Advance: rtl.Bool(true), Levels: d.Levels}}
-	p.early = p.tailSteps()
+	p.early = p.countBits()
 	p.control = d.Section("Control delays", "The control inputs travel beside the data. A reset enters as a restart.")
 	p.restart = d.Port(port.ClearName)
 	if d.Packet {

@@ -2,6 +2,7 @@ package crc
 
 import (
 	"fmt"
+
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/internal/parts"
 	"hdlgen/gen/rtl"
@@ -37,7 +38,7 @@ func (p *pipeline) twoTerms(b *rtl.Section, step gf2.Matrix, z rtl.Expr) rtl.Exp
 
 func (p *pipeline) aboutLoop() string {
 	const ahead = " The data's share is worked out ahead of it."
-	if p.early < p.tailSteps() {
+	if p.early < p.countBits() {
 		return fmt.Sprintf("Holds the remainder in a basis where %s of data make one step of a shift register, "+
 			"so that the loop and the tail correction take few gates.", prose.Count(1<<p.early, "byte")) + ahead
 	}

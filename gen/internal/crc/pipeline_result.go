@@ -26,9 +26,6 @@ func (d *builder) padded(to gf2.Matrix, bytes int) rtl.Expr {
 	return parts.Const(d.r, to.Apply(d.Reflect(d.Residue()).Mul(gf2.PowerOfX(8*bytes, d.Poly)).Mod(d.Poly)))
 }
 
-// tailSteps returns the bits of a count of absent bytes.
-func (p *pipeline) tailSteps() int { return len(counting(p.in.Keep.Width).Rows) }
-
 // dividing returns the matrix that takes back 2^step zero bytes.
 func (p *pipeline) dividing(step int) gf2.Matrix { return parts.TimesX(-8<<step, p.r, p.Poly) }
 
@@ -36,9 +33,9 @@ const aboutTail = "Each zeroed byte has multiplied the remainder by x^8. These s
 
 // finished goes back to the usual basis, and returns the finished CRC.
 func (p *pipeline) finished(z parts.Value) (crc parts.Value) {
-	if p.early < p.tailSteps() {
+	if p.early < p.countBits() {
 		b := p.Section("Tail correction in the loop's basis", aboutTail+", by the high bits of their count.")
-		for step := p.early; step < p.tailSteps(); step++ {
+		for step := p.early; step < p.countBits(); step++ {
 			z = p.corrected(b, step, p.basis.within(p.dividing(step)), z)
 		}
 	}

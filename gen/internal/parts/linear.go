@@ -2,7 +2,6 @@ package parts
 
 import (
 	"fmt"
-	"slices"
 
 	"hdlgen/gen/gf2"
 	"hdlgen/gen/rtl"
@@ -50,9 +49,9 @@ func plain(e rtl.Expr) bool {
 }
 
 // withoutConstants clears the columns of constant inputs, and returns what they add.
-func withoutConstants(m gf2.Matrix, inputs ...[]rtl.Expr) (gf2.Matrix, gf2.Poly) {
+func withoutConstants(m gf2.Matrix, inputs []rtl.Expr) (gf2.Matrix, gf2.Poly) {
 	var live, high []int
-	for j, bit := range slices.Concat(inputs...) {
+	for j, bit := range inputs {
 		if bit.Op != rtl.OpConst {
 			live = append(live, j)
 		} else if !bit.IsZero() {

@@ -55,8 +55,8 @@ func (p *Pipe) After(values ...Value) {
 	}
 }
 
-// MakeRoom ends the current stage, if it has logic and so many levels more would not fit.
-func (p *Pipe) MakeRoom(levels int) {
+// makeRoom ends the current stage, if it has logic and so many levels more would not fit.
+func (p *Pipe) makeRoom(levels int) {
 	if p.level > 0 && p.level+levels > p.levels() {
 		p.Clock()
 	}
@@ -65,7 +65,7 @@ func (p *Pipe) MakeRoom(levels int) {
 // Gate adds one level of gates after its inputs, and moves the pipe to its result. logic reads them with Now.
 func (p *Pipe) Gate(b *rtl.Section, name string, logic func() rtl.Expr, inputs ...Value) Value {
 	p.After(inputs...)
-	p.MakeRoom(1)
+	p.makeRoom(1)
 	p.level++
 	return p.Put(b, name, logic())
 }

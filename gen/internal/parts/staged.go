@@ -30,7 +30,7 @@ func (c *Circuit) Pipelined(p *Pipe, b *rtl.Section, name string, s Staged) Valu
 	if s.Late.Width > 0 {
 		m = m.Beside(s.LateMatrix)
 	}
-	m, fixed := withoutConstants(m, s.In.At(p.Stage).Split(1), s.Late.Split(1))
+	m, fixed := withoutConstants(m, slices.Concat(s.In.Now().Split(1), s.Late.Split(1)))
 	goal := func(delay int) xor.Goal {
 		g := xor.Goal{FanIn: c.GateInputs(), Late: make([]int, m.Columns)}
 		for j := range g.Late {
@@ -41,7 +41,7 @@ func (c *Circuit) Pipelined(p *Pipe, b *rtl.Section, name string, s Staged) Valu
 		}
 		return g
 	}
-	p.MakeRoom(max(1, xor.Depth(m, goal(0))-p.level))
+	p.makeRoom(max(1, xor.Depth(m, goal(0))-p.level))
 	delay := 0
 	for xor.Depth(m, goal(delay)) > (delay+1)*p.levels() {
 		delay++

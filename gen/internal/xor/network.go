@@ -80,24 +80,16 @@ func Depth(m gf2.Matrix, goal Goal) int {
 		load := 0
 		for j := range row.Terms() {
 			if j < len(goal.Late) {
-				load += power(goal.FanIn, goal.Late[j])
+				load += arith.Power(goal.FanIn, goal.Late[j])
 			} else {
 				load++
 			}
 		}
-		for power(goal.FanIn, depth) < load {
+		for arith.Power(goal.FanIn, depth) < load {
 			depth++
 		}
 	}
 	return depth
-}
-
-func power(base, exponent int) int {
-	p := 1
-	for range exponent {
-		p *= base
-	}
-	return p
 }
 
 // adopt appends the gates of a finished search, and returns the node of each of its rows.

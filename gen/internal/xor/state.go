@@ -81,11 +81,11 @@ const gateCost = 240
 
 func newSearch(rows []gf2.Poly, levels []int, fanIn, depth int) *search {
 	s := &search{
-		fanIn: fanIn, maxLoad: power(fanIn, depth),
+		fanIn: fanIn, maxLoad: arith.Power(fanIn, depth),
 		words: arith.CeilDiv(len(rows), 64), rows: make([]row, len(rows)), rng: rand.NewPCG(1, 1),
 	}
 	for _, level := range levels {
-		s.terms = append(s.terms, term{load: power(fanIn, level), at: -1})
+		s.terms = append(s.terms, term{load: arith.Power(fanIn, level), at: -1})
 	}
 	longest := 0
 	for _, r := range rows {
