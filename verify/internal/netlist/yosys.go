@@ -19,10 +19,11 @@ func (e *Error) Error() string { return e.Text }
 func refuse(reason string) error { return &Error{reason} }
 
 // script maps the design to gates. No step of it optimises, or picks a value for an X. The wires that registers
-// drive are marked while that is still plain.
+// drive are marked while that is still plain. A newer Yosys leaves a $scopeinfo cell for each instance.
 const script = "read_verilog design.v; hierarchy -check -top %s; proc; " +
 	"setattr -set " + registerMark + " 1 t:$dff t:$adff %%u %%co:+[Q] w:* %%i; " +
-	"setattr -mod -unset keep_hierarchy; flatten; memory_collect; memory_map; techmap; write_json design.json"
+	"setattr -mod -unset keep_hierarchy; flatten; delete t:$scopeinfo; " +
+	"memory_collect; memory_map; techmap; write_json design.json"
 
 const registerMark = "hdlgen_register"
 
