@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"hdlgen/gen/code"
+	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
@@ -97,7 +98,7 @@ func (w erasedWords) mixes() *big.Int {
 }
 
 // edges returns the words that take the count of erasures through all its values, and that fail by just one.
-func (w erasedWords) edges() []batch[input] {
+func (w erasedWords) edges(a allowance) []batch[input] {
 	const mostDecoys = 400
 	n, checks := w.code.N, w.code.Checks()
 	return []batch[input]{
@@ -116,7 +117,21 @@ func (w erasedWords) edges() []batch[input] {
 			}
 			return w.decoy(at(n, i/2%n, n-1-i/2/n), byte(i%2))
 		}),
+		w.syndromes(a.most / 2),
 	}
+}
+
+// syndromes has each syndrome with no erasure and with one, if there is room for them all. With more erasures, the
+// failure check would hide a pattern that the search should not have accepted.
+func (w erasedWords) syndromes(room int) batch[input] {
+	n, checks := w.code.N, w.code.Checks()
+	if room>>checks < 2 {
+		return batch[input]{}
+	}
+	return scattered(w.maker, "syndromes with one erasure or none", 2<<checks, func(i int) input {
+		errors := model.FromPoly(gf2.FromUint(uint64(i/2)), n)
+		return w.word(errors, w.scatter(n, i%2, 0, n))
+	})
 }
 
 // decoy returns a word that, if its erasures are all filled with one value, differs from a wrong codeword by
@@ -154,7 +169,7 @@ func (w erasedWords) lightestOver(some, offset model.Bits) model.Bits {
 }
 
 func (w erasedWords) sampled(a allowance) []input {
-	list, about := direct(w.maker, a.most, w.edges()...)
+	list, about := direct(w.maker, a.most, w.edges(a)...)
 	list = fill(w.maker, list, max(min(a.most, 2*len(list)), min(a.usual, 4*w.samples(a.usual))), w.sample)
 	w.coverage = fmt.Sprintf("sampled: %d mixes of erasures and errors, within the distance and beyond it (%s)",
 		len(list), about)
@@ -170,7 +185,7 @@ func (w erasedWords) exhaustive(a allowance) (list []input) {
 			})
 		})
 	}
-	directed, about := direct(w.maker, a.most-len(list), w.edges()...)
+	directed, about := direct(w.maker, a.most-len(list), w.edges(a)...)
 	w.coverage = fmt.Sprintf("exhaustive: all %d mixes of erasures, their values and errors within the distance; "+
 		"%s, and samples beyond it", len(list), about)
 	list = append(list, directed...)
