@@ -11,7 +11,7 @@
 --              in each of 8 lanes; stalls on both sides, junk while valid is low, and 24 resets
 --              within the first 164 clocks, running and jammed.
 -- Run:         ghdl -a bch_decoder.vhd bch_decoder_tb.vhd && ghdl --elab-run bch_decoder_tb
--- Result:      The last line is PASS with 763 checks. A mismatch, an X or a hang ends it with a
+-- Result:      The last line is PASS with 906 checks. A mismatch, an X or a hang ends it with a
 --              status that is not 0.
 
 library ieee;
@@ -1431,7 +1431,7 @@ begin
     constant OUT_BEATS : natural := 28;
     constant LATENCY : natural := 66;
     constant PATIENCE : natural := 328;
-    type pace_type is (FULL, RANDOM, SLOW_SOURCE, SLOW_SINK, JAMMED, SEAMS);
+    type pace_type is (FULL, RANDOM, SLOW_SOURCE, SLOW_SINK, JAMMED, SEAMS, CROWDED);
 
     variable send_in_data, gave_in_data : std_logic_vector(255 downto 0);
     variable want_out_data, got_out_data : std_logic_vector(223 downto 0);
@@ -1574,13 +1574,13 @@ begin
           when FULL      => out_ready := "1";
           when SLOW_SINK => out_ready := as_bit(holding and dice(0) = '1');
           when SEAMS     => out_ready := as_bit(holding or not (got_beat = OUT_BEATS - 1));
+          when CROWDED   => out_ready := as_bit((holding and idle > 8) or not (got_beat = OUT_BEATS - 1));
           when others    => out_ready := as_bit(not jam and dice(2 downto 1) /= "00");
         end case;
         if took or in_valid = "0" or (pace = RANDOM and dice(13 downto 11) = "000") then -- or withdrawn
           offer(sent < count and gap = 0 and (pace /= RANDOM or dice(5 downto 4) /= "00")
               and (pace /= SLOW_SOURCE or dice(5 downto 4) = "00"), first + sent);
         end if;
-        if gap /= 0 then gap := gap - 1; end if;
         settle;
         offered := out_valid = "1";
         forbid(is_x(out_valid), "out_valid is X");
@@ -1604,6 +1604,7 @@ begin
           got_beat := 0;
           if got < count then expect_case(first + got); end if;
         end if;
+        if gap /= 0 and (pace /= CROWDED or in_ready = "1") then gap := gap - 1; end if;
         took := in_valid = "1" and in_ready = "1";
         if took then
           idle := 0;
@@ -1614,6 +1615,8 @@ begin
               gap := 1 + sent mod 10;
             elsif pace = SEAMS then
               gap := 1 + sent mod 3;
+            elsif pace = CROWDED and dice(24) = '1' then
+              gap := 1 + sent mod 5;
             end if;
             sent := sent + 1;
           else
@@ -1689,6 +1692,7 @@ begin
     run(675, 1, FULL, 0);
     run(675, 5, JAMMED, 5); restart;
     run(676, 1, SLOW_SOURCE, 0);
+    run(0, 143, CROWDED, 0);
     say("PASS: " & integer'image(checks) & " checks in " & integer'image(clocks) & " clocks");
     wait;
   end process;

@@ -8,7 +8,7 @@
 //              junk while valid is low, and 179 resets within the first 123 clocks, running and
 //              jammed.
 // Run:         iverilog -o sim burst_locator.v burst_locator_tb.v && vvp -N sim
-// Result:      The last line is PASS with 1057 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 1657 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module burst_locator_tb;
@@ -95,7 +95,8 @@ module burst_locator_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 274, IN_BEATS = 15, OUT_BEATS = 1;
   localparam LATENCY = 241, PATIENCE = 441;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5,
+    CROWDED = 6;
 
   reg [66:0] cases [0:CASES - 1];
   reg [14:0] send_in_data, gave_in_data;
@@ -244,12 +245,12 @@ module burst_locator_tb;
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
           SEAMS:     out_ready = holding || !(got_beat == OUT_BEATS - 1);
+          CROWDED:   out_ready = holding && idle > 8 || !(got_beat == OUT_BEATS - 1);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
           offer(sent < count && gap == 0
                 && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
-        if (gap != 0) gap = gap - 1;
         settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
@@ -277,12 +278,14 @@ module burst_locator_tb;
           got_beat = 0;
           if (got < count) expect_case(first + got);
         end
+        if (gap != 0 && (pace != CROWDED || in_ready)) gap = gap - 1;
         took = in_valid && in_ready;
         if (took) begin
           idle = 0;
           sent_beat = sent_beat == IN_BEATS - 1 ? 0 : sent_beat + 1;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
+          if (sent_beat == 0 && pace == CROWDED && dice[24]) gap = 1 + sent % 5;
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -302,7 +305,7 @@ module burst_locator_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 365; i = i + 1) begin
+    for (i = 0; i < 366; i = i + 1) begin
       case (i)
         0: plan = {32'd0, 32'd110, FULL, 32'd0, 32'd0};
         1: plan = {32'd110, 32'd42, SEAMS, 32'd0, 32'd0};
@@ -669,6 +672,7 @@ module burst_locator_tb;
         362: plan = {32'd456, 32'd1, FULL, 32'd0, 32'd0};
         363: plan = {32'd456, 32'd2, JAMMED, 32'd2, 32'd1};
         364: plan = {32'd457, 32'd1, FULL, 32'd0, 32'd0};
+        365: plan = {32'd0, 32'd600, CROWDED, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;

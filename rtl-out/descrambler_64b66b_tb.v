@@ -86,7 +86,8 @@ module descrambler_64b66b_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 1000, IN_BEATS = 1, OUT_BEATS = 1;
   localparam LATENCY = 1, PATIENCE = 204;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5,
+    CROWDED = 6;
 
   reg [64:0] cases [0:CASES - 1];
   reg [31:0] send_in_data, gave_in_data;
@@ -179,12 +180,12 @@ module descrambler_64b66b_tb;
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
           SEAMS:     out_ready = holding || !(got_beat == OUT_BEATS - 1);
+          CROWDED:   out_ready = holding && idle > 8 || !(got_beat == OUT_BEATS - 1);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
           offer(sent < count && gap == 0
                 && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
-        if (gap != 0) gap = gap - 1;
         settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
@@ -211,12 +212,14 @@ module descrambler_64b66b_tb;
           got_beat = 0;
           if (got < count) expect_case(first + got);
         end
+        if (gap != 0 && (pace != CROWDED || in_ready)) gap = gap - 1;
         took = in_valid && in_ready;
         if (took) begin
           idle = 0;
           sent_beat = sent_beat == IN_BEATS - 1 ? 0 : sent_beat + 1;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
+          if (sent_beat == 0 && pace == CROWDED && dice[24]) gap = 1 + sent % 5;
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;

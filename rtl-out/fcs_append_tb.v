@@ -8,7 +8,7 @@
 //              absent bytes and while valid is low, and a reset in each of the first 23 clocks,
 //              running and jammed.
 // Run:         iverilog -o sim fcs_append.v fcs_append_tb.v && vvp -N sim
-// Result:      The last line is PASS with 364 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 474 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module fcs_append_tb;
@@ -100,7 +100,8 @@ module fcs_append_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 314, IN_BEATS = 5, OUT_BEATS = 6;
   localparam LATENCY = 3, PATIENCE = 224;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5,
+    CROWDED = 6;
 
   reg [407:0] cases [0:CASES - 1];
   reg [159:0] send_s_axis_tdata, gave_s_axis_tdata;
@@ -242,12 +243,12 @@ module fcs_append_tb;
           FULL:      m_axis_tready = 1;
           SLOW_SINK: m_axis_tready = holding && dice[0];
           SEAMS:     m_axis_tready = holding || !(want_m_axis_tlast[OUT_BEATS - 1 - got_beat]);
+          CROWDED:   m_axis_tready = holding && idle > 8 || !(want_m_axis_tlast[OUT_BEATS - 1 - got_beat]);
           default:   m_axis_tready = !jam && dice[2:1] != 0;
         endcase
         if (took || !s_axis_tvalid)
           offer(sent < count && gap == 0
                 && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
-        if (gap != 0) gap = gap - 1;
         settle;
         if (^m_axis_tvalid === 1'bx) fail("m_axis_tvalid is X");
         if (holding && !m_axis_tvalid) fail("m_axis_tvalid fell before m_axis_tready");
@@ -273,12 +274,14 @@ module fcs_append_tb;
           got_beat = 0;
           if (got < count) expect_case(first + got);
         end
+        if (gap != 0 && (pace != CROWDED || s_axis_tready)) gap = gap - 1;
         took = s_axis_tvalid && s_axis_tready;
         if (took) begin
           idle = 0;
           sent_beat = s_axis_tlast ? 0 : sent_beat + 1;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
+          if (sent_beat == 0 && pace == CROWDED && dice[24]) gap = 1 + sent % 5;
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -298,7 +301,7 @@ module fcs_append_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 98; i = i + 1) begin
+    for (i = 0; i < 99; i = i + 1) begin
       case (i)
         0: plan = {32'd0, 32'd126, FULL, 32'd0, 32'd0};
         1: plan = {32'd126, 32'd48, SEAMS, 32'd0, 32'd0};
@@ -398,6 +401,7 @@ module fcs_append_tb;
         95: plan = {32'd363, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
         96: plan = {32'd363, 32'd2, FULL, 32'd2, 32'd1};
         97: plan = {32'd364, 32'd1, FULL, 32'd0, 32'd0};
+        98: plan = {32'd0, 32'd110, CROWDED, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;

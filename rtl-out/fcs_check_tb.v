@@ -8,7 +8,7 @@
 //              stalls on both sides, junk in absent bytes and while valid is low, and a reset in
 //              each of the first 23 clocks, running and jammed.
 // Run:         iverilog -o sim fcs_check.v fcs_check_tb.v && vvp -N sim
-// Result:      The last line is PASS with 394 checks. A mismatch, an X or a hang ends it with a
+// Result:      The last line is PASS with 504 checks. A mismatch, an X or a hang ends it with a
 //              status that is not 0.
 
 module fcs_check_tb;
@@ -94,7 +94,8 @@ module fcs_check_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 346, IN_BEATS = 5, OUT_BEATS = 6;
   localparam LATENCY = 3, PATIENCE = 224;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5,
+    CROWDED = 6;
 
   reg [408:0] cases [0:CASES - 1];
   reg [159:0] send_in_data, gave_in_data;
@@ -229,12 +230,12 @@ module fcs_check_tb;
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
           SEAMS:     out_ready = holding || !(want_out_last[OUT_BEATS - 1 - got_beat]);
+          CROWDED:   out_ready = holding && idle > 8 || !(want_out_last[OUT_BEATS - 1 - got_beat]);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         if (took || !in_valid || pace == RANDOM && dice[13:11] == 0) // an offer may be withdrawn
           offer(sent < count && gap == 0
                 && (pace == RANDOM ? dice[5:4] != 0 : pace != SLOW_SOURCE || dice[5:4] == 0), first + sent);
-        if (gap != 0) gap = gap - 1;
         settle;
         if (^out_valid === 1'bx) fail("out_valid is X");
         if (holding && !out_valid) fail("out_valid fell before out_ready");
@@ -260,12 +261,14 @@ module fcs_check_tb;
           got_beat = 0;
           if (got < count) expect_case(first + got);
         end
+        if (gap != 0 && (pace != CROWDED || in_ready)) gap = gap - 1;
         took = in_valid && in_ready;
         if (took) begin
           idle = 0;
           sent_beat = in_last ? 0 : sent_beat + 1;
           if (sent_beat == 0 && sent == got) last_in = clock;
           if (sent_beat == 0 && pace == SEAMS) gap = 1 + sent % (sent % 20 < 10 ? 10 : 3);
+          if (sent_beat == 0 && pace == CROWDED && dice[24]) gap = 1 + sent % 5;
           if (sent_beat == 0) sent = sent + 1;
         end
         tick;
@@ -285,7 +288,7 @@ module fcs_check_tb;
   task run_all;
     reg [5 * 32 - 1:0] plan;
     integer i;
-    for (i = 0; i < 98; i = i + 1) begin
+    for (i = 0; i < 99; i = i + 1) begin
       case (i)
         0: plan = {32'd0, 32'd139, FULL, 32'd0, 32'd0};
         1: plan = {32'd139, 32'd52, SEAMS, 32'd0, 32'd0};
@@ -385,6 +388,7 @@ module fcs_check_tb;
         95: plan = {32'd393, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
         96: plan = {32'd393, 32'd2, FULL, 32'd2, 32'd1};
         97: plan = {32'd394, 32'd1, FULL, 32'd0, 32'd0};
+        98: plan = {32'd0, 32'd110, CROWDED, 32'd0, 32'd0};
       endcase
       run(plan[159:128], plan[127:96], plan[95:64], plan[63:32]);
       if (plan[0]) restart;

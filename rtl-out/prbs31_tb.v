@@ -83,7 +83,8 @@ module prbs31_tb;
   // --- Blocks through valid and ready ---
   localparam CASES = 1000, IN_BEATS = 1, OUT_BEATS = 1;
   localparam LATENCY = 0, PATIENCE = 204;
-  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5;
+  localparam [31:0] FULL = 0, RANDOM = 1, SLOW_SOURCE = 2, SLOW_SINK = 3, JAMMED = 4, SEAMS = 5,
+    CROWDED = 6;
 
   reg [8:0] cases [0:CASES - 1];
   reg [7:0] want_out_data, got_out_data;
@@ -156,6 +157,7 @@ module prbs31_tb;
           FULL:      out_ready = 1;
           SLOW_SINK: out_ready = holding && dice[0];
           SEAMS:     out_ready = holding || !(got_beat == OUT_BEATS - 1);
+          CROWDED:   out_ready = holding && idle > 8 || !(got_beat == OUT_BEATS - 1);
           default:   out_ready = !jam && dice[2:1] != 0;
         endcase
         settle;

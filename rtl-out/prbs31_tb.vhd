@@ -1114,7 +1114,7 @@ begin
     constant OUT_BEATS : natural := 1;
     constant LATENCY : natural := 0;
     constant PATIENCE : natural := 204;
-    type pace_type is (FULL, RANDOM, SLOW_SOURCE, SLOW_SINK, JAMMED, SEAMS);
+    type pace_type is (FULL, RANDOM, SLOW_SOURCE, SLOW_SINK, JAMMED, SEAMS, CROWDED);
 
     variable want_out_data, got_out_data : std_logic_vector(7 downto 0);
     variable held_out_data : std_logic_vector(7 downto 0);
@@ -1192,6 +1192,7 @@ begin
           when FULL      => out_ready := "1";
           when SLOW_SINK => out_ready := as_bit(holding and dice(0) = '1');
           when SEAMS     => out_ready := as_bit(holding or not (got_beat = OUT_BEATS - 1));
+          when CROWDED   => out_ready := as_bit((holding and idle > 8) or not (got_beat = OUT_BEATS - 1));
           when others    => out_ready := as_bit(not jam and dice(2 downto 1) /= "00");
         end case;
         settle;

@@ -76,6 +76,7 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		checker = "prbs-checker --code prbs31 --width 32"
 		match   = `out_match = (\w+) == GOOD_CRC`
 		count   = `assign out_errors = \{.*\}`
+		erasure = "erasure-decoder --bch 15,7 --extended --width 4"
 	)
 	rejects(t, []edit{
 		{packet, match, "out_match = ${1}[30:0] == GOOD_CRC[30:0]", "out_match is wrong"},
@@ -89,6 +90,8 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		{"decoder -k 4096 -t 8 --width 8", `\|bm_r0_q`, "|bm_r0_q[11:0]", "is wrong"},
 		{"decoder --bch 200,176 --arch bch --width 4", `bm_lead_q \^`, "bm_lead_q |", "is wrong"},
 		{"decoder --bch 96,75 --arch bch --width 4", `~bm_lead_q\[2\]`, "~bm_lead_q[1]", "out_fail is wrong"},
+		{erasure, `if \(advance\) (second_s1_q)`, "$1", "is wrong"},
+		{erasure, `(~\(&syndrome_s4_q\[3:2\]\)) &`, "$1 |", "out_fail is wrong"},
 		{checker, count, "$0 & 32'hFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hFFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hBFFFFFFF", "out_errors is wrong"},

@@ -186,8 +186,9 @@ func (r blockReference) test(m *maker) error {
 		resets = m.addFewRuns()
 	} else {
 		sent := m.addPacedRuns()
-		m.addSeams(budget / 10)
+		m.addSpacedRun(stimulus.Seams, budget/10)
 		resets = m.addResets(sent, max(budget, len(m.Stream.Cases)*beats)/2)
+		m.addSpacedRun(stimulus.Crowded, budget/5)
 	}
 	m.coverage += "; stalls on both sides, junk while valid is low, and " + resets
 	return nil

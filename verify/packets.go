@@ -118,10 +118,11 @@ func (r packetReference) test(m *maker) error {
 		return c.checked(size)
 	})
 	r.open(m, packets)
-	sent := m.addPacedRuns()
+	resets := m.addResets(m.addPacedRuns(), max(budget/2, 4000))
+	m.addSpacedRun(stimulus.Crowded, budget/10)
 	m.coverage = fmt.Sprintf("sampled: %d packets, back to back (%s)%s; "+
 		"stalls on both sides, junk in absent bytes and while valid is low, and %s",
-		len(packets), about, m.ofSeeds(), m.addResets(sent, max(budget/2, 4000)))
+		len(packets), about, m.ofSeeds(), resets)
 	return nil
 }
 

@@ -24,14 +24,17 @@ func (m *maker) addPacedRuns() (sent int) {
 	return sent
 }
 
-// addSeams sends more blocks a few clocks apart, where they are short. A stall that meets the start of the next
-// block may do harm only with some data.
-func (m *maker) addSeams(budget int) {
-	const most, usualGap = 600, 4
-	s := m.Stream
+// addSpacedRun sends more blocks a few clocks apart, where they are short. A stall may do harm only at one spacing
+// of the blocks inside the module, and only with some data.
+func (m *maker) addSpacedRun(pace stimulus.Pace, budget int) {
+	const most = 600
+	s, usualGap := m.Stream, 4
+	if pace == stimulus.Crowded {
+		usualGap = 12 // with the stall
+	}
 	count := min(most*m.effort, budget/(max(s.InBeats, s.OutBeats)+usualGap))
 	if count >= most/10 {
-		s.Runs = append(s.Runs, stimulus.Run{Count: count, Pace: stimulus.Seams})
+		s.Runs = append(s.Runs, stimulus.Run{Count: count, Pace: pace})
 	}
 }
 
