@@ -52,7 +52,7 @@ var excuses = []struct{ command, mutant, why string }{
 		"its factor is 1, so it changes only at a block's last beat, and nothing stalls then, as that gives no output",
 	},
 	{
-		"rs-decoder .*(-n 31 -k 26|-n 7 -k 3) ", `^dropped enable in bm_(q5|w0_q8)_q`,
+		"rs-decoder .*(-n 31 -k 26|-n 15 -k 11|-n 7 -k 3) ", `^dropped enable in bm_(q3|q5|w0_q8)_q`,
 		"while setting up it takes a zero, which it holds already, and q is not read after the last iteration",
 	},
 	{
@@ -98,6 +98,10 @@ var excuses = []struct{ command, mutant, why string }{
 	{
 		"-n 15 -t 2 --arch majority-logic", `^inverted select in too_many_q: too_many_q is inverted`,
 		"the verdict depends on the syndrome alone, and it is right for all 256 of them",
+	},
+	{
+		"-n 73 -t 4 --arch majority-logic", `^narrowed comparison in too_many_q: bit 1 of 4 is ignored`,
+		"it passes a count of 6, but a search of all patterns of 6 errors finds none that the votes give back",
 	},
 }
 
