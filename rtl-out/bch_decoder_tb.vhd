@@ -1562,6 +1562,7 @@ begin
     begin
       sent := 0; sent_beat := 0; got := 0; got_beat := 0; clock := 1; idle := 0; gap := 0;
       holding := false; took := true; jam := pace = JAMMED; full_rate := pace = FULL;
+      if not full_rate and abort = 0 then gap := 1; end if; -- so that a module also waits after a reset
       expect_case(first);
       while got < count and clock /= abort loop
         roll;
@@ -1647,7 +1648,7 @@ begin
     run(652, 165, JAMMED, 165); restart;
     run(653, 1, FULL, 0);
     run(653, 158, JAMMED, 158); restart;
-    run(654, 1, FULL, 0);
+    run(654, 1, SEAMS, 0);
     run(654, 151, FULL, 151); restart;
     run(655, 1, SLOW_SOURCE, 0);
     run(655, 143, JAMMED, 143); restart;

@@ -169,7 +169,8 @@ module descrambler_64b66b_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      gap = pace == FULL || abort != 0 ? 0 : 1; // so that a module also waits after a reset
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin

@@ -232,7 +232,8 @@ module fcs_append_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      gap = pace == FULL || abort != 0 ? 0 : 1; // so that a module also waits after a reset
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -312,7 +313,7 @@ module fcs_append_tb;
         6: plan = {32'd318, 32'd24, JAMMED, 32'd24, 32'd1};
         7: plan = {32'd319, 32'd1, FULL, 32'd0, 32'd0};
         8: plan = {32'd319, 32'd24, FULL, 32'd24, 32'd1};
-        9: plan = {32'd320, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd320, 32'd1, SEAMS, 32'd0, 32'd0};
         10: plan = {32'd320, 32'd23, JAMMED, 32'd23, 32'd1};
         11: plan = {32'd321, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
         12: plan = {32'd321, 32'd23, FULL, 32'd23, 32'd1};

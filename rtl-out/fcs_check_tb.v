@@ -219,7 +219,8 @@ module fcs_check_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      gap = pace == FULL || abort != 0 ? 0 : 1; // so that a module also waits after a reset
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -299,7 +300,7 @@ module fcs_check_tb;
         6: plan = {32'd348, 32'd24, JAMMED, 32'd24, 32'd1};
         7: plan = {32'd349, 32'd1, FULL, 32'd0, 32'd0};
         8: plan = {32'd349, 32'd24, FULL, 32'd24, 32'd1};
-        9: plan = {32'd350, 32'd1, FULL, 32'd0, 32'd0};
+        9: plan = {32'd350, 32'd1, SEAMS, 32'd0, 32'd0};
         10: plan = {32'd350, 32'd23, JAMMED, 32'd23, 32'd1};
         11: plan = {32'd351, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
         12: plan = {32'd351, 32'd23, FULL, 32'd23, 32'd1};

@@ -196,7 +196,8 @@ module majority_logic_decoder_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      gap = pace == FULL || abort != 0 ? 0 : 1; // so that a module also waits after a reset
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -277,7 +278,7 @@ module majority_logic_decoder_tb;
         7: plan = {32'd461, 32'd67, JAMMED, 32'd67, 32'd1};
         8: plan = {32'd462, 32'd1, FULL, 32'd0, 32'd0};
         9: plan = {32'd462, 32'd67, FULL, 32'd67, 32'd1};
-        10: plan = {32'd463, 32'd1, FULL, 32'd0, 32'd0};
+        10: plan = {32'd463, 32'd1, SEAMS, 32'd0, 32'd0};
         11: plan = {32'd463, 32'd66, JAMMED, 32'd66, 32'd1};
         12: plan = {32'd464, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
         13: plan = {32'd464, 32'd66, FULL, 32'd66, 32'd1};

@@ -194,7 +194,8 @@ module parallel_encoder_tb;
   // Sends count cases from first on, or stops in clock abort if that is not 0.
   task run(input integer first, input integer count, input integer pace, input integer abort);
     begin
-      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0; gap = 0;
+      sent = 0; sent_beat = 0; got = 0; got_beat = 0; clock = 1; idle = 0;
+      gap = pace == FULL || abort != 0 ? 0 : 1; // so that a module also waits after a reset
       holding = 0; took = 1; jam = pace == JAMMED;
       expect_case(first);
       while (got < count && clock != abort) begin
@@ -276,7 +277,7 @@ module parallel_encoder_tb;
         7: plan = {32'd2052, 32'd57, JAMMED, 32'd57, 32'd1};
         8: plan = {32'd2053, 32'd1, FULL, 32'd0, 32'd0};
         9: plan = {32'd2053, 32'd57, FULL, 32'd57, 32'd1};
-        10: plan = {32'd2054, 32'd1, FULL, 32'd0, 32'd0};
+        10: plan = {32'd2054, 32'd1, SEAMS, 32'd0, 32'd0};
         11: plan = {32'd2054, 32'd56, JAMMED, 32'd56, 32'd1};
         12: plan = {32'd2055, 32'd1, SLOW_SOURCE, 32'd0, 32'd0};
         13: plan = {32'd2055, 32'd56, FULL, 32'd56, 32'd1};

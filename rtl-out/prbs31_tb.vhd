@@ -1180,6 +1180,7 @@ begin
     begin
       sent := 0; sent_beat := 0; got := 0; got_beat := 0; clock := 1; idle := 0; gap := 0;
       holding := false; took := true; jam := pace = JAMMED; full_rate := pace = FULL;
+      if not full_rate and abort = 0 then gap := 1; end if; -- so that a module also waits after a reset
       expect_case(first);
       while got < count and clock /= abort loop
         roll;

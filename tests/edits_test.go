@@ -92,6 +92,7 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		{"decoder --bch 96,75 --arch bch --width 4", `~bm_lead_q\[2\]`, "~bm_lead_q[1]", "out_fail is wrong"},
 		{erasure, `if \(advance\) (second_s1_q)`, "$1", "is wrong"},
 		{erasure, `(~\(&syndrome_s4_q\[3:2\]\)) &`, "$1 |", "out_fail is wrong"},
+		{"encoder -k 4096 -t 8 --width 8", `if \(step\) (beat_first_q)`, "$1", "out_data is wrong"},
 		{checker, count, "$0 & 32'hFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hFFFF", "out_errors is wrong"},
 		{checker, count, "$0 & 32'hBFFFFFFF", "out_errors is wrong"},

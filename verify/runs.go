@@ -68,8 +68,11 @@ func (m *maker) addResets(first, budget int) (about string) {
 		state := 2*span - 1 - i*2*span/count - min(i, m.rng.IntN(stretch))
 		abort, pace := 2+state/2, []stimulus.Pace{stimulus.Full, stimulus.Jammed}[state%2]
 		next := stimulus.Run{First: first + i + 1, Count: 1, Pace: stimulus.Full}
-		if i%3 == 2 {
+		switch {
+		case i%3 == 2:
 			next.Pace = stimulus.SlowSource
+		case i == 1: // it begins with an idle clock too, and is quick where there is time for only two resets
+			next.Pace = stimulus.Seams
 		}
 		cut := stimulus.Run{First: first + i, Count: abort, Pace: pace, Abort: abort, Reset: true}
 		s.Runs = append(s.Runs, cut, next)
