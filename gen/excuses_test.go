@@ -36,6 +36,10 @@ var excuses = []struct{ command, mutant, why string }{
 		"every bit is copied from the line before one is compared",
 	},
 	{
+		"prbs-checker", `^dropped term in (bits|errors)_due\d_q: operand 2 of 2 \(part 3\)`,
+		"a count stops only when it is full, so the term matters only in states that no reset leads to",
+	},
+	{
 		"decoder", `^wrong constant in level_q: bit [0-2] of 0 is turned \(part 0\)`,
 		"the buffer counts as full a few beats early, and still has room for line rate, which is all that is promised",
 	},
@@ -52,8 +56,12 @@ var excuses = []struct{ command, mutant, why string }{
 		"its factor is 1, so it changes only at a block's last beat, and nothing stalls then, as that gives no output",
 	},
 	{
-		"rs-decoder .*(-n 31 -k 26|-n 15 -k 11|-n 7 -k 3) ", `^dropped enable in bm_(q3|q5|w0_q8)_q`,
+		"rs-decoder .*(-n 31 -k 26|-n 15 -k 11|-n 7 -k 3) ", `^dropped enable in bm_(q[0-5]|w0_q8)_q`,
 		"while setting up it takes a zero, which it holds already, and q is not read after the last iteration",
+	},
+	{
+		"rs-decoder .*-n 31 -k 26 ", `^inverted select in bm_q1_q: bm_idle_q is inverted \(part 0\)`,
+		"it is cleared while setting up in place of while idle, which is before it is read",
 	},
 	{
 		"rs-decoder .*-n 7 -k 3 ", `^inverted select in bm_w0_q4_q: bm_idle_q is inverted`,

@@ -38,7 +38,7 @@ func (k *checking) counter(b *rtl.Section, name string, width int, counts, step 
 	full := b.Wire(name+"_full", rtl.Bool(true).And(ones...))
 	stopped := b.Flag(name + "_stopped")
 	atTop, due := b.Sample(name+"_at_top", k.Advance, full), make([]rtl.Expr, len(high))
-	for i := range due {
+	for i := range due { // stopped implies full, but with both the count is safe from any state, as its proof needs
 		due[i] = b.Sample(fmt.Sprintf("%s_due%d", name, i), k.Advance, full.Or(stopped).Not().And(ones[:i]...))
 	}
 	stops := b.Wire(name+"_stops", stopped.Or(carry.And(atTop)))
