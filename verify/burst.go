@@ -76,7 +76,7 @@ func (w burstWords) inLane(lane int) int {
 
 func (w burstWords) patterns(a allowance) []model.Bits {
 	n, burst := w.code.N, w.burst
-	batches := w.edges()
+	batches := append(w.edges(), listed("distinct syndromes", everySyndrome(w.code, a.usual)...))
 	other := func(i int) model.Bits { return w.scatter(n, 2+i%3, 0, n) }
 	if burst < 20 && n<<(burst-1) <= a.usual {
 		errors := []model.Bits{zeros(n)}

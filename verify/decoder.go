@@ -71,11 +71,9 @@ func (w errorWords) exhaustive(a allowance) []model.Bits {
 	errors := everyPattern(b.N, w.t)
 	more := max(min(count, 4*spare), min(len(errors), 4*w.samples(count)))
 	w.coverage = fmt.Sprintf("exhaustive: all %d patterns of up to %d errors, and ", len(errors), w.t)
-	if r := b.Checks(); r < 31 && 1<<r <= count {
-		w.coverage += fmt.Sprintf("all %d syndromes", 1<<r)
-		for _, syndrome := range everyPattern(r, r) {
-			errors = append(errors, slices.Concat(zeros(b.K), syndrome))
-		}
+	if syndromes := everySyndrome(b, count); syndromes != nil {
+		w.coverage += fmt.Sprintf("all %d syndromes", len(syndromes))
+		errors = append(errors, syndromes...)
 		more = min(more, spare)
 	} else {
 		directed, about := direct(w.maker, a.most-len(errors), w.edges(a)...)

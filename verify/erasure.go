@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"hdlgen/gen/code"
-	"hdlgen/gen/gf2"
 	"hdlgen/internal/core"
 	"hdlgen/verify/internal/claims"
 	"hdlgen/verify/model"
@@ -124,13 +123,9 @@ func (w erasedWords) edges(a allowance) []batch[input] {
 // syndromes has each syndrome with no erasure and with one, if there is room for them all. With more erasures, the
 // failure check would hide a pattern that the search should not have accepted.
 func (w erasedWords) syndromes(room int) batch[input] {
-	n, checks := w.code.N, w.code.Checks()
-	if room>>checks < 2 {
-		return batch[input]{}
-	}
-	return scattered(w.maker, "syndromes with one erasure or none", 2<<checks, func(i int) input {
-		errors := model.FromPoly(gf2.FromUint(uint64(i/2)), n)
-		return w.word(errors, w.scatter(n, i%2, 0, n))
+	errors := everySyndrome(w.code, room/2)
+	return scattered(w.maker, "syndromes with one erasure or none", 2*len(errors), func(i int) input {
+		return w.word(errors[i/2], w.scatter(w.code.N, i%2, 0, w.code.N))
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"hdlgen/gen/code"
 	"hdlgen/verify/model"
 )
 
@@ -52,6 +53,18 @@ func where(b model.Bits, value byte) (places []int) {
 func everyPattern(n, most int) (all []model.Bits) {
 	eachPattern(zeros(n), where(zeros(n), 0), most, func(b model.Bits) { all = append(all, slices.Clone(b)) })
 	return all
+}
+
+// everySyndrome returns all the patterns of errors in a code's check bits, or none if they are more than room.
+func everySyndrome(b code.Block, room int) (errors []model.Bits) {
+	r := b.Checks()
+	if room>>r < 1 {
+		return nil
+	}
+	for _, syndrome := range everyPattern(r, r) {
+		errors = append(errors, slices.Concat(zeros(b.K), syndrome))
+	}
+	return errors
 }
 
 // fill adds samples to a list until it has at least count, and shuffles it.
