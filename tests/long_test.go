@@ -116,3 +116,11 @@ func TestLongANarrowedCountOfRootsIsRejected(t *testing.T) {
 	rejects(t, []edit{{"decoder -k 4096 -t 4 --width 32", `\{1'b0, count_q\} != due_q`,
 		"|(({1'b0, count_q} ^ due_q) & 4'b1101)", "out_fail is wrong"}})
 }
+
+func TestLongAWrongCountOfThreeErrorsInABeatIsRejected(t *testing.T) {
+	const four, three = `(found_1\[2\] = )&(\w+\[7:4\])`, "${1}&($2 | 4'b0100)"
+	rejects(t, []edit{
+		{"decoder -k 4096 -t 8 --width 8", four, three, "is wrong"},
+		{"rs-decoder -n 255 -k 247 --first-root 0 --width 64", four, three, "is wrong"},
+	})
+}

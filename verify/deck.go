@@ -35,6 +35,32 @@ func (d *deck) deal(count int) (indices []int) {
 	return indices
 }
 
+const aboutHuddles = "with patterns of errors in neighbouring lanes"
+
+// huddles returns sets of at most t indices. Between them, each group of four lanes has every pattern of two or
+// more errors in some beat, which the count of errors must add up.
+func (d *deck) huddles(t int) (sets [][]int) {
+	const group = 4
+	var set []int
+	for _, pattern := range everyPattern(group, t) {
+		lanes := where(pattern, 1)
+		for first := d.lanes - group; len(lanes) > 1 && first+lanes[0] >= 0; first -= group {
+			start := first + d.lanes*d.rng.IntN(d.length/d.lanes)
+			isInGroup := func(index int) bool { return start <= index && index < start+group }
+			if len(set)+len(lanes) > t || slices.ContainsFunc(set, isInGroup) {
+				sets, set = append(sets, set), nil
+			}
+			for _, lane := range lanes {
+				set = append(set, start+lane)
+			}
+		}
+	}
+	if set != nil {
+		sets = append(sets, set)
+	}
+	return sets
+}
+
 // report says how many errors every lane has had at least, in patterns of up to t.
 func (d *deck) report(patterns []model.Bits, t int) string {
 	counts := make([]int, d.lanes)

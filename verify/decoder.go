@@ -88,7 +88,7 @@ func (w errorWords) sampled(a allowance) []model.Bits {
 	// A wrong term in one lane shows on about half of the errors there.
 	const perLane = 12
 	n, t := w.code.N, w.t
-	batches := append([]batch[model.Bits]{w.corners(), w.crowds(), w.tableEntries()}, w.edges(a)...)
+	batches := append([]batch[model.Bits]{w.corners(), w.crowds(), w.huddles(), w.tableEntries()}, w.edges(a)...)
 	spread := func(int) model.Bits { return at(n, w.deck.deal(t)...) }
 	batches = append(batches,
 		batch[model.Bits]{"with errors spread over the lanes", arith.CeilDiv(perLane*w.deck.lanes, 2*t), spread},
@@ -130,6 +130,11 @@ func (w errorWords) crowds() batch[model.Bits] {
 	return scattered(w.maker, "with the errors in one beat", arith.CeilDiv(width, stride), func(i int) model.Bits {
 		return solid(n, w.rng.IntN(max(1, n/width))*width+i*stride, w.t)
 	})
+}
+
+func (w errorWords) huddles() batch[model.Bits] {
+	sets := w.deck.huddles(w.t)
+	return scattered(w.maker, aboutHuddles, len(sets), func(i int) model.Bits { return at(w.code.N, sets[i]...) })
 }
 
 // outsiders have the syndrome of an error that lies outside a word: in each bit of padding, or just before it.

@@ -101,13 +101,13 @@ func (w symbolWords) inAllWords(what string, size int, build func(i int) damage)
 	}}
 }
 
-// spread returns a block whose errors the deck has dealt to the lanes.
-func (w symbolWords) spread(int) (block []damage) {
+// wrongAt returns a block with errors at some of its indices, as far as each word can bear them.
+func (w symbolWords) wrongAt(indices []int) (block []damage) {
 	depth := w.code.Depth
 	for range depth {
 		block = append(block, w.none())
 	}
-	for _, j := range w.deck.deal(w.t() * depth) {
+	for _, j := range indices {
 		if d := block[j%depth]; d.cost()+2 <= w.code.Checks() {
 			d.errors[j/depth] = w.nonzero()
 		}
@@ -115,14 +115,19 @@ func (w symbolWords) spread(int) (block []damage) {
 	return block
 }
 
+// spread returns a block whose errors the deck has dealt to the lanes.
+func (w symbolWords) spread(int) []damage { return w.wrongAt(w.deck.deal(w.t() * w.code.Depth)) }
+
 func (w symbolWords) batches() []batch[[]damage] {
 	const perLane = 12
 	n, k, t := w.code.N, w.code.K, w.t()
 	corners := [][2]int{{0, t}, {n - t, t}, {0, 0}, {max(0, k-t/2), t}, {0, 1}, {n - 1, 1}, {k - 1, 1}, {n - t/2, t}}
+	huddles := w.deck.huddles(t)
 	batches := []batch[[]damage]{
 		w.inAllWords("corners", len(corners), func(i int) damage { return w.inRow(corners[i][0], 0, corners[i][1]) }),
 		w.inOneWord("counts of errors", t+3, func(i int) damage { return w.anywhere(0, i) }),
 		{"with errors spread over the lanes", arith.CeilDiv(perLane*w.deck.lanes, max(1, t)*w.code.Depth), w.spread},
+		scattered(w.maker, aboutHuddles, len(huddles), func(i int) []damage { return w.wrongAt(huddles[i]) }),
 	}
 	if w.erasures {
 		batches = append(batches, w.erasureBatches()...)
