@@ -48,6 +48,18 @@ var excuses = []struct{ command, mutant, why string }{
 		"it adds 4 to a count of 3 bits in each of 130 beats, which comes to nothing",
 	},
 	{
+		"-n 4148 -t 4 .*--width 32", `^dropped enable in received_q`,
+		"the buffer holds two messages, so the solver has handed on its block before the next one can end",
+	},
+	{
+		"-n 4148 -t 4 ", `^wrong constant in bm_q3_q: bit \d+ of 0 is turned`,
+		"it reaches the locator only through q[1], and only if a swap in the last iteration gives too many errors",
+	},
+	{
+		"-n (4148|4200) ", `^dropped reset in in_beat_first_q`,
+		"after a reset it would only clear the syndromes, which the reset has cleared",
+	},
+	{
 		"-n 4200 -t 8 .*--width 8", `^dropped enable in term0_q`,
 		"it changes only at a block's last beat, and nothing stalls then, as the check bits give no output",
 	},
