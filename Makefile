@@ -37,8 +37,8 @@ test: simulators
 	$(GO) test -timeout 14m ./...
 
 test-long: simulators
-	@sh scripts/install-tools.sh nextpnr-ice40 icepack chromium zsh fish
-	$(GO) test -tags long -timeout 3h -run Long ./...
+	@sh scripts/install-tools.sh nextpnr-ice40 icepack chromium zsh fish ccache
+	OBJCACHE=ccache $(GO) test -tags long -timeout 4h -run Long ./...
 	$(GO) test -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
 	$(GO) test -fuzz FuzzHex -fuzztime 30s -fuzzminimizetime 1s ./internal/paste
 	$(GO) test -fuzz FuzzResolve -fuzztime 1m -fuzzminimizetime 1s ./gen
