@@ -7,6 +7,9 @@ import (
 	"hdlgen/gen/internal/mutant"
 )
 
+// lowOddEntry was checked by following such an entry through every pattern of zero discrepancies.
+const lowOddEntry = "what a low odd entry starts with reaches the locator only if that is too long, and the word fails"
+
 // excuses lists the mutants that no simulation can reject, and that ABC may not prove equivalent in its time.
 // command and mutant are regular expressions.
 var excuses = []struct{ command, mutant, why string }{
@@ -52,10 +55,6 @@ var excuses = []struct{ command, mutant, why string }{
 		"the buffer holds two messages, so the solver has handed on its block before the next one can end",
 	},
 	{
-		"-n 4148 -t 4 ", `^wrong constant in bm_q3_q: bit \d+ of 0 is turned`,
-		"it reaches the locator only through q[1], and only if a swap in the last iteration gives too many errors",
-	},
-	{
 		"-n (4148|4200) ", `^dropped reset in in_beat_first_q`,
 		"after a reset it would only clear the syndromes, which the reset has cleared",
 	},
@@ -87,10 +86,9 @@ var excuses = []struct{ command, mutant, why string }{
 		"-t [3-9] --arch bch", `^wrong constant in bm_r1_q: bit \d+ of 0 is turned`,
 		"an iteration reads r[0] and the entries from r[2] on, and writes r[1] anew",
 	},
-	{
-		"-n 96 -t 3 ", `^wrong constant in bm_r3_q: bit \d+ of 0 is turned`,
-		"it reaches the locator only through q[1], and only if a swap in the last iteration gives too many errors",
-	},
+	{"-n 96 -t 3 ", `^wrong constant in bm_r3_q: bit \d+ of 0 is turned`, lowOddEntry},
+	{"-n 4148 -t 4 ", `^wrong constant in bm_[rq]3_q: bit \d+ of 0 is turned`, lowOddEntry},
+	{"-n 4200 -t 8 ", `^wrong constant in bm_[rq][357]_q: bit \d+ of 0 is turned`, lowOddEntry},
 	{
 		"-n 96 -t 3 ", `^narrowed comparison in bm_unit0_(spent|r_start): bit 1 of 2 is ignored`,
 		"it changes only what the last iteration makes of r[4], and the locator ends at r[3]",
