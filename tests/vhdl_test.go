@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -12,9 +13,10 @@ import (
 )
 
 func inVHDL(commands []string) []string {
+	verilogOnly := regexp.MustCompile(` --timescale \S+`)
 	all := make([]string, len(commands))
 	for i, command := range commands {
-		all[i] = command + " --lang vhdl"
+		all[i] = verilogOnly.ReplaceAllString(command, "") + " --lang vhdl"
 	}
 	return all
 }
