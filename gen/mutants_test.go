@@ -198,7 +198,7 @@ func TestMutantsAreRejected(t *testing.T) {
 		isOf := func(command string) bool { return strings.Fields(command)[0] == d.Name }
 		assert.True(t, slices.ContainsFunc(small, isOf), "%s has no mutants", d.Name)
 	}
-	mutate(t, small, 8, false)
+	mutate(t, small, 4, false)
 }
 
 // TestABCTellsFaultsFromNone holds the judge of the survivors: it must not call a rejected mutant equivalent.

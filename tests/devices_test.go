@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"slices"
 	"testing"
 
 	"hdlgen/gen"
@@ -8,22 +9,37 @@ import (
 )
 
 // designs has at least one design for each way in which a device can be built.
-var designs = []string{
+var designs = slices.Concat(quickDesigns, slowDesigns)
+
+// slowDesigns take many seconds each, and so are left to the long tests.
+var slowDesigns = []string{
+	"burst-locator --poly 0xF59",
+	"burst-locator --poly 0xF59 --arch derive --reset async",
+	"burst-locator --code rysakov-14-5a --arch derive",
+	"burst-locator --bch 255,239",
+	"burst-locator --bch 255,239 --arch derive",
+	"burst-locator --bch 255,239 --arch fast",
+	"decoder --code qr-format --arch three-stage --reset async",
+	"decoder --bch 31,11 --arch bch -t 3 --width 2",
+	"decoder --bch 82,61 --width 8 --parity-xor erased",
+	"decoder --bch 255,223",
+	"decoder --bch 255,223 --width 8 --extended --reset async-low",
+	"decoder --bch 255,239 --width 16 --optimize lut6",
+	"rs-decoder -n 11 -k 7 --first-root 3 --root-spacing 2 --interleave 3 --width 8 --erasures",
+	"rs-decoder -n 13 -k 8 --first-root 3 --interleave 2 --width 20",
+	"rs-decoder -n 8 -k 6 --first-root 9 --dual-basis --erasures --width 16 --lsb-first --ports axis",
+}
+
+var quickDesigns = []string{
 	"lfsr --poly 0x3 --width 5 --reset async",
 	"lfsr --poly 0x1D1 --form galois --init 1E",
 	"lfsr --poly 0x104C11DB7 --width 40 --optimize none",
 	"lfsr --poly 0x104C11DB7 --form galois --width 7 --optimize lut6 --reset async-low",
 
-	"burst-locator --poly 0xF59",
-	"burst-locator --poly 0xF59 --arch derive --reset async",
 	"burst-locator --poly 0xF59 --arch fast",
 	"burst-locator --poly 0xB",
 	"burst-locator --poly 0x1D --arch derive",
 	"burst-locator --poly 0x13 --arch fast --reset async-low",
-	"burst-locator --code rysakov-14-5a --arch derive",
-	"burst-locator --bch 255,239",
-	"burst-locator --bch 255,239 --arch derive",
-	"burst-locator --bch 255,239 --arch fast",
 
 	"parallel-encoder --poly 0x19 -k 5",
 	"parallel-encoder --code qr-format --arch flush --reset async",
@@ -91,7 +107,6 @@ var designs = []string{
 	"descrambler --code 64b66b --width 64 --invert",
 
 	"decoder --code rysakov-15-4a --arch three-stage --width 4",
-	"decoder --code qr-format --arch three-stage --reset async",
 	"decoder --code golay24 -t 2 --width word",
 	"decoder --bch 15,11 --arch bch",
 	"decoder --bch 15,7 --arch bch --width 2 --reset async",
@@ -99,13 +114,8 @@ var designs = []string{
 	"decoder --code qr-format --arch bch --width 4",
 	"decoder --bch 15,5 --arch bch --width word --extended",
 	"decoder --bch 7,1 --arch bch --width 3",
-	"decoder --bch 31,11 --arch bch -t 3 --width 2",
 	"decoder --code pocsag --arch bch --width word",
 	"decoder --code ccsds-tc --width 8",
-	"decoder --bch 82,61 --width 8 --parity-xor erased",
-	"decoder --bch 255,223",
-	"decoder --bch 255,223 --width 8 --extended --reset async-low",
-	"decoder --bch 255,239 --width 16 --optimize lut6",
 	"decoder --bch 15,7 --arch majority-logic",
 	"decoder --poly 0x1D1 -n 12 --extended --arch majority-logic --width 5 --reset async",
 	"decoder --code dsc-21-11 --arch majority-logic --width word",
@@ -184,16 +194,13 @@ var designs = []string{
 	"rs-decoder -n 31 -k 29 --first-root 0 --erasures --reset async",
 	"rs-decoder -n 7 -k 6 --first-root 0 --erasures",
 	"rs-decoder -n 7 -k 4 --first-root 1 --width word --erasures",
-	"rs-decoder -n 11 -k 7 --first-root 3 --root-spacing 2 --interleave 3 --width 8 --erasures",
-	"rs-decoder -n 13 -k 8 --first-root 3 --interleave 2 --width 20",
-	"rs-decoder -n 8 -k 6 --first-root 9 --dual-basis --erasures --width 16 --lsb-first --ports axis",
 	"decoder --bch 63,45 --width 2 --max-latency 50",
 }
 
-func TestDesignsAreCleanAndPass(t *testing.T) {
-	each(t, designs, func(t *testing.T, d *gen.Design) {
-		t.Helper()
-		silent(t, d)
-		passes(t, d, verify.Options{})
-	})
+func cleanAndPasses(t *testing.T, d *gen.Design) {
+	t.Helper()
+	silent(t, d)
+	passes(t, d, verify.Options{})
 }
+
+func TestDesignsAreCleanAndPass(t *testing.T) { each(t, quickDesigns, cleanAndPasses) }

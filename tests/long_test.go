@@ -15,6 +15,8 @@ import (
 	"hdlgen/verify"
 )
 
+func TestLongDesignsAreCleanAndPass(t *testing.T) { each(t, slowDesigns, cleanAndPasses) }
+
 func TestLongSweep(t *testing.T) { sweep(t, 2, 500) }
 
 func TestLongDesignsInVHDL(t *testing.T) { cleanAndPassInVHDL(t, designs, verify.Options{}) }

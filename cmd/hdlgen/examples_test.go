@@ -53,12 +53,12 @@ func TestContinuousIntegrationExample(t *testing.T) {
 	t.Parallel()
 	script, err := filepath.Abs("../../examples/ci/run-testbenches.sh")
 	require.NoError(t, err)
-	out, err := shell(t, "../..", "sh examples/ci/run-testbenches.sh rtl-out")
-	require.NoError(t, err, out)
-	assert.Contains(t, out, "rtl-out/lps_tb.v: PASS")
-
 	dir := t.TempDir()
-	out, err = shell(t, dir, "hdlgen --poly 0x13 -o a.v --tb && hdlgen --poly 0x19 -o a.v && sh '"+script+"' .")
+	out, err := shell(t, dir, "hdlgen --poly 0x13 -o a.v --tb && sh '"+script+"' .")
+	require.NoError(t, err, out)
+	assert.Contains(t, out, "a_tb.v: PASS")
+
+	out, err = shell(t, dir, "hdlgen --poly 0x19 -o a.v && sh '"+script+"' .")
 	assert.Error(t, err)
 	assert.Contains(t, out, "a_tb.v: failed")
 }

@@ -68,3 +68,10 @@ func TestLongCompletionInZsh(t *testing.T) {
 	require.NoError(t, err, out)
 	assert.Regexp(t, `design.vhd: up to date\n.*\n-- Command: hdlgen crc .* x\^16\+x\^15\+x\^2\+1 `, out)
 }
+
+func TestLongCommittedTestbenchesPass(t *testing.T) {
+	t.Parallel()
+	out, err := shell(t, "../..", "sh examples/ci/run-testbenches.sh rtl-out")
+	require.NoError(t, err, out)
+	assert.Contains(t, out, "rtl-out/lps_tb.v: PASS")
+}
