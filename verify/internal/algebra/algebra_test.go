@@ -38,23 +38,23 @@ func randomProblem(dice *rand.Rand) gates.Problem {
 
 // canBeHigh searches all states, one at a time.
 func canBeHigh(p gates.Problem, fault gates.Bit) bool {
-	seen, todo := map[string]bool{}, [][]gates.Lanes{}
+	seen, waiting := map[string]bool{}, [][]gates.Lanes{}
 	visit := func(s *gates.Simulator) {
 		var state []gates.Lanes
 		for _, r := range p.Registers {
 			state = append(state, s.Of(r.Bit)&1)
 		}
 		if key := fmt.Sprint(state); !seen[key] {
-			seen[key], todo = true, append(todo, state)
+			seen[key], waiting = true, append(waiting, state)
 		}
 	}
 	visit(p.Simulate(func(int) gates.Lanes { return 0 }))
 	s := p.Simulate(func(int) gates.Lanes { return 1 })
 	visit(s)
-	for i := 0; i < len(todo); i++ {
+	for i := 0; i < len(waiting); i++ {
 		for inputs := range 1 << len(p.Inputs) {
 			for j, r := range p.Registers {
-				s.Set(r.Bit, todo[i][j])
+				s.Set(r.Bit, waiting[i][j])
 			}
 			for j, in := range p.Inputs {
 				s.Set(in.Bit, gates.Lanes(inputs>>j))

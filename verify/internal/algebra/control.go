@@ -73,18 +73,18 @@ func reachedByData(c *gates.Circuit, isChoice []bool) []bool {
 			}
 		}
 	}
-	var todo []int32
+	var waiting []int32
 	for i, in := range c.Inputs {
 		if in.Sort == gates.Data && !isChoice[i] {
-			todo = append(todo, int32(in.Bit.Node()))
+			waiting = append(waiting, int32(in.Bit.Node()))
 		}
 	}
 	reached := make([]bool, len(c.Nodes))
-	for len(todo) > 0 {
-		at := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
+	for len(waiting) > 0 {
+		at := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
 		if !reached[at] {
-			reached[at], todo = true, append(todo, readers[at]...)
+			reached[at], waiting = true, append(waiting, readers[at]...)
 		}
 	}
 	return reached

@@ -4,18 +4,18 @@ import "slices"
 
 // Cone marks the nodes that the roots depend on, in any number of clocks.
 func (c *Circuit) Cone(roots ...Bit) []bool {
-	marked, todo := make([]bool, len(c.Nodes)), slices.Clone(roots)
-	for len(todo) > 0 {
-		at := todo[len(todo)-1].Node()
-		todo = todo[:len(todo)-1]
+	marked, waiting := make([]bool, len(c.Nodes)), slices.Clone(roots)
+	for len(waiting) > 0 {
+		at := waiting[len(waiting)-1].Node()
+		waiting = waiting[:len(waiting)-1]
 		if marked[at] {
 			continue
 		}
 		marked[at] = true
 		n := c.Nodes[at]
-		todo = append(todo, n.Args[:]...)
+		waiting = append(waiting, n.Args[:]...)
 		if n.Kind == Register {
-			todo = append(todo, c.Registers[n.Index].First, c.Registers[n.Index].Next)
+			waiting = append(waiting, c.Registers[n.Index].First, c.Registers[n.Index].Next)
 		}
 	}
 	return marked
