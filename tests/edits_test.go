@@ -91,6 +91,7 @@ func TestRareFaultsAreRejected(t *testing.T) {
 		{"decoder --bch 200,176 --arch bch --width 4", `bm_lead_q \^`, "bm_lead_q |", "is wrong"},
 		{"decoder --bch 96,75 --arch bch --width 4", `~bm_lead_q\[2\]`, "~bm_lead_q[1]", "out_fail is wrong"},
 		{erasure, `if \(advance\) (second_s1_q)`, "$1", "is wrong"},
+		{erasure, `(?s)(direct_zero_s3_q <= direct_zero;)(.*?\bend\n)`, "${2}always @(posedge clk) $1", "is wrong"},
 		{erasure, `(~\(&syndrome_s4_q\[3:2\]\)) &`, "$1 |", "out_fail is wrong"},
 		{"encoder -k 4096 -t 8 --width 8", `if \(step\) (beat_first_q)`, "$1", "out_data is wrong"},
 		{"burst-decoder --code rds --comb", `(trap4_view_of\[2\] = )\w+ \^`, "$1", "out_fail is wrong"},

@@ -99,6 +99,7 @@ func (w erasedWords) mixes() *big.Int {
 // edges returns the words that take the count of erasures through all its values, and that fail by just one.
 func (w erasedWords) edges(a allowance) []batch[input] {
 	const mostDecoys = 400
+	const repeats = 4 // of the close decoys, so that some of these few meet a stall in each stage
 	n, checks := w.code.N, w.code.Checks()
 	return []batch[input]{
 		scattered(w.maker, "counts of erasures", 2*(n+1), func(i int) input {
@@ -116,6 +117,9 @@ func (w erasedWords) edges(a allowance) []batch[input] {
 			}
 			return w.decoy(at(n, i/2%n, n-1-i/2/n), byte(i%2))
 		}),
+		scattered(w.maker, "close decoys", min(mostDecoys, 2*n*repeats), func(i int) input {
+			return w.decoy(at(n, w.rng.IntN(n)), byte(i%2))
+		}),
 		w.syndromes(a.most / 2),
 	}
 }
@@ -130,7 +134,8 @@ func (w erasedWords) syndromes(room int) batch[input] {
 }
 
 // decoy returns a word that, if its erasures are all filled with one value, differs from a wrong codeword by
-// just near. Filled with the other value, it is within a bit of the right one.
+// just near. Filled with the other value, it is a bit from the right one, or is the right one if the distance leaves
+// no room for that bit's erasure.
 func (w erasedWords) decoy(near model.Bits, fill byte) input {
 	const tries = 300
 	n, offset := w.code.N, w.codec.Encode(zeros(w.code.K))
@@ -140,7 +145,10 @@ func (w erasedWords) decoy(near model.Bits, fill byte) input {
 		plain := w.codec.Encode(message).Xor(offset)
 		right := where(plain, fill)
 		if len(right) > 0 && !slices.ContainsFunc(wrong, func(i int) bool { return plain[i] == fill }) {
-			erased := at(n, wrong...).Xor(at(n, right[w.rng.IntN(len(right))]))
+			erased := at(n, wrong...)
+			if len(wrong) < w.d-1 {
+				erased[right[w.rng.IntN(len(right))]] = 1
+			}
 			return w.wordOf(message, zeros(n), erased)
 		}
 	}
