@@ -707,59 +707,78 @@ module bch_decoder (
     term4_sums[15:14] = term4_q[1:0] ^ term4_q[3:2] ^ term4_q[4:3] ^ term4_q[5:4];
   end
 
-  reg  [63:0] values;
-
-  always @* begin
-    values[0] = term2_q[0] ^ term3_q[7] ^ term4_sums[8] ^ (term0_sums[2] ^ term1_sums[1]);
-    values[1] = term2_q[1] ^ term3_sums[0] ^ term4_sums[9] ^ (term0_sums[3] ^ term1_sums[2]);
-    values[6:2] = term2_q[6:2] ^ term3_sums[5:1] ^ term4_sums[4:0]
-        ^ (term0_sums[8:4] ^ term1_sums[7:3]);
-    values[7] = term2_q[7] ^ term3_sums[6] ^ term4_sums[5] ^ (term0_sums[9] ^ term1_q[0]);
-    values[9:8] = term2_q[1:0] ^ term3_q[7:6] ^ term4_sums[11:10]
-        ^ (term0_sums[5:4] ^ term1_sums[3:2]);
-    values[11:10] = term2_q[3:2] ^ term3_sums[1:0] ^ term4_sums[9:8]
-        ^ (term0_sums[7:6] ^ term1_sums[5:4]);
-    values[13:12] = term2_q[5:4] ^ term3_sums[3:2] ^ term4_sums[1:0]
-        ^ (term0_sums[9:8] ^ term1_sums[7:6]);
-    values[15:14] = term2_q[7:6] ^ term3_sums[5:4] ^ term4_sums[3:2]
-        ^ (term0_sums[11:10] ^ term1_q[1:0]);
-    values[17:16] = term2_q[1:0] ^ term3_q[6:5] ^ term4_sums[13:12]
-        ^ (term0_sums[7:6] ^ term1_sums[4:3]);
-    values[18] = term2_q[2] ^ term3_q[7] ^ term4_sums[10] ^ (term0_sums[8] ^ term1_sums[5]);
-    values[19] = term2_q[3] ^ term3_sums[0] ^ term4_sums[11] ^ (term0_sums[9] ^ term1_sums[6]);
-    values[20] = term2_q[4] ^ term3_sums[1] ^ term4_sums[8] ^ (term0_sums[10] ^ term1_sums[7]);
-    values[21] = term2_q[5] ^ term3_sums[2] ^ term4_sums[9] ^ (term0_sums[11] ^ term1_q[0]);
-    values[23:22] = term2_q[7:6] ^ term3_sums[4:3] ^ term4_sums[1:0]
-        ^ (term0_sums[13:12] ^ term1_q[2:1]);
-    values[25:24] = term2_q[1:0] ^ term3_q[5:4] ^ term4_sums[15:14]
-        ^ (term0_sums[9:8] ^ term1_sums[5:4]);
-    values[27:26] = term2_q[3:2] ^ term3_q[7:6] ^ term4_sums[13:12]
-        ^ (term0_sums[11:10] ^ term1_sums[7:6]);
-    values[29:28] = term2_q[5:4] ^ term3_sums[1:0] ^ term4_sums[11:10]
-        ^ (term0_sums[13:12] ^ term1_q[1:0]);
-    values[31:30] = term2_q[7:6] ^ term3_sums[3:2] ^ term4_sums[9:8]
-        ^ (term0_sums[15:14] ^ term1_q[3:2]);
-    values[33:32] = term2_q[1:0] ^ term3_q[4:3] ^ term4_q[7:6]
-        ^ (term0_sums[11:10] ^ term1_sums[6:5]);
-    values[34] = term2_q[2] ^ term3_q[5] ^ term4_sums[14] ^ (term0_sums[12] ^ term1_sums[7]);
-    values[35] = term2_q[3] ^ term3_q[6] ^ term4_sums[15] ^ (term0_sums[13] ^ term1_q[0]);
-    values[36] = term2_q[4] ^ term3_q[7] ^ term4_sums[12] ^ (term0_sums[14] ^ term1_q[1]);
-    values[37] = term2_q[5] ^ term3_sums[0] ^ term4_sums[13] ^ (term0_sums[15] ^ term1_q[2]);
-    values[39:38] = term2_q[7:6] ^ term3_sums[2:1] ^ term4_sums[11:10]
-        ^ (term0_q[1:0] ^ term1_q[4:3]);
-    values[41:40] = term2_q[1:0] ^ term3_q[3:2] ^ term4_q[5:4]
-        ^ (term0_sums[13:12] ^ term1_sums[7:6]);
-    values[43:42] = term2_q[3:2] ^ term3_q[5:4] ^ term4_q[7:6] ^ (term0_sums[15:14] ^ term1_q[1:0]);
-    values[45:44] = term2_q[5:4] ^ term3_q[7:6] ^ term4_sums[15:14] ^ (term0_q[1:0] ^ term1_q[3:2]);
-    values[47:46] = term2_q[7:6] ^ term3_sums[1:0] ^ term4_sums[13:12]
-        ^ (term0_q[3:2] ^ term1_q[5:4]);
-    values[48] = term2_q[0] ^ term3_q[1] ^ term4_q[2] ^ (term0_sums[14] ^ term1_sums[7]);
-    values[49] = term2_q[1] ^ term3_q[2] ^ term4_q[3] ^ (term0_sums[15] ^ term1_q[0]);
-    values[53:50] = term2_q[5:2] ^ term3_q[6:3] ^ term4_q[7:4] ^ (term0_q[3:0] ^ term1_q[4:1]);
-    values[54] = term2_q[6] ^ term3_q[7] ^ term4_sums[14] ^ (term0_q[4] ^ term1_q[5]);
-    values[55] = term2_q[7] ^ term3_sums[0] ^ term4_sums[15] ^ (term0_q[5] ^ term1_q[6]);
-    values[63:56] = term2_q ^ term3_q ^ term4_q ^ (term0_q ^ term1_q);
-  end
+  function [63:0] values(input [7:0] term0_q_i, input [15:2] term0_sums_i, input [7:0] term1_q_i,
+      input [7:1] term1_sums_i, input [7:0] term2_q_i, input [7:0] term3_q_i,
+      input [6:0] term3_sums_i, input [7:0] term4_q_i, input [5:0] term4_sums_i,
+      input [15:8] term4_sums_i2);
+    begin
+      values[0] = term2_q_i[0] ^ term3_q_i[7] ^ term4_sums_i2[8]
+          ^ (term0_sums_i[2] ^ term1_sums_i[1]);
+      values[1] = term2_q_i[1] ^ term3_sums_i[0] ^ term4_sums_i2[9]
+          ^ (term0_sums_i[3] ^ term1_sums_i[2]);
+      values[6:2] = term2_q_i[6:2] ^ term3_sums_i[5:1] ^ term4_sums_i[4:0]
+          ^ (term0_sums_i[8:4] ^ term1_sums_i[7:3]);
+      values[7] = term2_q_i[7] ^ term3_sums_i[6] ^ term4_sums_i[5]
+          ^ (term0_sums_i[9] ^ term1_q_i[0]);
+      values[9:8] = term2_q_i[1:0] ^ term3_q_i[7:6] ^ term4_sums_i2[11:10]
+          ^ (term0_sums_i[5:4] ^ term1_sums_i[3:2]);
+      values[11:10] = term2_q_i[3:2] ^ term3_sums_i[1:0] ^ term4_sums_i2[9:8]
+          ^ (term0_sums_i[7:6] ^ term1_sums_i[5:4]);
+      values[13:12] = term2_q_i[5:4] ^ term3_sums_i[3:2] ^ term4_sums_i[1:0]
+          ^ (term0_sums_i[9:8] ^ term1_sums_i[7:6]);
+      values[15:14] = term2_q_i[7:6] ^ term3_sums_i[5:4] ^ term4_sums_i[3:2]
+          ^ (term0_sums_i[11:10] ^ term1_q_i[1:0]);
+      values[17:16] = term2_q_i[1:0] ^ term3_q_i[6:5] ^ term4_sums_i2[13:12]
+          ^ (term0_sums_i[7:6] ^ term1_sums_i[4:3]);
+      values[18] = term2_q_i[2] ^ term3_q_i[7] ^ term4_sums_i2[10]
+          ^ (term0_sums_i[8] ^ term1_sums_i[5]);
+      values[19] = term2_q_i[3] ^ term3_sums_i[0] ^ term4_sums_i2[11]
+          ^ (term0_sums_i[9] ^ term1_sums_i[6]);
+      values[20] = term2_q_i[4] ^ term3_sums_i[1] ^ term4_sums_i2[8]
+          ^ (term0_sums_i[10] ^ term1_sums_i[7]);
+      values[21] = term2_q_i[5] ^ term3_sums_i[2] ^ term4_sums_i2[9]
+          ^ (term0_sums_i[11] ^ term1_q_i[0]);
+      values[23:22] = term2_q_i[7:6] ^ term3_sums_i[4:3] ^ term4_sums_i[1:0]
+          ^ (term0_sums_i[13:12] ^ term1_q_i[2:1]);
+      values[25:24] = term2_q_i[1:0] ^ term3_q_i[5:4] ^ term4_sums_i2[15:14]
+          ^ (term0_sums_i[9:8] ^ term1_sums_i[5:4]);
+      values[27:26] = term2_q_i[3:2] ^ term3_q_i[7:6] ^ term4_sums_i2[13:12]
+          ^ (term0_sums_i[11:10] ^ term1_sums_i[7:6]);
+      values[29:28] = term2_q_i[5:4] ^ term3_sums_i[1:0] ^ term4_sums_i2[11:10]
+          ^ (term0_sums_i[13:12] ^ term1_q_i[1:0]);
+      values[31:30] = term2_q_i[7:6] ^ term3_sums_i[3:2] ^ term4_sums_i2[9:8]
+          ^ (term0_sums_i[15:14] ^ term1_q_i[3:2]);
+      values[33:32] = term2_q_i[1:0] ^ term3_q_i[4:3] ^ term4_q_i[7:6]
+          ^ (term0_sums_i[11:10] ^ term1_sums_i[6:5]);
+      values[34] = term2_q_i[2] ^ term3_q_i[5] ^ term4_sums_i2[14]
+          ^ (term0_sums_i[12] ^ term1_sums_i[7]);
+      values[35] = term2_q_i[3] ^ term3_q_i[6] ^ term4_sums_i2[15]
+          ^ (term0_sums_i[13] ^ term1_q_i[0]);
+      values[36] = term2_q_i[4] ^ term3_q_i[7] ^ term4_sums_i2[12]
+          ^ (term0_sums_i[14] ^ term1_q_i[1]);
+      values[37] = term2_q_i[5] ^ term3_sums_i[0] ^ term4_sums_i2[13]
+          ^ (term0_sums_i[15] ^ term1_q_i[2]);
+      values[39:38] = term2_q_i[7:6] ^ term3_sums_i[2:1] ^ term4_sums_i2[11:10]
+          ^ (term0_q_i[1:0] ^ term1_q_i[4:3]);
+      values[41:40] = term2_q_i[1:0] ^ term3_q_i[3:2] ^ term4_q_i[5:4]
+          ^ (term0_sums_i[13:12] ^ term1_sums_i[7:6]);
+      values[43:42] = term2_q_i[3:2] ^ term3_q_i[5:4] ^ term4_q_i[7:6]
+          ^ (term0_sums_i[15:14] ^ term1_q_i[1:0]);
+      values[45:44] = term2_q_i[5:4] ^ term3_q_i[7:6] ^ term4_sums_i2[15:14]
+          ^ (term0_q_i[1:0] ^ term1_q_i[3:2]);
+      values[47:46] = term2_q_i[7:6] ^ term3_sums_i[1:0] ^ term4_sums_i2[13:12]
+          ^ (term0_q_i[3:2] ^ term1_q_i[5:4]);
+      values[48] = term2_q_i[0] ^ term3_q_i[1] ^ term4_q_i[2]
+          ^ (term0_sums_i[14] ^ term1_sums_i[7]);
+      values[49] = term2_q_i[1] ^ term3_q_i[2] ^ term4_q_i[3] ^ (term0_sums_i[15] ^ term1_q_i[0]);
+      values[53:50] = term2_q_i[5:2] ^ term3_q_i[6:3] ^ term4_q_i[7:4]
+          ^ (term0_q_i[3:0] ^ term1_q_i[4:1]);
+      values[54] = term2_q_i[6] ^ term3_q_i[7] ^ term4_sums_i2[14] ^ (term0_q_i[4] ^ term1_q_i[5]);
+      values[55] = term2_q_i[7] ^ term3_sums_i[0] ^ term4_sums_i2[15]
+          ^ (term0_q_i[5] ^ term1_q_i[6]);
+      values[63:56] = term2_q_i ^ term3_q_i ^ term4_q_i ^ (term0_q_i ^ term1_q_i);
+    end
+  endfunction
 
   always @(posedge clk)
     if (advance) term4_q <= scan_load_q ? term4_start : term4_sums[7:0];
@@ -767,7 +786,8 @@ module bch_decoder (
   reg  [63:0] values_s1_q;
 
   always @(posedge clk)
-    if (advance) values_s1_q <= values;
+    if (advance) values_s1_q <= values(term0_q, term0_sums[15:2], term1_q, term1_sums[7:1], term2_q,
+        term3_q, term3_sums[6:0], term4_q, term4_sums[5:0], term4_sums[15:8]);
 
   wire [7:0] zeros;
   assign zeros[0] = values_s1_q[7:0] == 8'd0;

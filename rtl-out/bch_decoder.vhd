@@ -313,7 +313,86 @@ architecture rtl of bch_decoder is
   signal term4_start : std_logic_vector(7 downto 0);
   signal term4_q : std_logic_vector(7 downto 0);
   signal term4_sums : std_logic_vector(15 downto 0);
-  signal values : std_logic_vector(63 downto 0);
+
+  function values(term0_q_i : std_logic_vector(7 downto 0);
+      term0_sums_i : std_logic_vector(15 downto 2); term1_q_i : std_logic_vector(7 downto 0);
+      term1_sums_i : std_logic_vector(7 downto 1); term2_q_i : std_logic_vector(7 downto 0);
+      term3_q_i : std_logic_vector(7 downto 0); term3_sums_i : std_logic_vector(6 downto 0);
+      term4_q_i : std_logic_vector(7 downto 0); term4_sums_i : std_logic_vector(5 downto 0);
+      term4_sums_i2 : std_logic_vector(15 downto 8)) return std_logic_vector is
+    variable outcome : std_logic_vector(63 downto 0);
+  begin
+    outcome(0) := term2_q_i(0) xor term3_q_i(7) xor term4_sums_i2(8)
+        xor (term0_sums_i(2) xor term1_sums_i(1));
+    outcome(1) := term2_q_i(1) xor term3_sums_i(0) xor term4_sums_i2(9)
+        xor (term0_sums_i(3) xor term1_sums_i(2));
+    outcome(6 downto 2) := term2_q_i(6 downto 2) xor term3_sums_i(5 downto 1)
+        xor term4_sums_i(4 downto 0) xor (term0_sums_i(8 downto 4) xor term1_sums_i(7 downto 3));
+    outcome(7) := term2_q_i(7) xor term3_sums_i(6) xor term4_sums_i(5)
+        xor (term0_sums_i(9) xor term1_q_i(0));
+    outcome(9 downto 8) := term2_q_i(1 downto 0) xor term3_q_i(7 downto 6)
+        xor term4_sums_i2(11 downto 10) xor (term0_sums_i(5 downto 4) xor term1_sums_i(3 downto 2));
+    outcome(11 downto 10) := term2_q_i(3 downto 2) xor term3_sums_i(1 downto 0)
+        xor term4_sums_i2(9 downto 8) xor (term0_sums_i(7 downto 6) xor term1_sums_i(5 downto 4));
+    outcome(13 downto 12) := term2_q_i(5 downto 4) xor term3_sums_i(3 downto 2)
+        xor term4_sums_i(1 downto 0) xor (term0_sums_i(9 downto 8) xor term1_sums_i(7 downto 6));
+    outcome(15 downto 14) := term2_q_i(7 downto 6) xor term3_sums_i(5 downto 4)
+        xor term4_sums_i(3 downto 2) xor (term0_sums_i(11 downto 10) xor term1_q_i(1 downto 0));
+    outcome(17 downto 16) := term2_q_i(1 downto 0) xor term3_q_i(6 downto 5)
+        xor term4_sums_i2(13 downto 12) xor (term0_sums_i(7 downto 6) xor term1_sums_i(4 downto 3));
+    outcome(18) := term2_q_i(2) xor term3_q_i(7) xor term4_sums_i2(10)
+        xor (term0_sums_i(8) xor term1_sums_i(5));
+    outcome(19) := term2_q_i(3) xor term3_sums_i(0) xor term4_sums_i2(11)
+        xor (term0_sums_i(9) xor term1_sums_i(6));
+    outcome(20) := term2_q_i(4) xor term3_sums_i(1) xor term4_sums_i2(8)
+        xor (term0_sums_i(10) xor term1_sums_i(7));
+    outcome(21) := term2_q_i(5) xor term3_sums_i(2) xor term4_sums_i2(9)
+        xor (term0_sums_i(11) xor term1_q_i(0));
+    outcome(23 downto 22) := term2_q_i(7 downto 6) xor term3_sums_i(4 downto 3)
+        xor term4_sums_i(1 downto 0) xor (term0_sums_i(13 downto 12) xor term1_q_i(2 downto 1));
+    outcome(25 downto 24) := term2_q_i(1 downto 0) xor term3_q_i(5 downto 4)
+        xor term4_sums_i2(15 downto 14) xor (term0_sums_i(9 downto 8) xor term1_sums_i(5 downto 4));
+    outcome(27 downto 26) := term2_q_i(3 downto 2) xor term3_q_i(7 downto 6)
+        xor term4_sums_i2(13 downto 12)
+        xor (term0_sums_i(11 downto 10) xor term1_sums_i(7 downto 6));
+    outcome(29 downto 28) := term2_q_i(5 downto 4) xor term3_sums_i(1 downto 0)
+        xor term4_sums_i2(11 downto 10) xor (term0_sums_i(13 downto 12) xor term1_q_i(1 downto 0));
+    outcome(31 downto 30) := term2_q_i(7 downto 6) xor term3_sums_i(3 downto 2)
+        xor term4_sums_i2(9 downto 8) xor (term0_sums_i(15 downto 14) xor term1_q_i(3 downto 2));
+    outcome(33 downto 32) := term2_q_i(1 downto 0) xor term3_q_i(4 downto 3)
+        xor term4_q_i(7 downto 6) xor (term0_sums_i(11 downto 10) xor term1_sums_i(6 downto 5));
+    outcome(34) := term2_q_i(2) xor term3_q_i(5) xor term4_sums_i2(14)
+        xor (term0_sums_i(12) xor term1_sums_i(7));
+    outcome(35) := term2_q_i(3) xor term3_q_i(6) xor term4_sums_i2(15)
+        xor (term0_sums_i(13) xor term1_q_i(0));
+    outcome(36) := term2_q_i(4) xor term3_q_i(7) xor term4_sums_i2(12)
+        xor (term0_sums_i(14) xor term1_q_i(1));
+    outcome(37) := term2_q_i(5) xor term3_sums_i(0) xor term4_sums_i2(13)
+        xor (term0_sums_i(15) xor term1_q_i(2));
+    outcome(39 downto 38) := term2_q_i(7 downto 6) xor term3_sums_i(2 downto 1)
+        xor term4_sums_i2(11 downto 10) xor (term0_q_i(1 downto 0) xor term1_q_i(4 downto 3));
+    outcome(41 downto 40) := term2_q_i(1 downto 0) xor term3_q_i(3 downto 2)
+        xor term4_q_i(5 downto 4) xor (term0_sums_i(13 downto 12) xor term1_sums_i(7 downto 6));
+    outcome(43 downto 42) := term2_q_i(3 downto 2) xor term3_q_i(5 downto 4)
+        xor term4_q_i(7 downto 6) xor (term0_sums_i(15 downto 14) xor term1_q_i(1 downto 0));
+    outcome(45 downto 44) := term2_q_i(5 downto 4) xor term3_q_i(7 downto 6)
+        xor term4_sums_i2(15 downto 14) xor (term0_q_i(1 downto 0) xor term1_q_i(3 downto 2));
+    outcome(47 downto 46) := term2_q_i(7 downto 6) xor term3_sums_i(1 downto 0)
+        xor term4_sums_i2(13 downto 12) xor (term0_q_i(3 downto 2) xor term1_q_i(5 downto 4));
+    outcome(48) := term2_q_i(0) xor term3_q_i(1) xor term4_q_i(2)
+        xor (term0_sums_i(14) xor term1_sums_i(7));
+    outcome(49) := term2_q_i(1) xor term3_q_i(2) xor term4_q_i(3)
+        xor (term0_sums_i(15) xor term1_q_i(0));
+    outcome(53 downto 50) := term2_q_i(5 downto 2) xor term3_q_i(6 downto 3)
+        xor term4_q_i(7 downto 4) xor (term0_q_i(3 downto 0) xor term1_q_i(4 downto 1));
+    outcome(54) := term2_q_i(6) xor term3_q_i(7) xor term4_sums_i2(14)
+        xor (term0_q_i(4) xor term1_q_i(5));
+    outcome(55) := term2_q_i(7) xor term3_sums_i(0) xor term4_sums_i2(15)
+        xor (term0_q_i(5) xor term1_q_i(6));
+    outcome(63 downto 56) := term2_q_i xor term3_q_i xor term4_q_i xor (term0_q_i xor term1_q_i);
+    return outcome;
+  end function;
+
   signal values_s1_q : std_logic_vector(63 downto 0);
   signal zeros : std_logic_vector(7 downto 0);
   signal errors : std_logic_vector(7 downto 0);
@@ -999,71 +1078,6 @@ begin
         xor term4_q(5 downto 4);
   end process;
 
-
-  process (term2_q, term3_q, term4_q, term0_q, term1_q, term3_sums, term4_sums, term0_sums,
-      term1_sums)
-  begin
-    values(0) <= term2_q(0) xor term3_q(7) xor term4_sums(8) xor (term0_sums(2) xor term1_sums(1));
-    values(1) <= term2_q(1) xor term3_sums(0) xor term4_sums(9)
-        xor (term0_sums(3) xor term1_sums(2));
-    values(6 downto 2) <= term2_q(6 downto 2) xor term3_sums(5 downto 1) xor term4_sums(4 downto 0)
-        xor (term0_sums(8 downto 4) xor term1_sums(7 downto 3));
-    values(7) <= term2_q(7) xor term3_sums(6) xor term4_sums(5) xor (term0_sums(9) xor term1_q(0));
-    values(9 downto 8) <= term2_q(1 downto 0) xor term3_q(7 downto 6) xor term4_sums(11 downto 10)
-        xor (term0_sums(5 downto 4) xor term1_sums(3 downto 2));
-    values(11 downto 10) <= term2_q(3 downto 2) xor term3_sums(1 downto 0)
-        xor term4_sums(9 downto 8) xor (term0_sums(7 downto 6) xor term1_sums(5 downto 4));
-    values(13 downto 12) <= term2_q(5 downto 4) xor term3_sums(3 downto 2)
-        xor term4_sums(1 downto 0) xor (term0_sums(9 downto 8) xor term1_sums(7 downto 6));
-    values(15 downto 14) <= term2_q(7 downto 6) xor term3_sums(5 downto 4)
-        xor term4_sums(3 downto 2) xor (term0_sums(11 downto 10) xor term1_q(1 downto 0));
-    values(17 downto 16) <= term2_q(1 downto 0) xor term3_q(6 downto 5) xor term4_sums(13 downto 12)
-        xor (term0_sums(7 downto 6) xor term1_sums(4 downto 3));
-    values(18) <= term2_q(2) xor term3_q(7) xor term4_sums(10)
-        xor (term0_sums(8) xor term1_sums(5));
-    values(19) <= term2_q(3) xor term3_sums(0) xor term4_sums(11)
-        xor (term0_sums(9) xor term1_sums(6));
-    values(20) <= term2_q(4) xor term3_sums(1) xor term4_sums(8)
-        xor (term0_sums(10) xor term1_sums(7));
-    values(21) <= term2_q(5) xor term3_sums(2) xor term4_sums(9)
-        xor (term0_sums(11) xor term1_q(0));
-    values(23 downto 22) <= term2_q(7 downto 6) xor term3_sums(4 downto 3)
-        xor term4_sums(1 downto 0) xor (term0_sums(13 downto 12) xor term1_q(2 downto 1));
-    values(25 downto 24) <= term2_q(1 downto 0) xor term3_q(5 downto 4) xor term4_sums(15 downto 14)
-        xor (term0_sums(9 downto 8) xor term1_sums(5 downto 4));
-    values(27 downto 26) <= term2_q(3 downto 2) xor term3_q(7 downto 6) xor term4_sums(13 downto 12)
-        xor (term0_sums(11 downto 10) xor term1_sums(7 downto 6));
-    values(29 downto 28) <= term2_q(5 downto 4) xor term3_sums(1 downto 0)
-        xor term4_sums(11 downto 10) xor (term0_sums(13 downto 12) xor term1_q(1 downto 0));
-    values(31 downto 30) <= term2_q(7 downto 6) xor term3_sums(3 downto 2)
-        xor term4_sums(9 downto 8) xor (term0_sums(15 downto 14) xor term1_q(3 downto 2));
-    values(33 downto 32) <= term2_q(1 downto 0) xor term3_q(4 downto 3) xor term4_q(7 downto 6)
-        xor (term0_sums(11 downto 10) xor term1_sums(6 downto 5));
-    values(34) <= term2_q(2) xor term3_q(5) xor term4_sums(14)
-        xor (term0_sums(12) xor term1_sums(7));
-    values(35) <= term2_q(3) xor term3_q(6) xor term4_sums(15) xor (term0_sums(13) xor term1_q(0));
-    values(36) <= term2_q(4) xor term3_q(7) xor term4_sums(12) xor (term0_sums(14) xor term1_q(1));
-    values(37) <= term2_q(5) xor term3_sums(0) xor term4_sums(13)
-        xor (term0_sums(15) xor term1_q(2));
-    values(39 downto 38) <= term2_q(7 downto 6) xor term3_sums(2 downto 1)
-        xor term4_sums(11 downto 10) xor (term0_q(1 downto 0) xor term1_q(4 downto 3));
-    values(41 downto 40) <= term2_q(1 downto 0) xor term3_q(3 downto 2) xor term4_q(5 downto 4)
-        xor (term0_sums(13 downto 12) xor term1_sums(7 downto 6));
-    values(43 downto 42) <= term2_q(3 downto 2) xor term3_q(5 downto 4) xor term4_q(7 downto 6)
-        xor (term0_sums(15 downto 14) xor term1_q(1 downto 0));
-    values(45 downto 44) <= term2_q(5 downto 4) xor term3_q(7 downto 6) xor term4_sums(15 downto 14)
-        xor (term0_q(1 downto 0) xor term1_q(3 downto 2));
-    values(47 downto 46) <= term2_q(7 downto 6) xor term3_sums(1 downto 0)
-        xor term4_sums(13 downto 12) xor (term0_q(3 downto 2) xor term1_q(5 downto 4));
-    values(48) <= term2_q(0) xor term3_q(1) xor term4_q(2) xor (term0_sums(14) xor term1_sums(7));
-    values(49) <= term2_q(1) xor term3_q(2) xor term4_q(3) xor (term0_sums(15) xor term1_q(0));
-    values(53 downto 50) <= term2_q(5 downto 2) xor term3_q(6 downto 3) xor term4_q(7 downto 4)
-        xor (term0_q(3 downto 0) xor term1_q(4 downto 1));
-    values(54) <= term2_q(6) xor term3_q(7) xor term4_sums(14) xor (term0_q(4) xor term1_q(5));
-    values(55) <= term2_q(7) xor term3_sums(0) xor term4_sums(15) xor (term0_q(5) xor term1_q(6));
-    values(63 downto 56) <= term2_q xor term3_q xor term4_q xor (term0_q xor term1_q);
-  end process;
-
   process (clk) begin
     if rising_edge(clk) then
       if advance = '1' then
@@ -1075,7 +1089,9 @@ begin
   process (clk) begin
     if rising_edge(clk) then
       if advance = '1' then
-        values_s1_q <= values;
+        values_s1_q <= values(term0_q, term0_sums(15 downto 2), term1_q, term1_sums(7 downto 1),
+            term2_q, term3_q, term3_sums(6 downto 0), term4_q, term4_sums(5 downto 0),
+            term4_sums(15 downto 8));
       end if;
     end if;
   end process;

@@ -16,7 +16,8 @@ const (
 	procedure form = iota
 	// A function that drives a wire has its value from the start.
 	function
-	// A function that its register calls is spared the changes of an input between two beats.
+	// A function that its register calls is spared the changes of an input between two beats, and those of
+	// other networks that settle one after the other.
 	call
 )
 
@@ -87,21 +88,44 @@ func (g grouper) gather(s *rtl.Signal, before []*rtl.Signal) {
 		own[wire], g.inside[wire] = true, true
 		first--
 	}
-	g.networks[s] = network{steps: before[first:], form: g.formOf(s)}
+	steps := before[first:]
+	g.networks[s] = network{steps: steps, form: g.formOf(s, steps)}
 }
 
-func (g grouper) formOf(s *rtl.Signal) form {
+func (g grouper) formOf(s *rtl.Signal, steps []*rtl.Signal) form {
+	readsInput := g.reach(s).input
 	switch {
-	case !g.reach(s).input:
-		return procedure
-	case g.isTakenWithBeat(s):
+	case readsInput && g.isTaken(s, g.waitsForBeat):
+		return call
+	case readsInput:
+		return function
+	case readsSeveralNetworks(s, steps) && g.isTaken(s, func(rtl.Expr) bool { return true }):
 		return call
 	}
-	return function
+	return procedure
 }
 
-// isTakenWithBeat reports whether s is read in one place: whole, by a register of its section, when a beat comes.
-func (g grouper) isTakenWithBeat(s *rtl.Signal) bool {
+// readsSeveralNetworks reports whether more than one other network would wake that of s in a clock.
+func readsSeveralNetworks(s *rtl.Signal, steps []*rtl.Signal) bool {
+	others := map[*rtl.Signal]bool{}
+	for _, reader := range append(slices.Clone(steps), s) {
+		for _, read := range reader.Reads() {
+			if isSums(read) {
+				others[read] = true
+			}
+		}
+	}
+	return len(others) > 1
+}
+
+// waitsForBeat reports whether a condition follows the input that offers a beat.
+func (g grouper) waitsForBeat(when rtl.Expr) bool {
+	isValid := func(read rtl.Expr) bool { return g.reach(read.Signal).valid }
+	return slices.ContainsFunc(appendSelections(nil, when), isValid)
+}
+
+// isTaken reports whether s is read in one place: whole, by a register of its section, under a condition that suits.
+func (g grouper) isTaken(s *rtl.Signal, suits func(when rtl.Expr) bool) bool {
 	readers := g.readers[s]
 	if len(readers) != 1 || readers[0].Kind != rtl.Register || readers[0].Block != s.Block {
 		return false
@@ -109,8 +133,7 @@ func (g grouper) isTakenWithBeat(s *rtl.Signal) bool {
 	var taken, all []rtl.Expr
 	for _, update := range readers[0].Updates {
 		all = appendSelections(appendSelections(all, update.When), update.Value)
-		isValid := func(read rtl.Expr) bool { return g.reach(read.Signal).valid }
-		if slices.ContainsFunc(appendSelections(nil, update.When), isValid) {
+		if suits(update.When) {
 			taken = appendSelections(taken, update.Value)
 		}
 	}

@@ -1,6 +1,7 @@
 package pass
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -44,6 +45,22 @@ func TestGroupPicksTheFormOfANetwork(t *testing.T) {
 		c := sketch()
 		b := c.Section("All", "")
 		b.Drive(c.Out.Data, build(c, b).Parity().Resize(4))
+		assert.Contains(t, outline(lower(t, c).Sections[1]), want)
+	}
+}
+
+func TestANetworkBehindSeveralOthersRunsOnceAClock(t *testing.T) {
+	for others, want := range map[int]string{1: "procedure total;", 2: "function total; declare out_q;"} {
+		c := sketch()
+		b := c.Section("All", "")
+		held := b.Sample("in", c.In.Valid, c.In.Data)
+		sum := rtl.Cat(held, held)
+		for i := range others {
+			name := fmt.Sprintf("sums%d", i)
+			sum = sum.Xor(b.Wire(name, rtl.Cat(held.Xor(held.Bit(i).Repeat(4)), held.Xor(held.Bit(3).Repeat(4)))))
+		}
+		total := b.Wire("total", rtl.Cat(sum.Bottom(4).Xor(held.Not()), sum.Top(4).Xor(held.Bit(2).Repeat(4))))
+		b.Drive(c.Out.Data, b.Sample("out", c.Out.Ready, total).Parity().Resize(4))
 		assert.Contains(t, outline(lower(t, c).Sections[1]), want)
 	}
 }
