@@ -39,9 +39,9 @@ test: simulators
 test-long: simulators
 	@sh scripts/install-tools.sh nextpnr-ice40 icepack chromium zsh fish ccache
 	OBJCACHE=ccache $(GO) test -tags long -timeout 4h -run Long ./...
-	$(GO) test -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
-	$(GO) test -fuzz FuzzHex -fuzztime 30s -fuzzminimizetime 1s ./internal/paste
-	$(GO) test -fuzz FuzzResolve -fuzztime 1m -fuzzminimizetime 1s ./gen
+	$(GO) test -run '^$$' -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1s ./gen/gf2
+	$(GO) test -run '^$$' -fuzz FuzzHex -fuzztime 30s -fuzzminimizetime 1s ./internal/paste
+	$(GO) test -run '^$$' -fuzz FuzzResolve -fuzztime 1m -fuzzminimizetime 1s ./gen
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
