@@ -27,6 +27,14 @@ type network struct {
 	form  form
 }
 
+// reads returns what the network of a signal reads, in its steps and at its end.
+func (n network) reads(result *rtl.Signal) (reads []*rtl.Signal) {
+	for _, step := range n.steps {
+		reads = append(reads, step.Reads()...)
+	}
+	return append(reads, result.Reads()...)
+}
+
 // group finds the XOR networks that are worth working out in one go. Written a bit at a time, such a vector
 // makes an event-driven simulator wake every reader for each bit that settles.
 func group(u *unit) error {
@@ -88,31 +96,30 @@ func (g grouper) gather(s *rtl.Signal, before []*rtl.Signal) {
 		own[wire], g.inside[wire] = true, true
 		first--
 	}
-	steps := before[first:]
-	g.networks[s] = network{steps: steps, form: g.formOf(s, steps)}
+	n := network{steps: before[first:]}
+	n.form = g.formOf(s, n.reads(s))
+	g.networks[s] = n
 }
 
-func (g grouper) formOf(s *rtl.Signal, steps []*rtl.Signal) form {
+func (g grouper) formOf(s *rtl.Signal, reads []*rtl.Signal) form {
 	readsInput := g.reach(s).input
 	switch {
 	case readsInput && g.isTaken(s, g.waitsForBeat):
 		return call
 	case readsInput:
 		return function
-	case readsSeveralNetworks(s, steps) && g.isTaken(s, func(rtl.Expr) bool { return true }):
+	case hasSeveralNetworks(reads) && g.isTaken(s, func(rtl.Expr) bool { return true }):
 		return call
 	}
 	return procedure
 }
 
-// readsSeveralNetworks reports whether more than one other network would wake that of s in a clock.
-func readsSeveralNetworks(s *rtl.Signal, steps []*rtl.Signal) bool {
+// hasSeveralNetworks reports whether more than one network would wake the reader of these signals in a clock.
+func hasSeveralNetworks(reads []*rtl.Signal) bool {
 	others := map[*rtl.Signal]bool{}
-	for _, reader := range append(slices.Clone(steps), s) {
-		for _, read := range reader.Reads() {
-			if isSums(read) {
-				others[read] = true
-			}
+	for _, read := range reads {
+		if isSums(read) {
+			others[read] = true
 		}
 	}
 	return len(others) > 1

@@ -98,11 +98,9 @@ func (s *scheduler) hoist(signal *rtl.Signal) {
 // addLogic adds a wire, a table or a memory.
 func (s *scheduler) addLogic(signal *rtl.Signal) {
 	n, isNetwork := s.networks[signal]
-	for _, reader := range append(slices.Clone(n.steps), signal) {
-		for _, read := range reader.Reads() {
-			if !s.inside[read] {
-				s.hoist(read)
-			}
+	for _, read := range n.reads(signal) {
+		if !s.inside[read] {
+			s.hoist(read)
 		}
 	}
 	switch gate, isGate := s.gate(signal); {
