@@ -35,8 +35,13 @@ func (l layout) moving(term, positions int) gf2.Matrix {
 // Tested returns what the Chien search of a decoder with so many lanes tests for zero.
 func Tested(b code.Block, t, lanes int) core.RootTest {
 	l := newLayout(field.Field{Field: b.BCH().Field}, t, lanes)
+	var low, high [256]uint16 // the change of basis a byte at a time, as a testbench asks for millions of values
+	for v := range uint64(256) {
+		low[v] = uint16(l.to.Apply(gf2.FromUint(v)).Uint())
+		high[v] = uint16(l.to.Apply(gf2.FromUint(v << 8)).Uint())
+	}
 	return func(index int, value uint16) uint16 {
 		scaled := l.field.Mul(value, l.field.Exp(-l.still*index))
-		return uint16(l.to.Apply(gf2.FromUint(uint64(scaled))).Uint())
+		return low[scaled&0xFF] ^ high[scaled>>8]
 	}
 }
