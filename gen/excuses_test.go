@@ -43,7 +43,7 @@ var excuses = []struct{ command, mutant, why string }{
 		"a count stops only when it is full, so the term matters only in states that no reset leads to",
 	},
 	{
-		"decoder", `^wrong constant in level_q: bit [0-2] of 0 is turned \(part 0\)`,
+		"decoder", `^wrong constant in level_q: bit [12] of 1 is turned \(part 0\)`,
 		"the buffer counts as full a few beats early, and still has room for line rate, which is all that is promised",
 	},
 	{

@@ -28,8 +28,14 @@ func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	beats := d.Frame.Out.Beats()
 	atLineRate := wait/d.Beats*beats + min(wait%d.Beats, beats)
 	width := parts.BitsFor(atLineRate + 1)
-	b := d.Section("Buffer", fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. "+
-		"No address is read as it is written.", 1<<width))
+	about := fmt.Sprintf("A queue of %d beats, where messages wait for their errors to be found. "+
+		"No address is read as it is written.", 1<<width)
+	inStall := (2+d.stages)*beats + wait - d.Beats - d.delay
+	canFill := inStall >= 1<<width
+	if canFill {
+		about += " level_q counts the beats in it, and one more that may be on its way."
+	}
+	b := d.Section("Buffer", about)
 	enters := b.Wire("buffer_enters", d.enters.And(d.inMessage))
 	write, beat := b.Flag("buffer_write").Else(enters), b.Sample("buffer_beat", rtl.Bool(true), d.message)
 	read = b.Wire("buffer_read", read)
@@ -37,9 +43,9 @@ func (d *Decoder) memory(read rtl.Expr, wait int) rtl.Expr {
 	to.When(write, to.Inc())
 	from.When(read, from.Inc())
 	room := rtl.Bool(true)
-	if stalled := (2+d.stages)*beats + wait - d.Beats - d.delay; stalled >= 1<<width {
-		level := b.Reg("level", width+1).Init(rtl.Zero(width + 1))
-		level.When(enters.Xor(read), level.Add(rtl.Cat(read.Repeat(width), rtl.Bool(true))))
+	if canFill { // counting the writes, a clock late, keeps the handshake off the counter's path
+		level := b.Reg("level", width+1).Init(rtl.Number(width+1, 1))
+		level.When(write.Xor(read), level.Add(rtl.Cat(read.Repeat(width), rtl.Bool(true))))
 		room = level.Top(1).Not()
 	}
 	b.Drive(d.room, room)
