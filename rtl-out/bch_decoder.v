@@ -247,6 +247,7 @@ module bch_decoder (
   assign received_taken = bm_idle_q;
   reg  [1:0] bm_digit_q;
   reg  bm_digit_last_q;
+  reg  bm_shift_q;
   reg  bm_group_q;
 
   always @(posedge clk)
@@ -275,15 +276,14 @@ module bch_decoder (
     if (rst) begin
       bm_setup_q <= 1'b0;
       bm_running_q <= 1'b0;
+      bm_done_q <= 1'b0;
+      bm_shift_q <= 1'b1;
     end else begin
       bm_setup_q <= (bm_idle_q & received_q) | (bm_end & ~bm_finished);
       bm_running_q <= bm_setup_q | (bm_running_q & ~bm_end);
+      bm_done_q <= bm_finished | (bm_done_q & ~bm_taken);
+      bm_shift_q <= (bm_idle_q & ~received_q) | (bm_done_q & bm_taken) | (bm_digit_q == 2'd1);
     end
-
-  always @(posedge clk)
-    if (rst) bm_done_q <= 1'b0;
-    else if (bm_finished) bm_done_q <= 1'b1;
-    else if (bm_taken) bm_done_q <= 1'b0;
 
   // --- Key equation: datapath ---
   // r[i] becomes gamma * r[i+2] + delta * q[i], where delta is r[0]; after a swap, q[i] becomes
@@ -354,7 +354,7 @@ module bch_decoder (
 
   always @(posedge clk) begin
     bm_delta_q <= bm_setup_q ? {1'b0, bm_r0_q} : {bm_delta_q[5:0], bm_delta_q[8:6]};
-    bm_unit0_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit0_sum;
+    bm_unit0_sum_q <= bm_unit0_sum & {8{~(bm_setup_q | bm_digit_last_q)}};
   end
 
   reg  bm_unit0_spent_q;
@@ -396,7 +396,7 @@ module bch_decoder (
   wire [7:0] bm_unit2_r = bm_group_q ? {7'd0, bm_unit2_r_start} : bm_r4_q;
 
   always @(posedge clk)
-    bm_unit1_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit1_sum;
+    bm_unit1_sum_q <= bm_unit1_sum & {8{~(bm_setup_q | bm_digit_last_q)}};
 
   reg  [7:0] bm_unit2_sum_q;
   reg  [7:0] bm_unit2_sum;
@@ -429,7 +429,7 @@ module bch_decoder (
   wire bm_unit2_spent = bm_spare_q == {bm_group_q, 1'b1};
 
   always @(posedge clk)
-    bm_unit2_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit2_sum;
+    bm_unit2_sum_q <= bm_unit2_sum & {8{~(bm_setup_q | bm_digit_last_q)}};
 
   reg  bm_unit2_spent_q;
 
@@ -469,7 +469,7 @@ module bch_decoder (
   wire [7:0] bm_unit3_q = bm_swap_q ? bm_unit3_r : bm_q3_q;
 
   always @(posedge clk)
-    if (bm_idle_q | bm_digit_last_q) begin
+    if (bm_shift_q) begin
       bm_r0_q <= bm_idle_q ? syndromes1[7:0] : bm_r4_q;
       bm_q0_q <= bm_idle_q ? syndromes1[15:8] : bm_q4_q;
       bm_r1_q <= bm_idle_q ? 8'd0 : bm_r5_q;
@@ -480,16 +480,16 @@ module bch_decoder (
       bm_q3_q <= bm_idle_q ? 8'd0 : bm_q7_q;
       bm_r4_q <= bm_idle_q ? syndromes5 : bm_unit0_sum;
       bm_q4_q <= bm_idle_q ? syndromes3[15:8] : bm_unit0_q;
-      bm_r5_q <= bm_idle_q ? 8'd0 : bm_unit1_sum;
+      bm_r5_q <= bm_unit1_sum & {8{~bm_idle_q}};
       bm_q5_q <= bm_idle_q ? 8'd0 : bm_unit1_q;
       bm_r6_q <= bm_idle_q ? sum7_q : bm_unit2_sum;
       bm_q6_q <= bm_idle_q ? 8'd0 : bm_unit2_q;
-      bm_r7_q <= bm_idle_q ? 8'd0 : bm_unit3_sum;
+      bm_r7_q <= bm_unit3_sum & {8{~bm_idle_q}};
       bm_q7_q <= bm_idle_q ? 8'd1 : bm_unit3_q;
     end
 
   always @(posedge clk)
-    bm_unit3_sum_q <= (bm_setup_q | bm_digit_last_q) ? 8'd0 : bm_unit3_sum;
+    bm_unit3_sum_q <= bm_unit3_sum & {8{~(bm_setup_q | bm_digit_last_q)}};
 
   // --- Scanner ---
   // Takes a block and goes through its positions, a beat per clock. It and the pipeline behind it
@@ -843,7 +843,7 @@ module bch_decoder (
 
   // --- Buffer ---
   // A queue of 64 beats, where messages wait for their errors to be found. No address is read as it
-  // is written.
+  // is written. level_q counts the beats in it, and one more that may be on its way.
   wire buffer_enters = enters & in_beat_message_q;
 
   reg  buffer_write_q;
@@ -871,8 +871,8 @@ module bch_decoder (
     else if (buffer_read) read_at_q <= read_at_q + 6'd1;
 
   always @(posedge clk)
-    if (rst) level_q <= 7'd0;
-    else if (buffer_enters ^ buffer_read) level_q <= level_q + {{6{buffer_read}}, 1'b1};
+    if (rst) level_q <= 7'd1;
+    else if (buffer_write_q ^ buffer_read) level_q <= level_q + {{6{buffer_read}}, 1'b1};
 
   assign buffer_room = ~level_q[6];
   reg  [7:0] buffer_q;

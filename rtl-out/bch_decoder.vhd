@@ -227,6 +227,7 @@ architecture rtl of bch_decoder is
   signal bm_done_q : std_logic;
   signal bm_digit_q : std_logic_vector(1 downto 0);
   signal bm_digit_last_q : std_logic;
+  signal bm_shift_q : std_logic;
   signal bm_group_q : std_logic;
   signal bm_end : std_logic;
   signal bm_spare_q : std_logic_vector(1 downto 0);
@@ -591,21 +592,14 @@ begin
       if rst = '1' then
         bm_setup_q <= '0';
         bm_running_q <= '0';
+        bm_done_q <= '0';
+        bm_shift_q <= '1';
       else
         bm_setup_q <= (bm_idle_q and received_q) or (bm_end and not bm_finished);
         bm_running_q <= bm_setup_q or (bm_running_q and not bm_end);
-      end if;
-    end if;
-  end process;
-
-  process (clk) begin
-    if rising_edge(clk) then
-      if rst = '1' then
-        bm_done_q <= '0';
-      elsif bm_finished = '1' then
-        bm_done_q <= '1';
-      elsif bm_taken = '1' then
-        bm_done_q <= '0';
+        bm_done_q <= bm_finished or (bm_done_q and not bm_taken);
+        bm_shift_q <= (bm_idle_q and not received_q) or (bm_done_q and bm_taken)
+            or high_if(bm_digit_q = "01");
       end if;
     end if;
   end process;
@@ -681,7 +675,7 @@ begin
     if rising_edge(clk) then
       bm_delta_q <= pick(bm_setup_q = '1', '0' & bm_r0_q,
           bm_delta_q(5 downto 0) & bm_delta_q(8 downto 6));
-      bm_unit0_sum_q <= pick(bm_setup_q = '1' or bm_digit_last_q = '1', x"00", bm_unit0_sum);
+      bm_unit0_sum_q <= bm_unit0_sum and copies(not (bm_setup_q or bm_digit_last_q), 8);
     end if;
   end process;
 
@@ -730,7 +724,7 @@ begin
 
   process (clk) begin
     if rising_edge(clk) then
-      bm_unit1_sum_q <= pick(bm_setup_q = '1' or bm_digit_last_q = '1', x"00", bm_unit1_sum);
+      bm_unit1_sum_q <= bm_unit1_sum and copies(not (bm_setup_q or bm_digit_last_q), 8);
     end if;
   end process;
 
@@ -769,7 +763,7 @@ begin
 
   process (clk) begin
     if rising_edge(clk) then
-      bm_unit2_sum_q <= pick(bm_setup_q = '1' or bm_digit_last_q = '1', x"00", bm_unit2_sum);
+      bm_unit2_sum_q <= bm_unit2_sum and copies(not (bm_setup_q or bm_digit_last_q), 8);
     end if;
   end process;
 
@@ -817,7 +811,7 @@ begin
 
   process (clk) begin
     if rising_edge(clk) then
-      if bm_idle_q = '1' or bm_digit_last_q = '1' then
+      if bm_shift_q = '1' then
         bm_r0_q <= pick(bm_idle_q = '1', syndromes1(7 downto 0), bm_r4_q);
         bm_q0_q <= pick(bm_idle_q = '1', syndromes1(15 downto 8), bm_q4_q);
         bm_r1_q <= pick(bm_idle_q = '1', x"00", bm_r5_q);
@@ -828,11 +822,11 @@ begin
         bm_q3_q <= pick(bm_idle_q = '1', x"00", bm_q7_q);
         bm_r4_q <= pick(bm_idle_q = '1', syndromes5, bm_unit0_sum);
         bm_q4_q <= pick(bm_idle_q = '1', syndromes3(15 downto 8), bm_unit0_q);
-        bm_r5_q <= pick(bm_idle_q = '1', x"00", bm_unit1_sum);
+        bm_r5_q <= bm_unit1_sum and copies(not bm_idle_q, 8);
         bm_q5_q <= pick(bm_idle_q = '1', x"00", bm_unit1_q);
         bm_r6_q <= pick(bm_idle_q = '1', sum7_q, bm_unit2_sum);
         bm_q6_q <= pick(bm_idle_q = '1', x"00", bm_unit2_q);
-        bm_r7_q <= pick(bm_idle_q = '1', x"00", bm_unit3_sum);
+        bm_r7_q <= bm_unit3_sum and copies(not bm_idle_q, 8);
         bm_q7_q <= pick(bm_idle_q = '1', x"01", bm_unit3_q);
       end if;
     end if;
@@ -840,7 +834,7 @@ begin
 
   process (clk) begin
     if rising_edge(clk) then
-      bm_unit3_sum_q <= pick(bm_setup_q = '1' or bm_digit_last_q = '1', x"00", bm_unit3_sum);
+      bm_unit3_sum_q <= bm_unit3_sum and copies(not (bm_setup_q or bm_digit_last_q), 8);
     end if;
   end process;
 
@@ -1154,7 +1148,7 @@ begin
 
   -- --- Buffer ---
   -- A queue of 64 beats, where messages wait for their errors to be found. No address is read as it
-  -- is written.
+  -- is written. level_q counts the beats in it, and one more that may be on its way.
   buffer_enters <= enters and in_beat_message_q;
 
   process (clk) begin
@@ -1198,8 +1192,8 @@ begin
   process (clk) begin
     if rising_edge(clk) then
       if rst = '1' then
-        level_q <= (others => '0');
-      elsif (buffer_enters xor buffer_read) = '1' then
+        level_q <= std_logic_vector(to_unsigned(1, 7));
+      elsif (buffer_write_q xor buffer_read) = '1' then
         level_q <= std_logic_vector(unsigned(level_q)
             + unsigned(std_logic_vector'(copies(buffer_read, 6) & '1')));
       end if;

@@ -213,15 +213,12 @@ module rs_decoder (
     if (rst) begin
       bm_setup_q <= 1'b0;
       bm_running_q <= 1'b0;
+      bm_done_q <= 1'b0;
     end else begin
       bm_setup_q <= bm_idle_q & received_q;
       bm_running_q <= bm_setup_q | (bm_running_q & ~bm_finished);
+      bm_done_q <= bm_finished | (bm_done_q & ~bm_taken);
     end
-
-  always @(posedge clk)
-    if (rst) bm_done_q <= 1'b0;
-    else if (bm_finished) bm_done_q <= 1'b1;
-    else if (bm_taken) bm_done_q <= 1'b0;
 
   reg  [43:0] bm_message_q;
   reg  bm_group_below1_q;

@@ -39,6 +39,14 @@ func NewCounter(b *rtl.Section, name string, count int, step rtl.Expr) Counter {
 	return c
 }
 
+// LastIsNext returns whether a counter that steps in every clock of its round comes to its last value with this one.
+func (c Counter) LastIsNext() rtl.Expr {
+	if c.count == 2 {
+		return c.step.And(c.Last.Not())
+	}
+	return c.Value.Is(c.count - 2)
+}
+
 // First adds a flag that is high at 0.
 func (c Counter) First() rtl.Expr { return c.Before("first", 1) }
 

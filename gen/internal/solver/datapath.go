@@ -46,16 +46,20 @@ func (d *datapath) build(from Word) Word {
 		rs, qs = append(rs, r), append(qs, q)
 	}
 	for i := range slots {
-		d.loadOr(d.next.R[i], d.entry(from.R, i), d.push, rs[i])
-		d.loadOr(d.next.Q[i], d.entry(from.Q, i), d.push, qs[i])
+		loaded := d.entry(from.R, i)
+		r := d.idle.Mux(loaded, rs[i])
+		if isSum := i >= slots-units && d.digits(d.Shape) > 1; isSum && loaded.IsZero() {
+			r = clearedSum(rs[i], d.idle)
+		}
+		d.next.R[i].When(d.shift, r)
+		d.next.Q[i].When(d.shift, d.idle.Mux(d.entry(from.Q, i), qs[i]))
 	}
 	return d.next
 }
 
-// loadOr has a register take a block's value when the solver loads, and another when a condition holds.
-func (d *datapath) loadOr(register, loaded, condition, other rtl.Expr) {
-	register.When(d.load.Or(condition), d.idle.Mux(loaded, other))
-}
+// clearedSum returns a unit's sum, or zero. Two registers take that sum. If synthesis saw a choice, it would use their
+// resets, and both would hang on one gate, which then shares a cell with neither: a step more on the slowest path.
+func clearedSum(sum, when rtl.Expr) rtl.Expr { return sum.Gate(when.Not()) }
 
 // factors adds what an iteration multiplies by, and what steers it.
 func (d *datapath) factors(from Word) {
@@ -97,7 +101,7 @@ func (d *datapath) erasures(from Erasures, begins rtl.Expr) head {
 	}
 	taken, loaded, rest := d.Flag(d.stem+"_begun").Else(begun), from.values(), head.rest.values()
 	for i, register := range d.next.Erasures.values() {
-		d.loadOr(register, loaded[i], taken, rest[i])
+		register.When(d.load.Or(taken), d.idle.Mux(loaded[i], rest[i]))
 	}
 	return head
 }
@@ -115,7 +119,7 @@ func (d *datapath) unit(unit int, from Word) (r, q rtl.Expr) {
 	} else {
 		sum := d.Reg(name+"_sum", d.Bits)
 		r = d.Field.Accumulate(circuit, d.Section, name+"_sum", sum, products...)
-		sum.Else(d.setup.Or(d.push).Mux(d.Field.Zero(), r))
+		sum.Else(clearedSum(r, d.setup.Or(d.push)))
 	}
 	spent := d.Wire(name+"_spent", d.spent(unit))
 	if d.digits(d.Shape) > 1 { // it is needed only in a group's last clock
@@ -147,7 +151,7 @@ func (d *datapath) tap(name string, unit int, from Word) rtl.Expr {
 		start = start.And(d.groupsBelow(inside))
 	}
 	following := d.idle.Mux(d.entry(from.R, slot), d.next.R[slot+units])
-	return d.Sample(name, d.load.Or(d.push), leaves.Mux(d.Wire(name+"_start", start).Resize(d.Bits), following))
+	return d.Sample(name, d.shift, leaves.Mux(d.Wire(name+"_start", start).Resize(d.Bits), following))
 }
 
 // spent returns whether a unit works on the entry of q that a binary code has cleared: number 2·spare.

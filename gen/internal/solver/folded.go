@@ -18,6 +18,7 @@ type folded struct {
 	load, setup, running rtl.Expr
 	idle                 rtl.Expr
 	push, end            rtl.Expr // a group of coefficients is finished; so is an iteration
+	shift                rtl.Expr // the coefficients load, or move on by a group
 	again                rtl.Expr // an iteration is finished, and another follows
 	group                parts.Counter
 	spare                rtl.Expr         // the iterations that follow this one, less one
@@ -57,9 +58,15 @@ func (f *folded) control(from streaming.Token, first, last int) (to streaming.To
 	if rests {
 		f.load = f.idle
 	}
+	digit := parts.NewCounter(b, f.name+"_digit", digits, f.running)
 	f.push = f.running
 	if digits > 1 { // the digit counter rests at its first value
-		f.push = parts.NewCounter(b, f.name+"_digit", digits, f.running).Last
+		f.push = digit.Last
+	}
+	f.shift = f.load.Or(f.push)
+	if rests && digits > 1 { // it enables every coefficient, and so comes straight from a register
+		willIdle := f.idle.And(from.Valid.Not()).Or(to.Valid.And(to.Ready))
+		f.shift = b.Reg(f.name+"_shift", 1).Init(rtl.Bool(true)).Else(willIdle.Or(digit.LastIsNext()))
 	}
 	f.group = parts.NewCounter(b, f.name+"_group", groups, f.push)
 	f.end = b.Wire(f.name+"_end", f.push.And(f.group.Last))
@@ -74,7 +81,7 @@ func (f *folded) control(from streaming.Token, first, last int) (to streaming.To
 		f.running.Else(f.setup.Or(f.running.And(f.end.Not())))
 	}
 	f.idle.When(f.load, from.Valid.Not()).When(rtl.Bool(rests).Mux(to.Valid.And(to.Ready), finished), rtl.Bool(true))
-	to.Valid.When(finished, rtl.Bool(true)).When(to.Ready, rtl.Bool(false))
+	to.Valid.Else(finished.Or(to.Valid.And(to.Ready.Not())))
 	to.Luggage = from.Sample(b, f.name, f.load)
 	return to
 }
