@@ -49,7 +49,7 @@ func (d *datapath) build(from Word) Word {
 		loaded := d.entry(from.R, i)
 		r := d.idle.Mux(loaded, rs[i])
 		if isSum := i >= slots-units && d.digits(d.Shape) > 1; isSum && loaded.IsZero() {
-			r = clearedSum(rs[i], d.idle)
+			r = d.clearedSum(rs[i], d.idle)
 		}
 		d.next.R[i].When(d.shift, r)
 		d.next.Q[i].When(d.shift, d.idle.Mux(d.entry(from.Q, i), qs[i]))
@@ -57,9 +57,15 @@ func (d *datapath) build(from Word) Word {
 	return d.next
 }
 
-// clearedSum returns a unit's sum, or zero. Two registers take that sum. If synthesis saw a choice, it would use their
-// resets, and both would hang on one gate, which then shares a cell with neither: a step more on the slowest path.
-func clearedSum(sum, when rtl.Expr) rtl.Expr { return sum.Gate(when.Not()) }
+// clearedSum returns a unit's sum, or zero. Two registers take that sum. Synthesis makes a choice into their resets,
+// and both then hang on one gate. In an iCE40 that gate shares a cell with neither: a step more on the slowest path.
+// Families with wider LUTs have no such step, and are smaller with the resets.
+func (d *datapath) clearedSum(sum, when rtl.Expr) rtl.Expr {
+	if d.Decoder.FanIn > 4 {
+		return when.Mux(d.Field.Zero(), sum)
+	}
+	return sum.Gate(when.Not())
+}
 
 // factors adds what an iteration multiplies by, and what steers it.
 func (d *datapath) factors(from Word) {
@@ -119,7 +125,7 @@ func (d *datapath) unit(unit int, from Word) (r, q rtl.Expr) {
 	} else {
 		sum := d.Reg(name+"_sum", d.Bits)
 		r = d.Field.Accumulate(circuit, d.Section, name+"_sum", sum, products...)
-		sum.Else(clearedSum(r, d.setup.Or(d.push)))
+		sum.Else(d.clearedSum(r, d.setup.Or(d.push)))
 	}
 	spent := d.Wire(name+"_spent", d.spent(unit))
 	if d.digits(d.Shape) > 1 { // it is needed only in a group's last clock
