@@ -71,15 +71,19 @@ var excuses = []struct{ command, mutant, why string }{
 		"while setting up it takes a zero, which it holds already, and q is not read after the last iteration",
 	},
 	{
-		"rs-decoder .*-n 31 -k 26 ", `^inverted select in bm_q1_q: bm_idle_q is inverted \(part 0\)`,
+		"rs-decoder .*-n 31 -k 26 ", `^inverted select in bm_q[0-5]_q: bm_idle_q is inverted \(part 0\)`,
 		"it is cleared while setting up in place of while idle, which is before it is read",
+	},
+	{
+		"rs-decoder .*-n 31 -k 26 ", `^inverted select in sums_d: sums_d_x\d is inverted`,
+		"it adds the same to a syndrome in each of 31 beats, and the 31 powers of a root come to zero",
 	},
 	{
 		"rs-decoder .*-n 7 -k 3 ", `^inverted select in bm_w0_q4_q: bm_idle_q is inverted`,
 		"it lies between the syndromes and the locator, so it is zero until after the last iteration",
 	},
 	{
-		"-n 96 -t 3 ", `^dropped term in bm_q1_q: operand 1 of 2 \(part 2\)`,
+		"-n 96 -t 3 ", `^(dropped term in bm_q1_q: operand 1 of 2 \(part 2\)|wrong constant in bm_q1_q)`,
 		"the first swap overwrites it, and a word with no swap before the last iteration has no error or too many",
 	},
 	{
@@ -90,11 +94,15 @@ var excuses = []struct{ command, mutant, why string }{
 	{"-n 4148 -t 4 ", `^wrong constant in bm_[rq]3_q: bit \d+ of 0 is turned`, lowOddEntry},
 	{"-n 4200 -t 8 ", `^wrong constant in bm_[rq][357]_q: bit \d+ of 0 is turned`, lowOddEntry},
 	{
+		"-n 96 -t 3 ", `^wrong operator in bm_lead_q: \| for & or \^`,
+		"the degree comes out wrong only for a locator of 1 + ax^3, 1 + ax or 1, which has at most one root in GF(2^7)",
+	},
+	{
 		"-n 96 -t 3 ", `^narrowed comparison in bm_unit0_(spent|r_start): bit 1 of 2 is ignored`,
 		"it changes only what the last iteration makes of r[4], and the locator ends at r[3]",
 	},
 	{
-		"-n 15 -t 2 --arch majority-logic|-n 96 -t 3 ", `^dropped enable in scan_load_q`,
+		"-n 15 -t 2 --arch majority-logic|-n 96 -t 3 |rs-decoder .*-n 7 -k 3 ", `^dropped enable in scan_load_q`,
 		"after a stall the scanner may make an empty pass, which only costs time, and no time is promised then",
 	},
 	{
